@@ -1,0 +1,1 @@
+//! Vertex distributions under constraints.

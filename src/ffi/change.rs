@@ -1,0 +1,1 @@
+//! C calls for change records and field transfer.

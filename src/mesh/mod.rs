@@ -1,0 +1,5 @@
+//! The mesh store.
+
+mod data;
+
+pub use data::{MeshData, Names, TaggedEdge};

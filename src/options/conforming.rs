@@ -1,0 +1,5 @@
+//! Options of conforming.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

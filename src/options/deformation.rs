@@ -1,0 +1,5 @@
+//! Options of deformation.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

@@ -1,0 +1,5 @@
+//! Options of vertex distribution.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

@@ -1,0 +1,5 @@
+//! Options of files and pictures.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

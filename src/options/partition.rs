@@ -1,0 +1,5 @@
+//! Options of partitioned meshes.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

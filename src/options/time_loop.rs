@@ -1,0 +1,5 @@
+//! Options of the time loop.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

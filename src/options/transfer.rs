@@ -1,0 +1,5 @@
+//! Options of field transfer.
+
+use super::OptionSpec;
+
+pub(super) const ALL: &[&OptionSpec] = &[];

@@ -1,0 +1,1 @@
+//! Placed curves over the background.

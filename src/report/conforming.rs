@@ -1,0 +1,5 @@
+//! Report keys of conforming.
+
+use super::ReportKey;
+
+pub(super) const ALL: &[&ReportKey] = &[];

@@ -1,0 +1,5 @@
+//! Report keys of deformation.
+
+use super::ReportKey;
+
+pub(super) const ALL: &[&ReportKey] = &[];
