@@ -1,5 +1,6 @@
 //! The mesh store.
 
 mod data;
+pub(crate) mod graded;
 
 pub use data::{MeshData, Names, TaggedEdge};
