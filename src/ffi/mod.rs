@@ -1,10 +1,24 @@
 //! The C boundary: the only unsafe code, with no algorithm in it.
 //!
-//! Doc comments here become the header, and the Fortran and C++ bindings are derived from that. So
-//! each array argument has a line of the form "- `xy[n][2]`: text", with " or NULL" before the
-//! colon if it may be absent. A pointer to a number with no such line is a single output.
-//!
 //! Every call has the same contract: a pointer is null, or valid for what the header says.
+//!
+//! Doc comments here become the header, and `generator/` derives the Fortran, C++ and Fortran 77
+//! bindings from that; `make generate` rewrites them. So comments describe arguments exactly:
+//!
+//! - Each array has a line "- `xy[n][2]`: text", in calls and in callback types. `const` makes it an
+//!   input. A pointer to a number or a handle with no such line is a single output.
+//! - An extent is made of numbers, integer arguments, `+ - *` and `sum(counts)`.
+//! - Marks go before the colon: "or NULL" (any pointer or callback; `const` options always may be),
+//!   "in place" (read and written), "strided" (in place, and options may give another layout),
+//!   "flag" (0 or 1; implied by the names `is_*`, `has_*` and `closed`), and "kept" (a callback that
+//!   outlives the call). Commas part them.
+//! - `capacity` pairs with an output `count`, and `edge_capacity` with `edge_count`. Bindings make
+//!   such a call twice, first with capacity 0, so it must change nothing.
+//! - A capacity with no count has a line "- `capacity`: at least `n_vertices` of
+//!   `inlay_mesh_get_counts`.", whose inputs this call has under the same names, or "- `capacity`:
+//!   at least `n + 1`.". That of an array changed in place needs none.
+//! - Bytes are `c_void` arrays with `i64` sizes. Text comes out in a `c_char` array, and its count
+//!   includes the closing NUL. A call's callbacks share one argument named `context`.
 #![allow(non_camel_case_types, clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod arguments;

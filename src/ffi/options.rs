@@ -75,6 +75,8 @@ pub unsafe extern "C" fn inlay_options_set_text(
 
 /// Sets the callback that long calls report to, or clears it with NULL. It runs only inside calls
 /// that are given these options, and must not use the mesh of that call.
+///
+/// - `progress` or NULL, kept: the callback.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_options_set_progress(
     options: *mut inlay_options,

@@ -1,8 +1,8 @@
 //! Statuses, and the last error of each thread.
 
-use super::arguments::output;
+use super::arguments::{output, text};
 use super::guard::guard;
-use crate::error::{Entity, Error};
+use crate::error::{Entity, Error, ErrorKind, refusal};
 use libc::c_char;
 use std::{cell::RefCell, ffi::CString};
 
@@ -104,5 +104,19 @@ pub unsafe extern "C" fn inlay_error_get_place(
         x.set(place.map_or(0.0, |p| p[0]));
         y.set(place.map_or(0.0, |p| p[1]));
         Ok(())
+    })
+}
+
+/// Makes `message` this thread's last error, and returns `error`, an `INLAY_ERROR_` status. Bindings
+/// and other layers over Inlay report their own refusals with it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_error_raise(error: i32, message: *const c_char) -> i32 {
+    use ErrorKind::*;
+    guard(|| {
+        let kinds = [Argument, Mesh, Curve, Infeasible, Limit, File, Callback, Internal];
+        let kind = kinds.into_iter().find(|&kind| kind as i32 == error);
+        let kind =
+            kind.ok_or_else(|| refusal!(Argument, "{error} is not the status of an error"))?;
+        Err(Error::new(kind, unsafe { text(message, "message")? }))
     })
 }

@@ -1,0 +1,10 @@
+//! Tests from the host's side: the generated bindings, and programs in C, C++ and Fortran that are
+//! compiled against them and run.
+
+#[path = "../../src/ffi/generator/mod.rs"]
+mod generator;
+
+mod examples;
+mod generated;
+mod tables;
+mod tools;

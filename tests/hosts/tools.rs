@@ -1,0 +1,97 @@
+//! Compiles and runs host programs.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+use std::sync::OnceLock;
+use std::{env, fs};
+
+pub const WARNINGS: [&str; 3] = ["-Wall", "-Wextra", "-Werror"];
+
+/// A path of the source tree.
+pub fn source(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// Where cargo left the libraries that it built for this test.
+pub fn library_directory() -> PathBuf {
+    env::current_exe().unwrap().parent().unwrap().to_owned()
+}
+
+/// An empty directory under `target/`, which stays there to be looked at.
+pub fn scratch(name: &str) -> PathBuf {
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hosts").join(name);
+    if directory.exists() {
+        fs::remove_dir_all(&directory).unwrap();
+    }
+    fs::create_dir_all(&directory).unwrap();
+    directory
+}
+
+/// Runs a command that must succeed.
+pub fn run(command: &mut Command) -> Output {
+    let output = command.stdin(Stdio::null()).output().unwrap_or_else(|error| {
+        panic!("cannot run {:?} ({error}); `make test` installs it", command.get_program())
+    });
+    let [out, error] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert!(output.status.success(), "{command:?}: {}\n{out}{error}", output.status);
+    output
+}
+
+/// The compiler that a variable such as `CC` names, or else the usual one.
+pub fn compiler(variable: &str, usual: &str) -> Command {
+    let mut command = Command::new(env::var(variable).unwrap_or_else(|_| usual.to_owned()));
+    command.args(WARNINGS).arg("-O1").arg("-I").arg(source("include"));
+    command
+}
+
+pub fn fortran(directory: &Path) -> Command {
+    let mut command = compiler("FC", "gfortran");
+    command.args(["-std=f2008", "-fcheck=bounds,pointer"]).current_dir(directory);
+    command
+}
+
+/// Compiles the Fortran module in a directory of this name.
+pub fn compile_module(name: &str, flags: &[&str]) -> PathBuf {
+    let directory = scratch(name);
+    run(fortran(&directory).args(flags).args(["-O0", "-c"]).arg(source("include/inlay.f90")));
+    directory
+}
+
+/// The directory of the Fortran module, compiled once with the usual flags.
+pub fn module() -> &'static Path {
+    static MODULE: OnceLock<PathBuf> = OnceLock::new();
+    MODULE.get_or_init(|| compile_module("module", &[]))
+}
+
+/// Builds one file, in the language of its suffix, into `directory/program`.
+pub fn build(file: &Path, directory: &Path, flags: &[&str]) -> PathBuf {
+    let mut command = match file.extension().and_then(|suffix| suffix.to_str()) {
+        Some("c") => with(compiler("CC", "cc"), &["-std=c99", "-pedantic"]),
+        Some("cpp") => with(compiler("CXX", "c++"), &["-std=c++11", "-pedantic"]),
+        Some("f") => with(compiler("FC", "gfortran"), &["-Wno-unused-parameter"]),
+        _ => using_module(directory, module()),
+    };
+    link(command.arg(file).args(flags), directory)
+}
+
+pub fn using_module(directory: &Path, module: &Path) -> Command {
+    let mut command = fortran(directory);
+    command.arg("-I").arg(module).arg(module.join("inlay.o"));
+    command
+}
+
+/// Finishes a compiler's command, so that it makes `directory/program` with the shared library.
+pub fn link(command: &mut Command, directory: &Path) -> PathBuf {
+    let (program, library) = (directory.join("program"), library_directory());
+    command.current_dir(directory).arg("-o").arg(&program).arg("-L").arg(&library);
+    // Unlike a run path, this takes precedence over the library path that cargo sets.
+    run(command
+        .args(["-linlay", "-lm"])
+        .arg(format!("-Wl,--disable-new-dtags,-rpath,{}", library.display())));
+    program
+}
+
+fn with(mut command: Command, flags: &[&str]) -> Command {
+    command.args(flags);
+    command
+}
