@@ -29,7 +29,7 @@ mod io;
 mod ffi;
 
 pub use error::{Entity, Error, ErrorKind, Result};
-pub use mesh::{MeshData, Names, TaggedEdge};
+pub use mesh::{MeshData, Names, Pattern, TaggedEdge};
 pub use options::{OptionKind, OptionSpec, Options};
 pub use report::{Report, ReportKey};
 // Each of these marks `pub` just what is supported.

@@ -73,3 +73,9 @@ impl BoxTree {
         best
     }
 }
+
+impl Default for BoxTree {
+    fn default() -> Self {
+        Self::new(std::iter::empty())
+    }
+}

@@ -2,10 +2,12 @@
 
 mod box_tree;
 mod measures;
+mod metric;
 mod predicates;
 
 pub(crate) use box_tree::{Bounds, BoxTree};
 pub(crate) use measures::*;
+pub(crate) use metric::{Metric, Spread};
 pub(crate) use predicates::*;
 
 /// A point or a vector.

@@ -32,3 +32,19 @@ pub(crate) fn holds([a, b, c]: [Point; 3], point: Point) -> bool {
         && orientation(b, c, point) >= 0.0
         && orientation(c, a, point) >= 0.0
 }
+
+/// Twice the signed area, or 0 if plain arithmetic from any corner could get its sign wrong. A
+/// solver cannot use a triangle that is flat in this sense.
+#[inline]
+pub(crate) fn clear_orientation([a, b, c]: [Point; 3]) -> f64 {
+    let (u, v, w) = ((b - a).abs(), (c - a).abs(), (c - b).abs());
+    let products = u.x.max(v.x).max(w.x) * u.y.max(v.y).max(w.y);
+    let turn = super::cross(b - a, c - a);
+    if turn.abs() > 8.0 * f64::EPSILON * products { turn } else { 0.0 }
+}
+
+/// Whether the triangle turns counterclockwise, and clearly so.
+#[inline]
+pub(crate) fn is_sound(a: Point, b: Point, c: Point) -> bool {
+    clear_orientation([a, b, c]) > 0.0
+}

@@ -1,6 +1,50 @@
-//! The mesh store.
+//! The mesh store: the caller's background, and a sparse patch of edits over it.
+//!
+//! The [`Background`] is dense, numbered as the caller gave it, and is not edited by placing a
+//! curve. The [`Store`] copies the cells near an operation into a compact patch, and edits them
+//! there under an undo log. When a call succeeds, its net effect is published: entities get their
+//! slots in the host's arrays, and the [`Journal`] keeps what those slots held before.
+//!
+//! Vertices, triangles and half-edges are the background's or the host's. Nodes, cells and sides
+//! are the patch's, and a seam is an edge of the patch that lies on a feature or a curve.
 
+mod background;
 mod data;
+mod edits;
+mod features;
+mod generate;
 pub(crate) mod graded;
+mod identity;
+mod journal;
+mod linking;
+mod loading;
+mod locate;
+mod publish;
+mod records;
+mod removal;
+mod scale;
+mod seams;
+mod slots;
+mod store;
+mod table;
+#[cfg(test)]
+pub(crate) mod validate;
+mod view;
+mod walk;
 
+pub(crate) use background::{Background, HalfEdge};
 pub use data::{MeshData, Names, TaggedEdge};
+pub(crate) use features::Freedom;
+pub use generate::Pattern;
+pub(crate) use journal::Journal;
+pub(crate) use publish::Outcome;
+pub(crate) use records::*;
+pub(crate) use scale::{Frame, LENGTH_SCALE_PER_SIZE, Scale};
+pub(crate) use seams::{Guide, Mobility, Rail, SeamPoint};
+pub(crate) use slots::Homing;
+pub(crate) use store::{Mark, Star, Store};
+pub(crate) use view::{Shown, SideTag};
+pub(crate) use walk::Step;
+
+/// No vertex, triangle or slot.
+pub(crate) const NONE: u32 = u32::MAX;

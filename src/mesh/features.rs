@@ -1,0 +1,270 @@
+//! The background's features: its boundary, region borders, tagged edges and locks.
+
+use super::TaggedEdge;
+use super::background::{Background, HalfEdge, Triangle};
+use crate::error::{Entity, Result, refusal, try_collect};
+use crate::geometry::{Bounds, BoxTree, Point, cross, rounding_at};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+/// What an edge carries. An edge on the boundary or between regions is a feature without any.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Feature {
+    /// Sorted. The flag says whether the caller gave the edge in the key's direction.
+    pub tags: SmallVec<[(i32, bool); 2]>,
+    pub is_locked: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Features {
+    /// By the lower of an edge's half-edges.
+    pub by_key: FxHashMap<HalfEdge, Feature>,
+    pub locked_vertices: FxHashSet<u32>,
+    pub boundary: EdgeIndex,
+    pub inner: EdgeIndex,
+}
+
+/// Some edges, searchable by place.
+#[derive(Clone, Debug, Default)]
+pub(super) struct EdgeIndex {
+    pub edges: Vec<HalfEdge>,
+    pub tree: BoxTree,
+}
+
+impl EdgeIndex {
+    fn meeting(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
+        self.tree.meeting(bounds).into_iter().map(|found| self.edges[found])
+    }
+}
+
+/// How a vertex may move without changing the shape of a feature.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Freedom {
+    Free,
+    /// It lies on a straight, unlocked feature between these two vertices.
+    Straight([u32; 2]),
+    Fixed,
+}
+
+/// A vertex this near the line through its neighbours, relative to their distance, is on it.
+/// Meshers place points on straight lines about this well.
+const STRAIGHTNESS: f64 = 1e-12;
+
+impl Background {
+    /// The half-edge that stands for an edge.
+    #[inline]
+    pub fn key(&self, edge: HalfEdge) -> HalfEdge {
+        self.twin(edge).map_or(edge, |twin| twin.min(edge))
+    }
+
+    #[inline]
+    pub fn is_feature(&self, edge: HalfEdge) -> bool {
+        self.has_flag(edge.triangle(), Triangle::FEATURE << edge.corner())
+    }
+
+    pub fn feature(&self, edge: HalfEdge) -> Option<&Feature> {
+        self.is_feature(edge).then(|| self.features.by_key.get(&self.key(edge)))?
+    }
+
+    /// The keys of all features: the boundary, then the rest.
+    pub fn feature_edges(&self) -> impl Iterator<Item = HalfEdge> + '_ {
+        self.features.boundary.edges.iter().chain(&self.features.inner.edges).copied()
+    }
+
+    pub fn boundary(&self) -> &[HalfEdge] {
+        &self.features.boundary.edges
+    }
+
+    /// The boundary edges whose boxes meet `bounds`.
+    pub fn boundary_near(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
+        self.features.boundary.meeting(bounds)
+    }
+
+    /// The features whose boxes meet `bounds`.
+    pub fn features_near(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
+        self.boundary_near(bounds).chain(self.features.inner.meeting(bounds))
+    }
+
+    pub fn is_edge_locked(&self, edge: HalfEdge) -> bool {
+        self.feature(edge).is_some_and(|feature| feature.is_locked)
+    }
+
+    pub fn is_triangle_locked(&self, triangle: u32) -> bool {
+        self.has_flag(triangle, Triangle::LOCKED)
+    }
+
+    /// Whether the vertex itself was locked; the ends of a locked edge are fixed too.
+    pub fn is_vertex_locked(&self, vertex: u32) -> bool {
+        self.features.locked_vertices.contains(&vertex)
+    }
+
+    pub fn has_tag(&self, tag: i32) -> bool {
+        self.features.by_key.values().any(|feature| feature.tags.iter().any(|one| one.0 == tag))
+    }
+
+    /// The rows of the edge's tags, directed as the caller gave them.
+    pub fn tags_of(&self, edge: HalfEdge) -> impl Iterator<Item = TaggedEdge> + '_ {
+        let tags = self.feature(edge).map_or(&[][..], |feature| &feature.tags);
+        tags.iter().map(move |&(tag, is_forward)| {
+            let key = self.key(edge);
+            let (a, b) = (self.start(key), self.end(key));
+            TaggedEdge { vertices: if is_forward { [a, b] } else { [b, a] }, tag }
+        })
+    }
+
+    pub fn freedom(&self, vertex: u32) -> Freedom {
+        let first = self.vertices[vertex as usize].edge;
+        if first == HalfEdge::NONE || self.is_pinched(first) || self.is_vertex_locked(vertex) {
+            return Freedom::Fixed;
+        }
+        let mut along: SmallVec<[(HalfEdge, u32); 4]> = SmallVec::new();
+        for edge in self.fan(first) {
+            if self.is_feature(edge) {
+                along.push((edge, self.end(edge)));
+            }
+            if self.twin(edge.previous()).is_none() {
+                along.push((edge.previous(), self.start(edge.previous())));
+            }
+        }
+        match along[..] {
+            [] => Freedom::Free,
+            [(one, a), (other, b)]
+                if self.are_alike(one, other)
+                    && is_straight(self.point(a), self.point(vertex), self.point(b)) =>
+            {
+                Freedom::Straight([a, b])
+            }
+            _ => Freedom::Fixed,
+        }
+    }
+
+    fn are_alike(&self, one: HalfEdge, other: HalfEdge) -> bool {
+        let tags = |edge| self.tags_of(edge).map(|row| row.tag);
+        !self.is_edge_locked(one) && !self.is_edge_locked(other) && tags(one).eq(tags(other))
+    }
+
+    pub(super) fn set_boundary(&mut self, boundary: &[HalfEdge]) {
+        for &edge in boundary {
+            self.feature_mut(edge);
+        }
+        self.index_features();
+    }
+
+    pub fn set_regions(&mut self, regions: &[i32]) -> Result<()> {
+        if regions.len() != self.triangles.len() {
+            let (given, count) = (regions.len(), self.triangles.len());
+            return Err(refusal!(Argument, "there are {given} regions for {count} triangles"));
+        }
+        self.regions = try_collect(regions.iter().copied())?;
+        for triangle in 0..self.triangle_count() {
+            for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
+                if self.is_border(edge) {
+                    self.feature_mut(edge);
+                }
+            }
+        }
+        self.index_features();
+        Ok(())
+    }
+
+    /// Adds all the rows, or none.
+    pub fn add_tags(&mut self, rows: &[TaggedEdge]) -> Result<()> {
+        let edges = self.find_edges(rows.iter().map(|row| row.vertices))?;
+        for (edge, row) in edges.into_iter().zip(rows) {
+            let is_forward = self.start(self.key(edge)) == row.vertices[0];
+            let tags = &mut self.feature_mut(edge).tags;
+            if let Err(place) = tags.binary_search_by_key(&row.tag, |one| one.0) {
+                tags.insert(place, (row.tag, is_forward));
+            }
+        }
+        self.index_features();
+        Ok(())
+    }
+
+    pub fn remove_tag(&mut self, tag: i32) {
+        self.features.by_key.values_mut().for_each(|one| one.tags.retain(|one| one.0 != tag));
+        self.index_features();
+    }
+
+    /// A half-edge for each pair of vertices.
+    pub fn find_edges(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<Vec<HalfEdge>> {
+        let find = |(row, [a, b]): (u32, [u32; 2])| {
+            let is_pair = a != b && a.max(b) < self.vertex_count();
+            is_pair.then(|| self.edge_between(a, b)).flatten().ok_or_else(|| {
+                let (row, a, b) = (self.named(row), self.named(a), self.named(b));
+                refusal!(Mesh, "edge {row}, from vertex {a} to {b}, is no edge of the mesh")
+                    .about(Entity::Edge(row))
+            })
+        };
+        (0..).zip(pairs).map(find).collect()
+    }
+
+    pub fn lock(&mut self, vertices: &[u32], edges: &[HalfEdge], triangles: &[u32]) {
+        self.features.locked_vertices.extend(vertices);
+        for &edge in edges {
+            self.feature_mut(edge).is_locked = true;
+        }
+        for &triangle in triangles {
+            self.triangles[triangle as usize].flags |= Triangle::LOCKED;
+            for corner in 0..3 {
+                self.feature_mut(HalfEdge::new(triangle, corner)).is_locked = true;
+            }
+        }
+        if edges.len() + triangles.len() > 0 {
+            self.index_features();
+        }
+    }
+
+    pub fn unlock(&mut self) {
+        self.features.locked_vertices.clear();
+        for key in self.feature_edges().collect::<Vec<_>>() {
+            self.feature_mut(key).is_locked = false;
+            for edge in [Some(key), self.twin(key)].into_iter().flatten() {
+                self.triangles[edge.triangle() as usize].flags &= !Triangle::LOCKED;
+            }
+        }
+        self.index_features();
+    }
+
+    /// Whether the edge lies on the boundary or between two regions.
+    fn is_border(&self, edge: HalfEdge) -> bool {
+        let region = self.region(edge.triangle());
+        self.twin(edge).is_none_or(|twin| self.region(twin.triangle()) != region)
+    }
+
+    pub(super) fn feature_mut(&mut self, edge: HalfEdge) -> &mut Feature {
+        self.features.by_key.entry(self.key(edge)).or_default()
+    }
+
+    /// Drops the features that have lost their cause, and flags and indexes the rest.
+    pub(super) fn index_features(&mut self) {
+        let mut keys: Vec<HalfEdge> = self.features.by_key.keys().copied().collect();
+        keys.sort_unstable();
+        keys.retain(|&key| {
+            let stays = self.is_border(key) || self.features.by_key[&key] != Feature::default();
+            for edge in [Some(key), self.twin(key)].into_iter().flatten() {
+                let flags = &mut self.triangles[edge.triangle() as usize].flags;
+                let flag = Triangle::FEATURE << edge.corner();
+                *flags = if stays { *flags | flag } else { *flags & !flag };
+            }
+            if !stays {
+                self.features.by_key.remove(&key);
+            }
+            stays
+        });
+        let (inner, boundary) = keys.into_iter().partition(|&key| self.twin(key).is_some());
+        self.features.boundary = self.index_of(boundary);
+        self.features.inner = self.index_of(inner);
+    }
+
+    fn index_of(&self, edges: Vec<HalfEdge>) -> EdgeIndex {
+        let tree = BoxTree::new(edges.iter().map(|&edge| Bounds::around(self.segment(edge))));
+        EdgeIndex { edges, tree }
+    }
+}
+
+fn is_straight(a: Point, middle: Point, b: Point) -> bool {
+    let span = (b - a).norm();
+    let slack = STRAIGHTNESS * span + rounding_at(middle);
+    (middle - a).dot(&(b - middle)) > 0.0 && cross(b - a, middle - a).abs() <= slack * span
+}

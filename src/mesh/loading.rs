@@ -1,0 +1,326 @@
+//! Copies background triangles into the patch as they are needed, and drops idle ones again.
+
+use super::background::{Background, GONE, HalfEdge, Triangle, UNLOADED};
+use super::{Cell, CellId, Frame, Freedom, NONE, Node, NodeId, Scale, Seam, SeamId, Side, Store};
+use crate::geometry::{Point, barycentric};
+
+/// Names the link from a background entity to its copy.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum LinkKey {
+    Vertex(u32),
+    Fan(u32),
+    Triangle(u32),
+}
+
+impl Background {
+    #[inline]
+    pub(super) fn link(&self, key: LinkKey) -> u32 {
+        match key {
+            LinkKey::Vertex(i) => self.vertices[i as usize].link,
+            LinkKey::Fan(i) => self.fans[i as usize].link,
+            LinkKey::Triangle(i) => self.triangles[i as usize].link,
+        }
+    }
+
+    #[inline]
+    pub(super) fn link_mut(&mut self, key: LinkKey) -> &mut u32 {
+        match key {
+            LinkKey::Vertex(i) => &mut self.vertices[i as usize].link,
+            LinkKey::Fan(i) => &mut self.fans[i as usize].link,
+            LinkKey::Triangle(i) => &mut self.triangles[i as usize].link,
+        }
+    }
+
+    /// The key of `vertex`, in the fan that `edge` leaves it by.
+    #[inline]
+    pub(super) fn link_key(&self, vertex: u32, edge: HalfEdge) -> LinkKey {
+        if self.fans.is_empty() || edge == HalfEdge::NONE || !self.is_pinched(edge) {
+            return LinkKey::Vertex(vertex);
+        }
+        let first = self.first_of_fan(edge);
+        let fan = self.fan_range(vertex).find(|&fan| self.fans[fan].edge == first);
+        LinkKey::Fan(fan.expect("a pinch point lists its fans") as u32)
+    }
+}
+
+impl Store {
+    #[inline]
+    pub(super) fn set_link(&mut self, key: LinkKey, link: u32) {
+        let old = std::mem::replace(self.background.link_mut(key), link);
+        self.link_log.push((key, old));
+    }
+
+    /// The cell of a background triangle, unless it has been replaced.
+    #[inline]
+    pub fn cell_of(&mut self, triangle: u32) -> Option<CellId> {
+        match self.background.link(LinkKey::Triangle(triangle)) {
+            GONE => None,
+            UNLOADED => Some(self.load(triangle)),
+            cell => Some(CellId(cell)),
+        }
+    }
+
+    /// The cell of a background triangle, if it has one now.
+    #[inline]
+    pub fn loaded_cell_of(&self, triangle: u32) -> Option<CellId> {
+        let link = self.background.link(LinkKey::Triangle(triangle));
+        (link < GONE).then_some(CellId(link))
+    }
+
+    /// Whether edits have replaced the background triangle.
+    #[inline]
+    pub fn is_replaced(&self, triangle: u32) -> bool {
+        self.background.link(LinkKey::Triangle(triangle)) == GONE
+    }
+
+    /// The node of the vertex that `edge` leaves, unless it has been removed.
+    #[inline]
+    pub fn node_of(&mut self, edge: HalfEdge) -> Option<NodeId> {
+        let key = self.background.link_key(self.background.start(edge), edge);
+        if self.background.link(key) == UNLOADED {
+            self.load(edge.triangle());
+        }
+        let link = self.background.link(key);
+        (link != GONE).then_some(NodeId(link))
+    }
+
+    /// The node of a vertex that is no pinch point, if it has one now.
+    #[inline]
+    pub fn loaded_node_of(&self, vertex: u32) -> Option<NodeId> {
+        let link = self.background.link(LinkKey::Vertex(vertex));
+        (link < GONE).then_some(NodeId(link))
+    }
+
+    /// The nodes of a vertex that has not been removed: several if it is a pinch point.
+    pub(super) fn nodes_of(&mut self, vertex: u32) -> Vec<NodeId> {
+        let fans = self.background.fans_of(vertex);
+        if fans.is_empty() {
+            return vec![self.load_node(vertex, HalfEdge::NONE, Side::NONE)];
+        }
+        fans.into_iter().filter_map(|edge| self.node_of(edge)).collect()
+    }
+
+    /// Loads all the node's cells, and learns its scale and freedom.
+    #[inline]
+    pub fn open(&mut self, node: NodeId) {
+        if !self.nodes[node].is_open {
+            self.load_star(node);
+        }
+    }
+
+    fn load_star(&mut self, node: NodeId) {
+        let Node { origin, home, .. } = self.nodes[node];
+        let (mut next, mut is_plain) = (Some(home).filter(|&edge| edge != HalfEdge::NONE), true);
+        while let Some(edge) = next {
+            self.cell_of(edge.triangle());
+            is_plain &= !self.background.is_feature(edge);
+            next = self.background.twin(edge.previous()).filter(|&edge| edge != home);
+        }
+        let is_free = is_plain && !self.background.is_vertex_locked(origin);
+        let is_fixed = !is_free && self.background.freedom(origin) == Freedom::Fixed;
+        let is_used = home != HalfEdge::NONE;
+        let scale = if is_used { self.background.scale(home) } else { Scale::default() };
+        let node = &mut self.nodes[node];
+        (node.is_open, node.is_fixed, node.scale) = (true, is_fixed, scale);
+    }
+
+    pub(super) fn load_across(&mut self, side: Side) {
+        let edge = self.half_edge_of(side).expect("only a background triangle lies at the rim");
+        let twin = self.background.twin(edge).expect("an unloaded neighbour exists");
+        self.load(twin.triangle());
+    }
+
+    /// The half-edge that `side` is, if its cell is a background triangle.
+    pub fn half_edge_of(&self, side: Side) -> Option<HalfEdge> {
+        let triangle = Some(self.cells[side.cell()].origin).filter(|&origin| origin != NONE)?;
+        let start = self.nodes[self.start(side)].origin;
+        let corner = self.background.vertices_of(triangle).iter().position(|&v| v == start)?;
+        Some(HalfEdge::new(triangle, corner))
+    }
+
+    fn load(&mut self, triangle: u32) -> CellId {
+        let record = self.background.triangles[triangle as usize];
+        let cell = self.cells.add(Cell {
+            nodes: [NodeId(NONE); 3],
+            twins: [Side::NONE; 3],
+            seams: [SeamId::NONE; 3],
+            region: self.background.region(triangle),
+            origin: triangle,
+            slot: triangle,
+            cost: 0.0,
+            is_alive: true,
+            is_clockwise: record.flags & Triangle::CLOCKWISE != 0,
+            first: 0,
+        });
+        self.set_link(LinkKey::Triangle(triangle), cell.0);
+        let mut nodes = [NodeId(NONE); 3];
+        for (k, node) in nodes.iter_mut().enumerate() {
+            *node =
+                self.load_node(record.vertices[k], HalfEdge::new(triangle, k), Side::new(cell, k));
+        }
+        let (mut twins, mut seams) = ([Side::NONE; 3], [SeamId::NONE; 3]);
+        for k in 0..3 {
+            let end = nodes[(k + 1) % 3];
+            if record.twins[k] != HalfEdge::NONE {
+                twins[k] = Side::UNLOADED;
+                if let Some(other) = self.loaded_cell_of(record.twins[k].triangle()) {
+                    let neighbour = &mut self.cells[other];
+                    let corner = neighbour.nodes.iter().position(|&node| node == end);
+                    let corner = corner.expect("neighbours share an edge");
+                    neighbour.twins[corner] = Side::new(cell, k);
+                    (twins[k], seams[k]) = (Side::new(other, corner), neighbour.seams[corner]);
+                }
+            }
+            if seams[k] == SeamId::NONE && record.flags & Triangle::FEATURE << k != 0 {
+                seams[k] = self.load_seam(HalfEdge::new(triangle, k), [nodes[k], end]);
+            }
+        }
+        let record = &mut self.cells[cell];
+        (record.nodes, record.twins, record.seams) = (nodes, twins, seams);
+        cell
+    }
+
+    #[inline]
+    fn load_node(&mut self, vertex: u32, edge: HalfEdge, side: Side) -> NodeId {
+        let key = self.background.link_key(vertex, edge);
+        let link = self.background.link(key);
+        if link != UNLOADED {
+            return NodeId(link);
+        }
+        let node = self.nodes.add(Node {
+            point: self.background.point(vertex),
+            scale: Scale::default(),
+            side,
+            origin: vertex,
+            home: if side.exists() { self.background.first_of_fan(edge) } else { edge },
+            slot: vertex,
+            drift: 0.0,
+            is_alive: true,
+            is_open: false,
+            is_fixed: true,
+            is_changed: false,
+            is_corner: false,
+        });
+        self.set_link(key, node.0);
+        node
+    }
+
+    /// A seam for the feature `edge`, whose start and end are `nodes`.
+    pub(super) fn load_seam(&mut self, edge: HalfEdge, nodes: [NodeId; 2]) -> SeamId {
+        let feature = self.background.key(edge);
+        self.seams.add(Seam { nodes, feature, rides: Default::default(), is_alive: true })
+    }
+
+    /// The background's scale at `point`, which lies in or near `triangle`. The size is
+    /// interpolated, as in the paper's equation 2.
+    pub fn scale_at(&mut self, triangle: u32, point: Point) -> Scale {
+        let weights = barycentric(self.background.corners(triangle), point);
+        let (mut size, mut total, mut altitude, mut stretched) = (0.0, 0.0, f64::INFINITY, 0);
+        for (corner, weight) in weights.into_iter().enumerate() {
+            let edge = HalfEdge::new(triangle, corner);
+            let scale = match self.node_of(edge) {
+                Some(node) => {
+                    self.open(node);
+                    self.nodes[node].scale
+                }
+                None => self.background.scale(self.background.first_of_fan(edge)),
+            };
+            size += weight.max(0.0) * scale.size;
+            total += weight.max(0.0);
+            altitude = altitude.min(scale.altitude);
+            stretched += u8::from(scale.is_stretched);
+        }
+        Scale { size: size / total, altitude, is_stretched: stretched >= 2 }
+    }
+
+    /// How to measure at `point`, which lies in or near `triangle`.
+    pub fn frame_at(&mut self, triangle: u32, point: Point) -> Frame {
+        let scale = self.scale_at(triangle, point);
+        if scale.is_stretched {
+            self.background.stretched_frame(triangle)
+        } else {
+            Frame::plain(scale.size)
+        }
+    }
+
+    /// How to measure at `point`, which lies near `node`.
+    #[inline]
+    pub fn frame_near(&mut self, node: NodeId, point: Point) -> Frame {
+        self.open(node);
+        let Node { scale, home, .. } = self.nodes[node];
+        if !scale.is_stretched {
+            return Frame::plain(scale.size);
+        }
+        self.frame_at(self.background.walk_towards(home.triangle(), point), point)
+    }
+
+    /// Drops the cells that no change needs. It runs between calls, whenever the patch has
+    /// doubled, so that its cost is spread over the edits that grew the patch.
+    pub(super) fn unload_idle(&mut self) {
+        if self.cells.in_use() < 2 * self.cells_after_unloading + 1024 {
+            return;
+        }
+        let mut is_needed = vec![false; self.nodes.extent()];
+        for (id, cell) in self.cells.iter().filter(|(_, cell)| cell.is_alive) {
+            if !self.is_pristine(id) || self.view.triangles.contains_key(&cell.slot) {
+                cell.nodes.iter().for_each(|node| is_needed[node.0 as usize] = true);
+            }
+        }
+        for &(_, node) in self.view.vertices.values() {
+            is_needed[node.0 as usize] = true;
+        }
+        let is_idle = |cell: &Cell| !cell.nodes.iter().any(|node| is_needed[node.0 as usize]);
+        let idle: Vec<CellId> = self
+            .cells
+            .iter()
+            .filter(|(_, cell)| cell.is_alive && is_idle(cell))
+            .map(|one| one.0)
+            .collect();
+        self.unload(idle);
+        self.cells_after_unloading = self.cells.in_use();
+    }
+
+    /// Writes the records directly, since there is no call to undo.
+    fn unload(&mut self, idle: Vec<CellId>) {
+        let (mut dead_seams, mut loose) = (Vec::new(), Vec::new());
+        for &id in &idle {
+            let cell = self.cells[id];
+            self.cells.records[id.0 as usize].is_alive = false;
+            *self.background.link_mut(LinkKey::Triangle(cell.origin)) = UNLOADED;
+            for (twin, seam) in cell.twins.into_iter().zip(cell.seams) {
+                if twin.exists() {
+                    self.cells.records[twin.cell().0 as usize].twins[twin.corner()] =
+                        Side::UNLOADED;
+                } else if seam != SeamId::NONE {
+                    self.seams.records[seam.0 as usize].is_alive = false;
+                    dead_seams.push(seam);
+                }
+            }
+            for node in cell.nodes {
+                let record = &mut self.nodes.records[node.0 as usize];
+                if std::mem::replace(&mut record.side, Side::UNLOADED) != Side::UNLOADED {
+                    record.is_open = false;
+                    loose.push(node);
+                }
+            }
+        }
+        for (id, cell) in self.cells.iter().filter(|(_, cell)| cell.is_alive) {
+            for (side, node) in id.sides().into_iter().zip(cell.nodes) {
+                let node = &mut self.nodes.records[node.0 as usize];
+                if node.side == Side::UNLOADED {
+                    node.side = side;
+                }
+            }
+        }
+        loose.retain(|&node| self.nodes[node].side == Side::UNLOADED);
+        for &id in &loose {
+            let node = &mut self.nodes.records[id.0 as usize];
+            node.is_alive = false;
+            let key = self.background.link_key(node.origin, node.home);
+            *self.background.link_mut(key) = UNLOADED;
+        }
+        self.nodes.settle(loose.into_iter());
+        self.cells.settle(idle.into_iter());
+        self.seams.settle(dead_seams.into_iter());
+    }
+}

@@ -1,0 +1,105 @@
+//! Finds the background triangle under a point, by walking from a sparse sample of triangles.
+
+use super::background::{Background, HalfEdge};
+use crate::geometry::{
+    Bounds, BoxTree, Point, centroid, distance_to_segment, holds, is_usable, orientation,
+};
+
+/// Triangles for each one in the sample. A walk then crosses about ten.
+const SAMPLE_STRIDE: u32 = 256;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sample {
+    starts: Vec<(u32, Point)>,
+    tree: BoxTree,
+}
+
+impl Sample {
+    pub fn of(background: &Background) -> Self {
+        let count = background.triangle_count();
+        // An uneven offset, so that the sample of a structured grid does not fall on a few lines.
+        let pick = |block: u32| block * SAMPLE_STRIDE + (block.wrapping_mul(0x9E37_79B9) >> 24);
+        let starts: Vec<(u32, Point)> = (0..count.div_ceil(SAMPLE_STRIDE))
+            .map(|block| pick(block).min(count - 1))
+            .map(|triangle| (triangle, centroid(background.corners(triangle))))
+            .collect();
+        let tree = BoxTree::new(starts.iter().map(|start| Bounds::around([start.1])));
+        Self { starts, tree }
+    }
+}
+
+impl Background {
+    /// The lowest triangle that holds `point`, its rim included.
+    pub fn locate(&self, point: Point) -> Option<u32> {
+        if !is_usable(point) {
+            return None;
+        }
+        let starts = &self.sample.starts;
+        let (nearest, _) = self.sample.tree.nearest(point, |i| (starts[i].1 - point).norm())?;
+        let found = self.locate_from(starts[nearest].0.min(self.triangle_count() - 1), point)?;
+        // On a rim there are several answers, and the one given must not depend on the walk.
+        let around = self.vertices_of(found).into_iter().flat_map(|vertex| self.star(vertex));
+        around
+            .chain(self.boundary_near(Bounds::around([point])))
+            .map(HalfEdge::triangle)
+            .filter(|&triangle| holds(self.corners(triangle), point))
+            .min()
+    }
+
+    /// A triangle that holds `point`, at a cost that grows with its distance from `start`.
+    pub fn locate_from(&self, start: u32, point: Point) -> Option<u32> {
+        let corners = self.corners(start);
+        if holds(corners, point) {
+            return Some(start);
+        }
+        let origin = centroid(corners);
+        self.walk(start, origin, point).ok().or_else(|| self.reenter(origin, point))
+    }
+
+    /// The triangle that holds `point`, or the last one before the boundary on the way to it.
+    pub fn walk_towards(&self, start: u32, point: Point) -> u32 {
+        self.walk(start, centroid(self.corners(start)), point).unwrap_or_else(|last| last)
+    }
+
+    /// Follows the line from `origin` to `point`. A vertex on the line counts as left of it.
+    fn walk(&self, mut triangle: u32, origin: Point, point: Point) -> Result<u32, u32> {
+        loop {
+            let corners = self.corners(triangle);
+            let is_left = corners.map(|corner| orientation(origin, point, corner) >= 0.0);
+            let exit = (0..3).find(|&k| !is_left[k] && is_left[(k + 1) % 3]);
+            match exit.filter(|&k| orientation(corners[k], corners[(k + 1) % 3], point) < 0.0) {
+                Some(k) => {
+                    triangle = self.twin(HalfEdge::new(triangle, k)).ok_or(triangle)?.triangle()
+                }
+                None if holds(corners, point) => return Ok(triangle),
+                None => return Err(triangle),
+            }
+        }
+    }
+
+    /// Takes the walk up again wherever its line comes back into the mesh.
+    fn reenter(&self, origin: Point, point: Point) -> Option<u32> {
+        self.boundary_near(Bounds::around([origin, point])).find_map(|edge| {
+            let [a, b] = self.segment(edge);
+            let enters = orientation(origin, point, a) >= 0.0
+                && orientation(origin, point, b) < 0.0
+                && orientation(a, b, point) >= 0.0;
+            if holds(self.corners(edge.triangle()), point) {
+                Some(edge.triangle())
+            } else {
+                enters.then(|| self.walk(edge.triangle(), origin, point).ok())?
+            }
+        })
+    }
+
+    /// The boundary edge nearest to `point`, and its distance.
+    pub fn nearest_boundary(&self, point: Point) -> (HalfEdge, f64) {
+        let boundary = &self.features.boundary;
+        let distance = |i: usize| {
+            let [a, b] = self.segment(boundary.edges[i]);
+            distance_to_segment(a, b, point)
+        };
+        let (i, least) = boundary.tree.nearest(point, distance).expect("a plane mesh has a rim");
+        (boundary.edges[i], least)
+    }
+}

@@ -1,0 +1,253 @@
+//! Ends a call: gives its entities their slots, and shows the host its net effect.
+//!
+//! `prepare` runs inside the transaction, so a limit can still refuse what it finds. `publish`
+//! runs after it, and cannot fail.
+
+use super::journal::{note, source_of};
+use super::slots::{Claim, Homing, assign};
+use super::{CellId, Id, NONE, NodeId, SeamId, Store};
+use crate::geometry::Point;
+
+/// The net effect of a call.
+#[derive(Debug, Default)]
+pub(crate) struct Outcome {
+    pub vertices_removed: usize,
+    pub vertices_inserted: usize,
+    pub vertices_moved: usize,
+    /// The slots, as they were before the call, of the triangles that it replaced or reshaped.
+    pub old_triangles: Vec<u32>,
+    /// The cells that took their place.
+    pub new_cells: Vec<CellId>,
+    /// Each entity that may look different, and the slot that it had.
+    nodes: Vec<(NodeId, u32)>,
+    cells: Vec<(CellId, u32)>,
+}
+
+impl Store {
+    pub fn prepare(&mut self, homing: Homing) -> Outcome {
+        let mut outcome = Outcome::default();
+        let touched = self.nodes.touched();
+        let mut nodes = self.claim_nodes(&touched, homing);
+        let has_moved = |&id: &NodeId| {
+            let node = &self.nodes[id];
+            node.is_alive && node.slot != NONE && node.point != self.shown_point(node.slot)
+        };
+        let moved: Vec<NodeId> = touched.iter().copied().filter(has_moved).collect();
+        let mut reshaped = self.cells_at(&moved);
+        if homing == Homing::Always {
+            self.view.stray_cells.clone().into_iter().for_each(|cell| self.cells.touch(cell));
+        }
+        let mut cells = self.claim_cells(&self.cells.touched(), homing);
+
+        outcome.vertices_removed = nodes.gone.len();
+        outcome.vertices_inserted = nodes.claims.iter().filter(|claim| claim.from == NONE).count();
+        outcome.vertices_moved = moved.len();
+        outcome.old_triangles = std::mem::take(&mut cells.gone);
+        cells.claims.iter().for_each(|claim| self.cells[CellId(claim.id)].slot = claim.from);
+        reshaped.retain(|&cell| self.cells[cell].slot != NONE);
+        outcome.old_triangles.extend(reshaped.iter().map(|&cell| self.cells[cell].slot));
+        let new = cells.claims.iter().filter(|claim| claim.from == NONE);
+        outcome.new_cells =
+            new.map(|claim| CellId(claim.id)).chain(reshaped.iter().copied()).collect();
+
+        let mut others = reshaped;
+        others.extend(self.place_nodes(&mut nodes.claims, &nodes.empty, homing));
+        others.extend(self.cells_of_touched_seams());
+        self.place_cells(&mut cells.claims, &cells.empty, homing);
+        outcome.nodes = with_former_slots(&nodes.claims, moved, |node| self.nodes[node].slot);
+        outcome.cells = with_former_slots(&cells.claims, others, |cell| self.cells[cell].slot);
+        outcome
+    }
+
+    /// The cells at these nodes, each once.
+    fn cells_at(&mut self, nodes: &[NodeId]) -> Vec<CellId> {
+        let mut cells = Vec::with_capacity(6 * nodes.len());
+        for &node in nodes {
+            cells.extend(self.star(node).iter().map(|side| side.cell()));
+        }
+        cells.sort_unstable();
+        cells.dedup();
+        cells
+    }
+
+    /// The cells beside seams that were written, and those that have lost a seam or a record.
+    fn cells_of_touched_seams(&mut self) -> Vec<CellId> {
+        let mut cells = Vec::new();
+        for seam in self.seams.touched() {
+            let [a, b] = self.seams[seam].nodes;
+            if self.seams[seam].is_alive && self.seams[seam].rides.is_empty() {
+                continue;
+            }
+            if let Some(side) = self.nodes[a].is_alive.then(|| self.side_between(a, b)).flatten() {
+                cells.extend([Some(side), self.twin(side)].into_iter().flatten().map(|s| s.cell()));
+            }
+        }
+        if !self.view.triangles.is_empty() {
+            let is_shown = |&cell: &CellId| {
+                self.cells[cell].is_alive
+                    && self.view.triangles.contains_key(&self.cells[cell].slot)
+            };
+            cells.extend(self.cells.touched().into_iter().filter(is_shown));
+        }
+        cells
+    }
+
+    /// Gives the nodes their slots, and lists the cells of those that were renumbered.
+    fn place_nodes(
+        &mut self,
+        claims: &mut Vec<Claim>,
+        empty: &[u32],
+        homing: Homing,
+    ) -> Vec<CellId> {
+        assign(claims, empty, [self.view.counts[0], self.counts[0]], homing, |slot| {
+            let node = self.node_in(slot).unwrap_or_else(|| self.nodes_of(slot)[0]);
+            Claim::new(node.0, slot, self.nodes[node].origin, NONE)
+        });
+        let mut renumbered = Vec::new();
+        for claim in claims.iter() {
+            self.nodes[NodeId(claim.id)].slot = claim.to;
+            if claim.from != NONE && claim.from != claim.to {
+                let fans = if claim.own == NONE {
+                    vec![NodeId(claim.id)]
+                } else {
+                    self.nodes_of(claim.own)
+                };
+                fans.iter().for_each(|&node| self.nodes[node].slot = claim.to);
+                renumbered.extend(fans);
+            }
+        }
+        self.cells_at(&renumbered)
+    }
+
+    fn place_cells(&mut self, claims: &mut Vec<Claim>, empty: &[u32], homing: Homing) {
+        assign(claims, empty, [self.view.counts[1], self.counts[1]], homing, |slot| {
+            let cell =
+                self.cell_in(slot).or_else(|| self.cell_of(slot)).expect("the slot is in use");
+            Claim::new(cell.0, slot, self.cells[cell].origin, NONE)
+        });
+        for claim in claims.iter() {
+            self.cells[CellId(claim.id)].slot = claim.to;
+        }
+    }
+
+    /// Shows the host a call that has succeeded.
+    pub fn publish(&mut self, outcome: &Outcome) {
+        self.publish_vertices(&outcome.nodes);
+        self.publish_triangles(&outcome.cells);
+        self.view.counts = self.counts;
+        self.list_strays(outcome);
+        self.list_seams();
+        self.settle();
+        self.unload_idle();
+    }
+
+    fn publish_vertices(&mut self, nodes: &[(NodeId, u32)]) {
+        let sources: Vec<u32> =
+            nodes.iter().map(|n| source_of(&self.journal.vertices, n.1)).collect();
+        let (count, background) = (self.view.counts[0], &self.background);
+        let (view, pasts) = (&mut self.view.vertices, &mut self.journal.vertices);
+        view.reserve(nodes.len());
+        pasts.reserve(nodes.len());
+        let mut write = |slot: u32, source: u32, entry: Option<(Point, NodeId)>| {
+            let old = match entry {
+                Some(entry) => view.insert(slot, entry),
+                None => view.remove(&slot),
+            };
+            let own = || (slot < count).then(|| background.point(slot));
+            note(pasts, slot, source, || old.map(|old| old.0).or_else(own));
+        };
+        for (&(id, _), source) in nodes.iter().zip(sources) {
+            let node = &self.nodes[id];
+            let is_own = node.slot == node.origin && !node.is_changed;
+            write(node.slot, source, (!is_own).then_some((node.point, id)));
+        }
+        (self.counts[0]..count).for_each(|slot| write(slot, NONE, None));
+    }
+
+    fn publish_triangles(&mut self, cells: &[(CellId, u32)]) {
+        let sources: Vec<u32> =
+            cells.iter().map(|c| source_of(&self.journal.triangles, c.1)).collect();
+        let count = self.view.counts[1];
+        self.view.triangles.reserve(cells.len());
+        self.journal.triangles.reserve(cells.len());
+        let written = cells.iter().map(|entry| Some(entry.0)).zip(sources);
+        let emptied = (self.counts[1]..count).map(|slot| (None, slot));
+        for (cell, number) in written.chain(emptied) {
+            let (slot, source) =
+                cell.map_or((number, NONE), |cell| (self.cells[cell].slot, number));
+            let is_own = |(shown, cell): &(super::Shown, CellId)| {
+                self.cells[*cell].origin == slot && *shown == self.background.shown(slot)
+            };
+            let old =
+                match cell.map(|cell| (self.to_show(cell), cell)).filter(|entry| !is_own(entry)) {
+                    Some(entry) => self.view.triangles.insert(slot, entry),
+                    None => self.view.triangles.remove(&slot),
+                };
+            let own = || (slot < count).then(|| self.background.shown(slot));
+            note(&mut self.journal.triangles, slot, source, || old.map(|old| old.0).or_else(own));
+        }
+    }
+
+    fn list_strays(&mut self, outcome: &Outcome) {
+        let (nodes, cells, view) = (&self.nodes, &self.cells, &mut self.view);
+        let is_stray = |is_alive: bool, own: u32, slot: u32| is_alive && own != NONE && own != slot;
+        view.stray_nodes.extend(outcome.nodes.iter().map(|entry| entry.0));
+        view.stray_nodes.retain(|&n| is_stray(nodes[n].is_alive, nodes[n].origin, nodes[n].slot));
+        view.stray_nodes.sort_unstable();
+        view.stray_nodes.dedup();
+        view.stray_cells.extend(outcome.cells.iter().map(|entry| entry.0));
+        view.stray_cells.retain(|&c| is_stray(cells[c].is_alive, cells[c].origin, cells[c].slot));
+        view.stray_cells.sort_unstable();
+        view.stray_cells.dedup();
+    }
+
+    fn list_seams(&mut self) {
+        self.seams_by_track.resize_with(self.tracks.extent(), Default::default);
+        let mut grown = Vec::new();
+        for seam in self.seams.touched() {
+            for ride in self.seams[seam].rides.iter().filter(|_| self.seams[seam].is_alive) {
+                let (listed, sifted) = &mut self.seams_by_track[ride.track.index()];
+                listed.push(seam);
+                if listed.len() == 2 * *sifted + 16 {
+                    grown.push(ride.track);
+                }
+            }
+        }
+        for track in grown.into_iter().chain(self.tracks.touched()) {
+            let seams: Vec<SeamId> = self.seams_of(track);
+            self.seams_by_track[track.index()].1 = seams.len();
+            self.seams_by_track[track.index()].0 = seams;
+        }
+    }
+
+    /// Makes the call's edits final, and frees the records that it killed.
+    pub(super) fn settle(&mut self) {
+        let mut nodes = self.nodes.touched();
+        nodes.retain(|&node| !self.nodes[node].is_alive);
+        self.nodes.settle(nodes.into_iter());
+        let mut cells = self.cells.touched();
+        cells.retain(|&cell| !self.cells[cell].is_alive);
+        self.cells.settle(cells.into_iter());
+        let mut seams = self.seams.touched();
+        seams.retain(|&seam| !self.seams[seam].is_alive);
+        self.seams.settle(seams.into_iter());
+        let mut tracks = self.tracks.touched();
+        tracks.retain(|&track| self.tracks[track].is_none());
+        self.tracks.settle(tracks.into_iter());
+        self.link_log.clear();
+    }
+}
+
+/// The entities of the claims and `others`, each once, with the slot that it had before the call.
+fn with_former_slots<I: Id + Ord>(
+    claims: &[Claim],
+    others: Vec<I>,
+    slot: impl Fn(I) -> u32,
+) -> Vec<(I, u32)> {
+    let claimed = claims.iter().map(|claim| (I::from_index(claim.id as usize), claim.from));
+    let mut all: Vec<(I, u32)> =
+        claimed.chain(others.into_iter().map(|id| (id, slot(id)))).collect();
+    all.sort_by_key(|entry| entry.0);
+    all.dedup_by_key(|entry| entry.0);
+    all
+}

@@ -1,0 +1,243 @@
+//! The records of the patch, and their typed indices.
+
+pub(crate) use super::table::Id;
+use super::{HalfEdge, NONE, Scale};
+use crate::curve::Path;
+use crate::geometry::Point;
+use crate::options::{Options, insertion};
+use smallvec::SmallVec;
+use std::sync::Arc;
+
+macro_rules! typed_index {
+    ($($name:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(pub u32);
+
+        impl Id for $name {
+            #[inline]
+            fn from_index(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            #[inline]
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+typed_index!(NodeId, CellId, SeamId, TrackId);
+
+impl SeamId {
+    pub const NONE: Self = Self(NONE);
+}
+
+impl CellId {
+    #[inline]
+    pub fn sides(self) -> [Side; 3] {
+        [Side::new(self, 0), Side::new(self, 1), Side::new(self, 2)]
+    }
+}
+
+/// A directed edge of a cell, which lies on its left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Side(pub u32);
+
+impl Side {
+    /// As a twin, the boundary. As a node's side, an unused vertex.
+    pub(super) const NONE: Self = Self(NONE);
+    /// As a twin, a triangle that is still only in the background.
+    pub(super) const UNLOADED: Self = Self(NONE - 1);
+
+    /// The side that leaves `corner` of `cell`.
+    #[inline]
+    pub fn new(cell: CellId, corner: usize) -> Self {
+        Self(cell.0 << 2 | corner as u32)
+    }
+
+    #[inline]
+    pub fn cell(self) -> CellId {
+        CellId(self.0 >> 2)
+    }
+
+    #[inline]
+    pub fn corner(self) -> usize {
+        (self.0 & 3).min(2) as usize
+    }
+
+    #[inline]
+    pub fn next(self) -> Self {
+        Self(HalfEdge(self.0).next().0)
+    }
+
+    #[inline]
+    pub fn previous(self) -> Self {
+        Self(HalfEdge(self.0).previous().0)
+    }
+
+    #[inline]
+    pub(super) fn exists(self) -> bool {
+        self.0 < Self::UNLOADED.0
+    }
+}
+
+/// A vertex of the patch.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    pub point: Point,
+    /// Known once it is open.
+    pub scale: Scale,
+    /// A side that leaves it.
+    pub(super) side: Side,
+    /// The background vertex that it is, or none.
+    pub origin: u32,
+    /// With an origin, the first half-edge of its fan. Otherwise one of a triangle nearby.
+    pub home: HalfEdge,
+    /// Where the host last saw it, or none.
+    pub slot: u32,
+    /// How far moves of its curve have carried it since it was placed, in h.
+    pub drift: f32,
+    pub is_alive: bool,
+    /// All its cells are in the patch. So it is for every node of a cell that was ever edited.
+    pub(super) is_open: bool,
+    /// The background's features or locks hold it in place. Known once it is open.
+    pub is_fixed: bool,
+    /// It is new, or away from its place in the background.
+    pub is_changed: bool,
+    /// A curve needs a vertex just here.
+    pub is_corner: bool,
+}
+
+/// A triangle of the patch.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell {
+    /// Counterclockwise.
+    pub nodes: [NodeId; 3],
+    pub(super) twins: [Side; 3],
+    pub(super) seams: [SeamId; 3],
+    /// The background's region here.
+    pub region: i32,
+    /// The background triangle that has the same vertices, or none.
+    pub origin: u32,
+    /// The slot that this record had when the host last saw it, or none.
+    pub slot: u32,
+    /// How far it falls short of the quality targets; kept by the improver.
+    pub cost: f32,
+    pub is_alive: bool,
+    /// The host sees it turned the other way.
+    pub is_clockwise: bool,
+    /// The corner that the host sees first.
+    pub(super) first: u8,
+}
+
+/// A stretch of a curve that lies on a seam.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Ride {
+    pub track: TrackId,
+    /// The arc lengths at the seam's two nodes. On a closed path they may lie a lap off.
+    pub at: [f64; 2],
+}
+
+impl Ride {
+    /// Whether the curve runs from the seam's first node to its second.
+    #[inline]
+    pub fn is_forward(&self) -> bool {
+        self.at[0] < self.at[1]
+    }
+
+    /// The lower and the higher arc length.
+    #[inline]
+    pub fn span(&self) -> [f64; 2] {
+        if self.is_forward() { self.at } else { [self.at[1], self.at[0]] }
+    }
+}
+
+/// An edge that is a feature of the background, or carries curves, or both.
+#[derive(Clone, Debug)]
+pub(crate) struct Seam {
+    pub nodes: [NodeId; 2],
+    /// The key of a feature on the same straight line and with the same tags, or none.
+    pub feature: HalfEdge,
+    pub rides: SmallVec<[Ride; 1]>,
+    pub is_alive: bool,
+}
+
+impl Seam {
+    #[inline]
+    pub fn is_feature(&self) -> bool {
+        self.feature != HalfEdge::NONE
+    }
+
+    /// Which end `node` is.
+    #[inline]
+    pub fn end_of(&self, node: NodeId) -> usize {
+        usize::from(self.nodes[1] == node)
+    }
+}
+
+/// One connected path of a placed curve.
+#[derive(Clone, Debug)]
+pub(crate) struct Track {
+    pub path: Arc<Path>,
+    pub tag: i32,
+    pub rules: Rules,
+}
+
+/// The options that stay with a curve, whichever call meshes it again.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rules {
+    pub spacing: f64,
+    pub max_spacing: f64,
+    pub clearing: f64,
+    pub chord_tolerance: f64,
+    pub snap_tolerance: f64,
+    pub keeps_points: bool,
+}
+
+impl Rules {
+    pub fn from_options(options: &Options) -> Self {
+        Self {
+            spacing: options.real(&insertion::SPACING),
+            max_spacing: options.real(&insertion::MAX_SPACING),
+            clearing: options.real(&insertion::CLEARING),
+            chord_tolerance: options.real(&insertion::CHORD_TOLERANCE),
+            snap_tolerance: options.real(&insertion::SNAP_TOLERANCE),
+            keeps_points: options.flag(&insertion::KEEP_POINTS),
+        }
+    }
+}
+
+impl Track {
+    /// The arc lengths that must become vertices.
+    pub fn hardpoints(&self) -> &[f64] {
+        if self.rules.keeps_points { self.path.given_points() } else { self.path.corners() }
+    }
+
+    /// The hardpoints from `low` to `high`, both included. On a closed path the range may lie a
+    /// lap off.
+    pub fn hardpoints_between(&self, low: f64, high: f64) -> impl Iterator<Item = f64> + '_ {
+        let (all, length) = (self.hardpoints(), self.path.length());
+        let lap = |s: f64| if self.path.is_closed() { (s / length).floor() as i32 } else { 0 };
+        (lap(low)..=lap(high)).flat_map(move |lap| {
+            let shift = f64::from(lap) * length;
+            let first = all.partition_point(|&s| s + shift < low);
+            all[first..].iter().map(move |&s| s + shift).take_while(move |&s| s <= high)
+        })
+    }
+
+    /// `s` within the path's own range.
+    pub fn wrapped(&self, s: f64) -> f64 {
+        if self.path.is_closed() { s.rem_euclid(self.path.length()) } else { s }
+    }
+
+    /// The arc length that is the same place as `s`, and nearest to `reference`.
+    #[inline]
+    pub fn unwrapped(&self, s: f64, reference: f64) -> f64 {
+        let length = self.path.length();
+        if !self.path.is_closed() || (reference - s).abs() < 0.5 * length {
+            return s;
+        }
+        s + ((reference - s) / length).round() * length
+    }
+}

@@ -1,0 +1,107 @@
+//! The size and stretching of the background, which every length and tolerance is relative to.
+
+use super::background::{Background, HalfEdge};
+use crate::geometry::{Metric, Point, Spread, cross, signed_area, squared_sides};
+use std::f64::consts::TAU;
+
+/// Zaide and Ollivier-Gooch's length scale, over the side of an equilateral mesh: √(√3/π).
+pub(crate) const LENGTH_SCALE_PER_SIZE: f64 = 0.742_515_249_285_691;
+
+/// Cells are followed, not mended, where they are stretched the same way by more than this.
+const STRETCH_THRESHOLD: f64 = 2.8;
+
+/// A neighbour that looks more stretched than this, in a cell's own metric, is not like the cell.
+/// That is so at the bends of a thin boundary layer.
+const LIKENESS: f64 = 3.5;
+
+/// The background around a vertex.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Scale {
+    /// h: the side of equilateral triangles of the same area as these.
+    pub size: f64,
+    /// The shortest altitude.
+    pub altitude: f64,
+    pub is_stretched: bool,
+}
+
+impl Scale {
+    /// The scale of like cells that are no larger than `size`.
+    #[inline]
+    pub fn capped(self, size: f64) -> Self {
+        if size >= self.size {
+            self
+        } else {
+            Self { size, altitude: self.altitude * size / self.size, ..self }
+        }
+    }
+}
+
+/// How to measure at a place: in `metric`, against `size`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Frame {
+    pub metric: Metric,
+    pub size: f64,
+}
+
+impl Frame {
+    pub fn plain(size: f64) -> Self {
+        Self { metric: Metric::IDENTITY, size }
+    }
+
+    pub fn is_stretched(&self) -> bool {
+        self.metric != Metric::IDENTITY
+    }
+}
+
+impl Background {
+    /// The scale of the fan that starts with `first`. The size is the paper's equation 1.
+    pub fn scale(&self, first: HalfEdge) -> Scale {
+        let centre = self.point(self.start(first));
+        let (mut area, mut altitude_squared, mut spread) = (0.0, f64::INFINITY, Spread::default());
+        let (start, mut last) = (self.point(self.end(first)) - centre, first);
+        let mut one = start;
+        for edge in self.fan(first) {
+            let other = self.point(self.start(edge.previous())) - centre;
+            let corners = [Point::zeros(), one, other];
+            let ([p, q, r], twice) = (squared_sides(corners), cross(one, other).abs());
+            area += 0.5 * twice;
+            altitude_squared = altitude_squared.min(twice * twice / p.max(q).max(r));
+            spread.add(Spread::of_sides(corners), 1.0 / (p + q + r));
+            (one, last) = (other, edge);
+        }
+        let is_inner = self.twin(last.previous()).is_some();
+        let angle = if is_inner { TAU } else { self.open_angle(first) };
+        Scale {
+            size: (4.0 / 3.0 * area / angle).sqrt() / LENGTH_SCALE_PER_SIZE,
+            altitude: altitude_squared.sqrt(),
+            is_stretched: spread.is_stretched_beyond(STRETCH_THRESHOLD),
+        }
+    }
+
+    fn open_angle(&self, first: HalfEdge) -> f64 {
+        let angle = |edge: HalfEdge| {
+            let [a, b] = self.segment(edge);
+            let (u, v) = (b - a, self.point(self.start(edge.previous())) - a);
+            libm::atan2(cross(u, v).abs(), u.dot(&v))
+        };
+        self.fan(first).map(angle).sum()
+    }
+
+    /// The frame of a triangle among stretched ones: its own shape, blended with the shapes of
+    /// those neighbours that are like it.
+    pub fn stretched_frame(&self, triangle: u32) -> Frame {
+        let own = Metric::of_triangle(self.corners(triangle));
+        let (mut spread, mut area, mut count) = (Spread::default(), 0.0, 0.0);
+        let neighbours = (0..3).filter_map(|corner| self.twin(HalfEdge::new(triangle, corner)));
+        for one in neighbours.map(HalfEdge::triangle).chain([triangle]) {
+            let [a, b, c] = self.corners(one);
+            let sides = Spread::of_sides([Point::zeros(), own.apply(b - a), own.apply(c - a)]);
+            if one == triangle || !sides.is_stretched_beyond(LIKENESS) {
+                spread.add(sides, 1.0 / sides.trace());
+                area += signed_area([a, b, c]);
+                count += 1.0;
+            }
+        }
+        Frame { metric: own.evening_out(spread), size: (4.0 / 3f64.sqrt() * area / count).sqrt() }
+    }
+}

@@ -1,0 +1,227 @@
+//! The mesh as the host sees it, by slot: the background, overlaid where a call has changed it.
+
+use super::background::Background;
+use super::{CellId, HalfEdge, NONE, NodeId, SeamId, Side, Store, TaggedEdge};
+use crate::geometry::Point;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// One tag on one side of a shown triangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct SideTag {
+    /// The side runs from this vertex of the triangle to the next, in the host's order.
+    pub side: u8,
+    pub tag: i32,
+    /// The tagged edge, or the curve, runs the way of the side.
+    pub is_forward: bool,
+    pub is_curve: bool,
+}
+
+/// What a slot of the host's triangles holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Shown {
+    /// In the host's order.
+    pub vertices: [u32; 3],
+    pub region: i32,
+    /// Sorted.
+    pub tags: SmallVec<[SideTag; 2]>,
+}
+
+impl Shown {
+    /// The rows of the tags on its sides. An inner edge's rows also come from its other triangle.
+    pub fn tagged_edges(&self) -> impl Iterator<Item = TaggedEdge> + '_ {
+        self.tags.iter().map(|one| {
+            let side = usize::from(one.side);
+            let (a, b) = (self.vertices[side], self.vertices[(side + 1) % 3]);
+            TaggedEdge { vertices: if one.is_forward { [a, b] } else { [b, a] }, tag: one.tag }
+        })
+    }
+}
+
+/// The slots whose content is not the background's, as of the last call that succeeded.
+#[derive(Clone, Debug)]
+pub(super) struct View {
+    pub counts: [u32; 2],
+    pub vertices: FxHashMap<u32, (Point, NodeId)>,
+    pub triangles: FxHashMap<u32, (Shown, CellId)>,
+    /// The nodes and cells of the background that are away from their own slots.
+    pub stray_nodes: Vec<NodeId>,
+    pub stray_cells: Vec<CellId>,
+}
+
+impl View {
+    pub fn new(counts: [u32; 2]) -> Self {
+        Self {
+            counts,
+            vertices: FxHashMap::default(),
+            triangles: FxHashMap::default(),
+            stray_nodes: Vec::new(),
+            stray_cells: Vec::new(),
+        }
+    }
+}
+
+impl Background {
+    pub(super) fn shown(&self, triangle: u32) -> Shown {
+        let vertices = self.given_vertices_of(triangle);
+        let mut tags = SmallVec::new();
+        for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
+            if self.is_feature(edge) {
+                tags.extend(self.tags_of(edge).map(|row| side_tag(vertices, row, false)));
+            }
+        }
+        tags.sort_unstable();
+        Shown { vertices, region: self.region(triangle), tags }
+    }
+}
+
+fn side_tag(vertices: [u32; 3], row: TaggedEdge, is_curve: bool) -> SideTag {
+    let apex = vertices.iter().position(|vertex| !row.vertices.contains(vertex)).unwrap_or(0);
+    let side = (apex + 1) % 3;
+    SideTag {
+        side: side as u8,
+        tag: row.tag,
+        is_forward: vertices[side] == row.vertices[0],
+        is_curve,
+    }
+}
+
+impl Store {
+    #[inline]
+    pub fn shown_point(&self, slot: u32) -> Point {
+        self.view.vertices.get(&slot).map_or_else(|| self.background.point(slot), |entry| entry.0)
+    }
+
+    #[inline]
+    pub fn shown_vertices(&self, slot: u32) -> [u32; 3] {
+        match self.view.triangles.get(&slot) {
+            Some(entry) => entry.0.vertices,
+            None => self.background.given_vertices_of(slot),
+        }
+    }
+
+    /// In the host's order.
+    #[inline]
+    pub fn shown_corners(&self, slot: u32) -> [Point; 3] {
+        self.shown_vertices(slot).map(|vertex| self.shown_point(vertex))
+    }
+
+    #[inline]
+    pub fn shown_region(&self, slot: u32) -> i32 {
+        let entry = self.view.triangles.get(&slot);
+        entry.map_or_else(|| self.background.region(slot), |entry| entry.0.region)
+    }
+
+    pub fn shown(&self, slot: u32) -> Shown {
+        let entry = self.view.triangles.get(&slot);
+        entry.map_or_else(|| self.background.shown(slot), |entry| entry.0.clone())
+    }
+
+    /// Every tag of every edge, sorted by tag and then by vertices.
+    pub fn shown_tagged_edges(&self) -> Vec<TaggedEdge> {
+        let is_own =
+            |&slot: &u32| slot < self.counts[1] && !self.view.triangles.contains_key(&slot);
+        let mut rows: Vec<TaggedEdge> = Vec::new();
+        for key in self.background.feature_edges() {
+            let sides = [Some(key), self.background.twin(key)].into_iter().flatten();
+            if sides.map(HalfEdge::triangle).any(|slot| is_own(&slot)) {
+                rows.extend(self.background.tags_of(key));
+            }
+        }
+        rows.extend(self.view.triangles.values().flat_map(|entry| entry.0.tagged_edges()));
+        let ends = |row: &TaggedEdge| {
+            let [a, b] = row.vertices;
+            (row.tag, a.min(b), a.max(b))
+        };
+        rows.sort_unstable_by_key(|row| (ends(row), row.vertices));
+        rows.dedup_by_key(|row| ends(row));
+        rows
+    }
+
+    /// The cell in a slot, if it is in the patch; otherwise it is the background's own triangle.
+    #[inline]
+    pub fn cell_in(&self, slot: u32) -> Option<CellId> {
+        self.view.triangles.get(&slot).map(|entry| entry.1).or_else(|| self.loaded_cell_of(slot))
+    }
+
+    /// The node in a slot, if it is in the patch and no pinch point in its own slot.
+    pub fn node_in(&self, slot: u32) -> Option<NodeId> {
+        self.view.vertices.get(&slot).map(|entry| entry.1).or_else(|| self.loaded_node_of(slot))
+    }
+
+    /// The slot of a background triangle that has not been replaced.
+    #[inline]
+    pub fn slot_of_triangle(&self, triangle: u32) -> u32 {
+        self.loaded_cell_of(triangle).map_or(triangle, |cell| self.cells[cell].slot)
+    }
+
+    /// The slot of the triangle across a side; none on the boundary.
+    pub fn slot_across(&self, side: Side) -> u32 {
+        match self.loaded_twin(side) {
+            Some(twin) => self.cells[twin.cell()].slot,
+            None if self.is_boundary(side) => NONE,
+            None => self.half_edge_of(side).map_or(NONE, |edge| self.slot_across_edge(edge)),
+        }
+    }
+
+    fn slot_across_edge(&self, edge: HalfEdge) -> u32 {
+        self.background.twin(edge).map_or(NONE, |twin| self.slot_of_triangle(twin.triangle()))
+    }
+
+    /// The triangles across the sides of a slot; side k runs from its vertex k to the next.
+    pub fn shown_neighbours(&self, slot: u32) -> [u32; 3] {
+        let (across, is_clockwise) = match self.cell_in(slot) {
+            Some(cell) => {
+                let first = self.first_corner(cell);
+                let across = |k: usize| self.slot_across(Side::new(cell, (first + k) % 3));
+                ([0, 1, 2].map(across), self.cells[cell].is_clockwise)
+            }
+            None => (
+                [0, 1, 2].map(|k| self.slot_across_edge(HalfEdge::new(slot, k))),
+                self.background.given_vertices_of(slot) != self.background.vertices_of(slot),
+            ),
+        };
+        if is_clockwise { [across[2], across[1], across[0]] } else { across }
+    }
+
+    /// The corner of a cell that the host sees first.
+    #[inline]
+    fn first_corner(&self, cell: CellId) -> usize {
+        let record = &self.cells[cell];
+        if record.origin == NONE {
+            return record.first.into();
+        }
+        let first = self.background.vertices_of(record.origin)[0];
+        record.nodes.iter().position(|&node| self.nodes[node].origin == first).unwrap_or(0)
+    }
+
+    /// How a cell is to be shown, once its nodes have their slots.
+    pub(super) fn to_show(&self, cell: CellId) -> Shown {
+        let (record, first) = (&self.cells[cell], self.first_corner(cell));
+        let slot = |k: usize| self.nodes[record.nodes[(first + k) % 3]].slot;
+        let vertices = if record.is_clockwise { [0, 2, 1] } else { [0, 1, 2] }.map(slot);
+        let mut tags: SmallVec<[SideTag; 2]> = SmallVec::new();
+        for seam in record.seams.into_iter().filter(|&seam| seam != SeamId::NONE) {
+            let seam = &self.seams[seam];
+            let [a, b] = seam.nodes.map(|node| &self.nodes[node]);
+            let mut push = |tag: i32, is_forward: bool, is_curve: bool| {
+                let ends = if is_forward { [a.slot, b.slot] } else { [b.slot, a.slot] };
+                tags.push(side_tag(vertices, TaggedEdge { vertices: ends, tag }, is_curve));
+            };
+            if seam.is_feature() {
+                for row in self.background.tags_of(seam.feature) {
+                    let [p, q] = row.vertices.map(|vertex| self.background.point(vertex));
+                    push(row.tag, (q - p).dot(&(b.point - a.point)) > 0.0, false);
+                }
+            }
+            for ride in &seam.rides {
+                push(self.track(ride.track).tag, ride.is_forward(), true);
+            }
+        }
+        if tags.len() > 1 {
+            tags.sort_unstable();
+            tags.dedup();
+        }
+        Shown { vertices, region: record.region, tags }
+    }
+}
