@@ -18,6 +18,11 @@ impl HalfEdge {
     }
 
     #[inline]
+    pub fn all_of(triangle: u32) -> [Self; 3] {
+        [0, 1, 2].map(|corner| Self::new(triangle, corner))
+    }
+
+    #[inline]
     pub fn triangle(self) -> u32 {
         self.0 >> 2
     }
@@ -81,7 +86,7 @@ pub(super) struct Fan {
     pub link: u32,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Background {
     pub(super) vertices: Vec<Vertex>,
     pub(super) triangles: Vec<Triangle>,
@@ -151,6 +156,11 @@ impl Background {
     #[inline]
     pub(super) fn has_flag(&self, triangle: u32, flag: u32) -> bool {
         self.triangles[triangle as usize].flags & flag != 0
+    }
+
+    pub(super) fn set_flag(&mut self, triangle: u32, flag: u32, is_set: bool) {
+        let flags = &mut self.triangles[triangle as usize].flags;
+        *flags = if is_set { *flags | flag } else { *flags & !flag };
     }
 
     #[inline]

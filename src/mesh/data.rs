@@ -11,6 +11,14 @@ pub struct TaggedEdge {
     pub tag: i32,
 }
 
+impl TaggedEdge {
+    /// What lists are sorted by. It is the same in both directions.
+    pub(super) fn order(&self) -> (i32, u32, u32) {
+        let [a, b] = self.vertices;
+        (self.tag, a.min(b), a.max(b))
+    }
+}
+
 /// The names that files give to numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

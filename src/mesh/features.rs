@@ -112,6 +112,13 @@ impl Background {
         })
     }
 
+    /// Every tag of every edge, sorted by tag and then by vertices.
+    pub fn tagged_edges(&self) -> Vec<TaggedEdge> {
+        let mut rows: Vec<_> = self.feature_edges().flat_map(|key| self.tags_of(key)).collect();
+        rows.sort_unstable_by_key(TaggedEdge::order);
+        rows
+    }
+
     pub fn freedom(&self, vertex: u32) -> Freedom {
         let first = self.vertices[vertex as usize].edge;
         if first == HalfEdge::NONE || self.is_pinched(first) || self.is_vertex_locked(vertex) {
@@ -156,29 +163,43 @@ impl Background {
             return Err(refusal!(Argument, "there are {given} regions for {count} triangles"));
         }
         self.regions = try_collect(regions.iter().copied())?;
-        for triangle in 0..self.triangle_count() {
-            for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
-                if self.is_border(edge) {
-                    self.feature_mut(edge);
-                }
-            }
-        }
+        self.list_borders(0..self.triangle_count());
         self.index_features();
         Ok(())
+    }
+
+    /// Sets one region. Its borders must then be listed.
+    pub(super) fn write_region(&mut self, triangle: u32, region: i32) {
+        if region != self.region(triangle) {
+            self.regions.resize(self.triangles.len(), 0);
+            self.regions[triangle as usize] = region;
+        }
+    }
+
+    /// Makes features of the borders of these triangles. They must then be indexed.
+    pub(super) fn list_borders(&mut self, triangles: impl Iterator<Item = u32>) {
+        for edge in triangles.flat_map(HalfEdge::all_of) {
+            if self.is_border(edge) {
+                self.feature_mut(edge);
+            }
+        }
     }
 
     /// Adds all the rows, or none.
     pub fn add_tags(&mut self, rows: &[TaggedEdge]) -> Result<()> {
         let edges = self.find_edges(rows.iter().map(|row| row.vertices))?;
-        for (edge, row) in edges.into_iter().zip(rows) {
-            let is_forward = self.start(self.key(edge)) == row.vertices[0];
-            let tags = &mut self.feature_mut(edge).tags;
-            if let Err(place) = tags.binary_search_by_key(&row.tag, |one| one.0) {
-                tags.insert(place, (row.tag, is_forward));
-            }
-        }
+        edges.into_iter().zip(rows).for_each(|(edge, &row)| self.add_tag(edge, row));
         self.index_features();
         Ok(())
+    }
+
+    /// Tags one edge, unless it has the tag. It must then be indexed.
+    pub(super) fn add_tag(&mut self, edge: HalfEdge, row: TaggedEdge) {
+        let is_forward = self.start(self.key(edge)) == row.vertices[0];
+        let tags = &mut self.feature_mut(edge).tags;
+        if let Err(place) = tags.binary_search_by_key(&row.tag, |one| one.0) {
+            tags.insert(place, (row.tag, is_forward));
+        }
     }
 
     pub fn remove_tag(&mut self, tag: i32) {
@@ -243,9 +264,7 @@ impl Background {
         keys.retain(|&key| {
             let stays = self.is_border(key) || self.features.by_key[&key] != Feature::default();
             for edge in [Some(key), self.twin(key)].into_iter().flatten() {
-                let flags = &mut self.triangles[edge.triangle() as usize].flags;
-                let flag = Triangle::FEATURE << edge.corner();
-                *flags = if stays { *flags | flag } else { *flags & !flag };
+                self.set_flag(edge.triangle(), Triangle::FEATURE << edge.corner(), stays);
             }
             if !stays {
                 self.features.by_key.remove(&key);

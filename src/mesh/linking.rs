@@ -74,11 +74,10 @@ impl Background {
             corners.swap(1, 2);
         }
         for corner in 0..3 {
-            let y = corners[corner].y;
-            let faces_east = corners[(corner + 1) % 3].y <= y && y < corners[(corner + 2) % 3].y;
+            let turns = faces_east([0, 1, 2].map(|k| corners[(corner + k) % 3].y));
             let vertex = &mut self.vertices[vertices[corner] as usize];
             vertex.edge = HalfEdge::new(triangle, corner);
-            vertex.link += 1 + if faces_east && vertex.link < 2 * ONE_TURN { ONE_TURN } else { 0 };
+            vertex.link += 1 + if turns && vertex.link < 2 * ONE_TURN { ONE_TURN } else { 0 };
         }
         let twins = [HalfEdge::NONE; 3];
         self.triangles.push(Triangle { vertices, twins, link: UNLOADED, flags });
@@ -132,7 +131,7 @@ impl Background {
         Ok(boundary)
     }
 
-    fn join(&mut self, one: HalfEdge, other: HalfEdge) {
+    pub(super) fn join(&mut self, one: HalfEdge, other: HalfEdge) {
         self.triangles[one.triangle() as usize].twins[one.corner()] = other;
         self.triangles[other.triangle() as usize].twins[other.corner()] = one;
     }
@@ -185,6 +184,13 @@ impl Background {
         }
         Ok(())
     }
+}
+
+/// Whether the ray east from a counterclockwise triangle's first corner runs through it, given the
+/// corners' heights. Around an inner vertex, just one triangle does so.
+#[inline]
+pub(super) fn faces_east([own, next, previous]: [f64; 3]) -> bool {
+    next <= own && own < previous
 }
 
 /// Room for what commits add, so that they do not copy the mesh.

@@ -9,6 +9,8 @@
 //! are the patch's, and a seam is an edge of the patch that lies on a feature or a curve.
 
 mod background;
+mod commit;
+mod coordinates;
 mod data;
 mod edits;
 mod features;
@@ -22,6 +24,7 @@ mod locate;
 mod publish;
 mod records;
 mod removal;
+mod revision;
 mod scale;
 mod seams;
 mod slots;
@@ -33,6 +36,7 @@ mod view;
 mod walk;
 
 pub(crate) use background::{Background, HalfEdge};
+pub(crate) use coordinates::Motion;
 pub use data::{MeshData, Names, TaggedEdge};
 pub(crate) use features::Freedom;
 pub use generate::Pattern;

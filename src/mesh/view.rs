@@ -129,12 +129,8 @@ impl Store {
             }
         }
         rows.extend(self.view.triangles.values().flat_map(|entry| entry.0.tagged_edges()));
-        let ends = |row: &TaggedEdge| {
-            let [a, b] = row.vertices;
-            (row.tag, a.min(b), a.max(b))
-        };
-        rows.sort_unstable_by_key(|row| (ends(row), row.vertices));
-        rows.dedup_by_key(|row| ends(row));
+        rows.sort_unstable_by_key(|row| (row.order(), row.vertices));
+        rows.dedup_by_key(|row| row.order());
         rows
     }
 

@@ -1,11 +1,13 @@
 //! A mesh with the curves that are placed on it.
 
 mod account;
+mod arrays;
+mod committing;
 mod operation;
 
 use crate::curve::Curve;
 use crate::error::{Entity, Result, refusal};
-use crate::mesh::{Background, MeshData, Names, Store, TrackId};
+use crate::mesh::{Background, Names, Store, TrackId};
 use crate::options::Options;
 use crate::report::Report;
 use std::collections::BTreeMap;
@@ -38,13 +40,6 @@ pub(crate) struct Placed {
 }
 
 impl Mesh {
-    /// Checks and copies the arrays. Messages count vertices and triangles from `index_base`.
-    pub fn from_data(data: &MeshData, index_base: u32) -> Result<Self> {
-        let mut mesh = Self::from_background(Background::from_data(data, index_base)?);
-        mesh.names = data.names.clone();
-        Ok(mesh)
-    }
-
     pub(crate) fn from_background(background: Background) -> Self {
         Self {
             store: Store::new(background),
@@ -63,6 +58,32 @@ impl Mesh {
         self.placed.get(&tag).ok_or_else(|| {
             refusal!(Argument, "no curve is placed under tag {tag}").about(Entity::Tag(tag.into()))
         })
+    }
+
+    pub(crate) fn check_vertex(&self, vertex: u32) -> Result<()> {
+        self.check_index(vertex, self.vertex_count(), ["vertex", "vertices"], Entity::Vertex)
+    }
+
+    pub(crate) fn check_triangle(&self, triangle: u32) -> Result<()> {
+        let nouns = ["triangle", "triangles"];
+        self.check_index(triangle, self.triangle_count(), nouns, Entity::Triangle)
+    }
+
+    fn check_index(
+        &self,
+        index: u32,
+        count: usize,
+        [noun, nouns]: [&str; 2],
+        entity: fn(i64) -> Entity,
+    ) -> Result<()> {
+        if (index as usize) < count {
+            return Ok(());
+        }
+        let [name, first, last] =
+            [index, 0, count as u32 - 1].map(|index| self.store.background().named(index));
+        let error =
+            refusal!(Argument, "there is no {noun} {name}; the {nouns} are {first} to {last}");
+        Err(error.about(entity(name)))
     }
 
     /// Refuses a tag that a placed curve or the background's edges have.

@@ -1,0 +1,168 @@
+//! Rewrites some slots of the background, at a cost that follows them and the features.
+//!
+//! The result is just what creation would make of the same arrays, so a checkpoint need not save
+//! the neighbours or the fans.
+
+use super::Shown;
+use super::background::{Background, Fan, HalfEdge, Triangle, UNLOADED, Vertex};
+use crate::error::{Result, refusal};
+use crate::geometry::{Point, turns_left};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// New content for a slot of the triangles.
+#[derive(Clone, Debug)]
+pub(super) struct Written {
+    pub slot: u32,
+    pub shown: Shown,
+    pub is_locked: bool,
+    /// The ends of its locked sides.
+    pub locked_edges: Vec<[u32; 2]>,
+}
+
+/// Edits that leave a valid mesh. An edge of a triangle that is not listed keeps its vertices,
+/// and has a neighbour if it had one.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Revision {
+    pub counts: [u32; 2],
+    pub points: Vec<(u32, Point)>,
+    pub triangles: Vec<Written>,
+    /// New regions, applied after the triangles.
+    pub regions: Vec<(u32, i32)>,
+    pub unlocked_vertices: Vec<u32>,
+    pub locked_vertices: Vec<u32>,
+}
+
+/// The half-edges that wait for a twin, by their start and end.
+type Unpaired = FxHashMap<[u32; 2], HalfEdge>;
+
+impl Background {
+    /// Takes the memory that `revise` needs for these counts, so that it cannot fail.
+    pub(super) fn reserve(&mut self, counts: [u32; 2], has_regions: bool) -> Result<()> {
+        fn grow<T>(items: &mut Vec<T>, count: u32) -> Result<()> {
+            items
+                .try_reserve((count as usize).saturating_sub(items.len()))
+                .map_err(|_| refusal!(Limit, "there is no memory for a mesh of {count} entities"))
+        }
+        grow(&mut self.vertices, counts[0])?;
+        grow(&mut self.triangles, counts[1])?;
+        let needs_regions = has_regions || !self.regions.is_empty();
+        grow(&mut self.regions, if needs_regions { counts[1] } else { 0 })
+    }
+
+    pub(super) fn revise(&mut self, revision: &Revision) {
+        let (old_count, count) = (self.triangle_count(), revision.counts[1]);
+        let slots = || revision.triangles.iter().map(|written| written.slot);
+        let is_reconnected = |written: &Written| {
+            written.slot >= old_count
+                || self.given_vertices_of(written.slot) != written.shown.vertices
+        };
+        if count != old_count || revision.triangles.iter().any(is_reconnected) {
+            self.connectivity_revision += 1;
+        }
+        let old: Vec<u32> = slots().filter(|&t| t < old_count).chain(count..old_count).collect();
+        let (mut unpaired, mut leaving) = self.detach(&old);
+        self.write_slots(revision);
+        for edge in slots().flat_map(HalfEdge::all_of) {
+            let (start, end) = (self.start(edge), self.end(edge));
+            leaving.push((start, edge));
+            match unpaired.remove(&[end, start]) {
+                Some(twin) => self.join(edge, twin),
+                None => drop(unpaired.insert([start, end], edge)),
+            }
+        }
+        self.restart_fans(leaving);
+        self.write_features(revision);
+    }
+
+    /// Cuts triangles loose. Gives the half-edges that faced them, and for each of their vertices
+    /// the starts of the fans that outlast them, or none.
+    fn detach(&mut self, triangles: &[u32]) -> (Unpaired, Vec<(u32, HalfEdge)>) {
+        let gone: FxHashSet<u32> = triangles.iter().copied().collect();
+        let stays = |edge: &HalfEdge| !gone.contains(&edge.triangle());
+        let (mut unpaired, mut leaving) = (Unpaired::default(), Vec::new());
+        for edge in triangles.iter().copied().flat_map(HalfEdge::all_of) {
+            let vertex = self.start(edge);
+            leaving.push((vertex, HalfEdge::NONE));
+            leaving.extend(self.fans_of(vertex).into_iter().filter(stays).map(|e| (vertex, e)));
+            self.features.by_key.remove(&self.key(edge));
+            if let Some(twin) = self.twin(edge).filter(stays) {
+                unpaired.insert([self.end(edge), vertex], twin);
+                self.set_flag(twin.triangle(), Triangle::FEATURE << twin.corner(), false);
+            }
+        }
+        (unpaired, leaving)
+    }
+
+    fn write_slots(&mut self, revision: &Revision) {
+        let [vertex_count, triangle_count] = revision.counts.map(|count| count as usize);
+        let unused = Vertex { point: Point::zeros(), edge: HalfEdge::NONE, link: UNLOADED };
+        self.vertices.resize(vertex_count, unused);
+        for &(slot, point) in &revision.points {
+            let vertex = &mut self.vertices[slot as usize];
+            (vertex.point, vertex.link) = (point, UNLOADED);
+        }
+        let blank =
+            Triangle { vertices: [0; 3], twins: [HalfEdge::NONE; 3], link: UNLOADED, flags: 0 };
+        self.triangles.resize(triangle_count, blank);
+        if !self.regions.is_empty() {
+            self.regions.resize(triangle_count, 0);
+        }
+        for Written { slot, shown, is_locked, .. } in &revision.triangles {
+            let [a, b, c] = shown.vertices;
+            let is_clockwise = !turns_left(self.point(a), self.point(b), self.point(c));
+            let vertices = if is_clockwise { [a, c, b] } else { [a, b, c] };
+            self.triangles[*slot as usize] = Triangle { vertices, ..blank };
+            self.set_flag(*slot, Triangle::CLOCKWISE, is_clockwise);
+            self.set_flag(*slot, Triangle::LOCKED, *is_locked);
+            self.write_region(*slot, shown.region);
+        }
+        revision.regions.iter().for_each(|&(slot, region)| self.write_region(slot, region));
+    }
+
+    /// Finds the fans of some vertices, given every half-edge that may start one.
+    fn restart_fans(&mut self, mut leaving: Vec<(u32, HalfEdge)>) {
+        leaving.sort_unstable();
+        leaving.dedup();
+        self.fans.retain(|fan| leaving.binary_search_by_key(&fan.vertex, |one| one.0).is_err());
+        leaving.retain(|one| one.0 < self.vertex_count());
+        for group in leaving.chunk_by(|a, b| a.0 == b.0) {
+            let vertex = group[0].0;
+            let edges = group.iter().map(|one| one.1).filter(|&edge| edge != HalfEdge::NONE);
+            let starts: Vec<HalfEdge> = edges.filter(|&edge| self.twin(edge).is_none()).collect();
+            let star: Vec<HalfEdge> = match starts[..] {
+                [] => self.fan(group[0].1).collect(),
+                _ => starts.iter().flat_map(|&start| self.fan(start)).collect(),
+            };
+            let first = starts.first().or(star.iter().max());
+            self.vertices[vertex as usize].edge = first.copied().unwrap_or(HalfEdge::NONE);
+            for edge in star {
+                self.set_flag(edge.triangle(), Triangle::PINCH << edge.corner(), starts.len() > 1);
+            }
+            if starts.len() > 1 {
+                self.fans.extend(starts.iter().map(|&edge| Fan { vertex, edge, link: UNLOADED }));
+            }
+        }
+        self.fans.sort_by_key(|fan| fan.vertex);
+    }
+
+    fn write_features(&mut self, revision: &Revision) {
+        for Written { slot, shown, locked_edges, .. } in &revision.triangles {
+            for edge in HalfEdge::all_of(*slot) {
+                let (a, b) = (self.start(edge), self.end(edge));
+                let is_this = |ends: &[u32; 2]| *ends == [a, b] || *ends == [b, a];
+                for row in shown.tagged_edges().filter(|row| is_this(&row.vertices)) {
+                    self.add_tag(edge, row);
+                }
+                if locked_edges.iter().any(is_this) {
+                    self.feature_mut(edge).is_locked = true;
+                }
+            }
+        }
+        let slots = revision.triangles.iter().map(|written| written.slot);
+        self.list_borders(slots.chain(revision.regions.iter().map(|one| one.0)));
+        let locked = &mut self.features.locked_vertices;
+        revision.unlocked_vertices.iter().for_each(|vertex| _ = locked.remove(vertex));
+        locked.extend(&revision.locked_vertices);
+        self.index_features();
+    }
+}
