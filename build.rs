@@ -1,6 +1,11 @@
-//! Compiles the floating-point shim, and generates the C header into `OUT_DIR`.
+//! Compiles the floating-point shim, and generates the C header and the Fortran 77 entry points
+//! into `OUT_DIR`.
 
-use std::{env, error::Error, path::PathBuf};
+#[allow(dead_code, reason = "tests/hosts uses the rest")]
+#[path = "src/ffi/generator/mod.rs"]
+mod generator;
+
+use std::{env, error::Error, fs, path::PathBuf};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");
@@ -9,10 +14,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         .file("src/ffi/float_environment.c")
         .warnings_into_errors(env::var_os("CI").is_some())
         .compile("inlay_float_environment");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
     cbindgen::Builder::new()
         .with_config(cbindgen::Config::from_file("cbindgen.toml")?)
         .with_src("src/ffi/mod.rs")
         .generate()?
-        .write_to_file(PathBuf::from(env::var("OUT_DIR")?).join("inlay.h"));
+        .write_to_file(out.join("inlay.h"));
+    let interface = generator::header::read(&fs::read_to_string(out.join("inlay.h"))?);
+    fs::write(out.join("fortran77.rs"), generator::fortran77::entries(&interface))?;
     Ok(())
 }

@@ -43,6 +43,10 @@ module inlay
   integer, parameter, public :: INLAY_ENTITY_TAG = 5
   !> A line of a file; the first is 1.
   integer, parameter, public :: INLAY_ENTITY_LINE = 6
+  !> Squares, each cut along its rising diagonal.
+  integer, parameter, public :: INLAY_PATTERN_CARTESIAN = 0
+  !> Rows of equilateral triangles, with half of one at either end.
+  integer, parameter, public :: INLAY_PATTERN_EQUILATERAL = 1
 
   abstract interface
     !> Told the fraction of a long call that is done. A status other than 0 cancels the call.
@@ -51,11 +55,31 @@ module inlay
       real(c_double), intent(in) :: fraction
       integer :: status
     end function
+    !> Gives the point of a curve at each parameter. A status other than 0 fails the call.
+    !> - `parameters(n)`: where the curve is wanted, in no order.
+    !> - `xy(2, n)`: receives the points.
+    function inlay_curve_function(parameters, xy) result(status)
+      import
+      real(c_double), intent(in) :: parameters(:)
+      real(c_double), intent(out) :: xy(:,:)
+      integer :: status
+    end function
   end interface
 
   ! What the context of a C callback points to.
   type :: callbacks
     procedure(inlay_progress_function), pointer, nopass :: progress_function => null()
+    procedure(inlay_curve_function), pointer, nopass :: curve_function => null()
+  end type
+
+  !> A plane curve, in one piece or several. It never changes once it is made.
+  type, public, bind(c) :: inlay_curve
+    integer(c_intptr_t) :: handle = 0
+  end type
+
+  !> The caller's background mesh, and the curves placed on it.
+  type, public, bind(c) :: inlay_mesh
+    integer(c_intptr_t) :: handle = 0
   end type
 
   !> Settings by key. Each call reads the ones that concern it.
@@ -65,6 +89,7 @@ module inlay
   end type
 
   public :: inlay_progress_function
+  public :: inlay_curve_function
   public :: inlay_options_create
   public :: inlay_options_set_real
   public :: inlay_options_set_integer
@@ -76,6 +101,40 @@ module inlay
   public :: inlay_error_get_entity
   public :: inlay_error_get_place
   public :: inlay_error_raise
+  public :: inlay_curve_create_polyline
+  public :: inlay_curve_create_spline
+  public :: inlay_curve_create_arc
+  public :: inlay_curve_create_parametric
+  public :: inlay_curve_create_chain
+  public :: inlay_curve_create_group
+  public :: inlay_curve_create_reversed
+  public :: inlay_curve_create_piece
+  public :: inlay_curve_get_length
+  public :: inlay_curve_get_counts
+  public :: inlay_curve_get_corners
+  public :: inlay_curve_get_given_points
+  public :: inlay_curve_get_points
+  public :: inlay_curve_get_tangents
+  public :: inlay_curve_get_curvatures
+  public :: inlay_curve_get_parameters
+  public :: inlay_curve_find_closest
+  public :: inlay_curve_destroy
+  public :: inlay_mesh_create
+  public :: inlay_mesh_create_rectangle
+  public :: inlay_mesh_get_counts
+  public :: inlay_mesh_get_index_base
+  public :: inlay_mesh_get_vertices
+  public :: inlay_mesh_get_triangles
+  public :: inlay_mesh_get_regions
+  public :: inlay_mesh_get_edge_tags
+  public :: inlay_mesh_get_report_real
+  public :: inlay_mesh_get_report_integer
+  public :: inlay_mesh_get_report_places
+  public :: inlay_mesh_destroy
+  public :: inlay_mesh_commit
+  public :: inlay_mesh_set_vertices
+  public :: inlay_mesh_move_vertices
+  public :: inlay_mesh_clone
 
   interface
     pure function raw_length(text) bind(c, name="strlen") result(length)
@@ -151,6 +210,295 @@ module inlay
       import
       integer(c_int32_t), value :: error
       type(c_ptr), value :: message
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_polyline(n, xy, is_corner, closed, curve) bind(c, &
+        name="inlay_curve_create_polyline") result(status)
+      import
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: xy
+      type(c_ptr), value :: is_corner
+      integer(c_int32_t), value :: closed
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_spline(n, xy, is_corner, closed, curve) bind(c, &
+        name="inlay_curve_create_spline") result(status)
+      import
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: xy
+      type(c_ptr), value :: is_corner
+      integer(c_int32_t), value :: closed
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_arc(centre_x, centre_y, radius, start, sweep, curve) bind(c, &
+        name="inlay_curve_create_arc") result(status)
+      import
+      real(c_double), value :: centre_x
+      real(c_double), value :: centre_y
+      real(c_double), value :: radius
+      real(c_double), value :: start
+      real(c_double), value :: sweep
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_parametric(curve_function, context, first, last, closed, tolerance, &
+        curve) bind(c, name="inlay_curve_create_parametric") result(status)
+      import
+      type(c_funptr), value :: curve_function
+      type(c_ptr), value :: context
+      real(c_double), value :: first
+      real(c_double), value :: last
+      integer(c_int32_t), value :: closed
+      real(c_double), value :: tolerance
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_chain(n, pieces, closed, curve) bind(c, &
+        name="inlay_curve_create_chain") result(status)
+      import
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: pieces
+      integer(c_int32_t), value :: closed
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_group(n, pieces, curve) bind(c, name="inlay_curve_create_group") &
+        result(status)
+      import
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: pieces
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_reversed(curve, out) bind(c, name="inlay_curve_create_reversed") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_intptr_t), intent(inout) :: out
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_piece(curve, piece, index_base, out) bind(c, &
+        name="inlay_curve_create_piece") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: piece
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), intent(inout) :: out
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_length(curve, length) bind(c, name="inlay_curve_get_length") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      real(c_double), intent(inout) :: length
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_counts(curve, n_pieces, n_closed) bind(c, &
+        name="inlay_curve_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), intent(inout) :: n_pieces
+      integer(c_int32_t), intent(inout) :: n_closed
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_corners(curve, capacity, arc_lengths, count) bind(c, &
+        name="inlay_curve_get_corners") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: arc_lengths
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_given_points(curve, capacity, arc_lengths, count) bind(c, &
+        name="inlay_curve_get_given_points") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: arc_lengths
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_points(curve, n, arc_lengths, xy) bind(c, &
+        name="inlay_curve_get_points") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: arc_lengths
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_tangents(curve, n, arc_lengths, tangents) bind(c, &
+        name="inlay_curve_get_tangents") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: arc_lengths
+      type(c_ptr), value :: tangents
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_curvatures(curve, n, arc_lengths, curvatures) bind(c, &
+        name="inlay_curve_get_curvatures") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: arc_lengths
+      type(c_ptr), value :: curvatures
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_get_parameters(curve, n, arc_lengths, parameters) bind(c, &
+        name="inlay_curve_get_parameters") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: arc_lengths
+      type(c_ptr), value :: parameters
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_find_closest(curve, n, xy, arc_lengths) bind(c, &
+        name="inlay_curve_find_closest") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: xy
+      type(c_ptr), value :: arc_lengths
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_curve_destroy(curve) bind(c, name="inlay_curve_destroy")
+      import
+      integer(c_intptr_t), value :: curve
+    end subroutine
+    function raw_mesh_create(n_vertices, xy, n_triangles, triangles, index_base, mesh) bind(c, &
+        name="inlay_mesh_create") result(status)
+      import
+      integer(c_int32_t), value :: n_vertices
+      type(c_ptr), value :: xy
+      integer(c_int32_t), value :: n_triangles
+      type(c_ptr), value :: triangles
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), intent(inout) :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_create_rectangle(x_min, y_min, x_max, y_max, size_, pattern, index_base, &
+        mesh) bind(c, name="inlay_mesh_create_rectangle") result(status)
+      import
+      real(c_double), value :: x_min
+      real(c_double), value :: y_min
+      real(c_double), value :: x_max
+      real(c_double), value :: y_max
+      real(c_double), value :: size_
+      integer(c_int32_t), value :: pattern
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), intent(inout) :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_counts(mesh, n_vertices, n_triangles) bind(c, &
+        name="inlay_mesh_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), intent(inout) :: n_vertices
+      integer(c_int32_t), intent(inout) :: n_triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_index_base(mesh, base) bind(c, name="inlay_mesh_get_index_base") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), intent(inout) :: base
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_vertices(mesh, capacity, xy) bind(c, name="inlay_mesh_get_vertices") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_triangles(mesh, capacity, triangles) bind(c, &
+        name="inlay_mesh_get_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_regions(mesh, capacity, regions) bind(c, name="inlay_mesh_get_regions") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: regions
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_edge_tags(mesh, capacity, edges, tags, count) bind(c, &
+        name="inlay_mesh_get_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_report_real(mesh, key, value) bind(c, name="inlay_mesh_get_report_real") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      type(c_ptr), value :: key
+      real(c_double), intent(inout) :: value
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_report_integer(mesh, key, value) bind(c, &
+        name="inlay_mesh_get_report_integer") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      type(c_ptr), value :: key
+      integer(c_int32_t), intent(inout) :: value
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_report_places(mesh, key, capacity, xy, count) bind(c, &
+        name="inlay_mesh_get_report_places") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      type(c_ptr), value :: key
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_mesh_destroy(mesh) bind(c, name="inlay_mesh_destroy")
+      import
+      integer(c_intptr_t), value :: mesh
+    end subroutine
+    function raw_mesh_commit(mesh) bind(c, name="inlay_mesh_commit") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_set_vertices(mesh, n_vertices, xy) bind(c, name="inlay_mesh_set_vertices") &
+        result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n_vertices
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_move_vertices(mesh, n, vertices, xy) bind(c, &
+        name="inlay_mesh_move_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_clone(mesh, out) bind(c, name="inlay_mesh_clone") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_intptr_t), intent(inout) :: out
       integer(c_int32_t) :: status
     end function
   end interface
@@ -318,6 +666,900 @@ contains
     status = raw_error_raise(error_c, message_p)
   end function
 
+  !> Creates a curve of straight lines. Corners, and the ends of an open curve, become mesh
+  !> vertices; the other points only shape the curve. Repeated points count once.
+  !> - `xy(2, n)`: the points, in order. A closed curve need not repeat its first.
+  !> - `is_corner(n)`: not 0 at a corner. With NULL, every point is one.
+  recursive function inlay_curve_create_polyline(xy, curve, is_corner, closed) result(status)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_curve), intent(inout) :: curve
+    logical, intent(in), contiguous, target, optional :: is_corner(:)
+    logical, intent(in), optional :: closed
+    integer :: status
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: xy_p
+    type(c_ptr) :: is_corner_p
+    integer(c_int32_t) :: closed_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: is_corner_c(:)
+    status = INLAY_OK
+    call narrow(size(xy, 2, wide), n_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    is_corner_p = c_null_ptr
+    closed_c = 0
+    if (present(closed)) closed_c = merge(1_c_int32_t, 0_c_int32_t, closed)
+    out_c = 0
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (present(is_corner)) then
+      call expect_shape(shape(is_corner, wide), [integer(wide) :: n_c], "is_corner", status)
+      call lend_flags(size(is_corner, kind=wide), is_corner, is_corner_c, is_corner_p, &
+          "is_corner", status)
+    end if
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_polyline(n_c, xy_p, is_corner_p, closed_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates the interpolating cubic spline in chord length: C2 between corners, and periodic if it
+  !> is closed and has none. Repeated points count once.
+  !> - `xy(2, n)`: the points, in order. A closed curve need not repeat its first.
+  !> - `is_corner(n)`: not 0 at a corner. With NULL, no point is one.
+  recursive function inlay_curve_create_spline(xy, curve, is_corner, closed) result(status)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_curve), intent(inout) :: curve
+    logical, intent(in), contiguous, target, optional :: is_corner(:)
+    logical, intent(in), optional :: closed
+    integer :: status
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: xy_p
+    type(c_ptr) :: is_corner_p
+    integer(c_int32_t) :: closed_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: is_corner_c(:)
+    status = INLAY_OK
+    call narrow(size(xy, 2, wide), n_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    is_corner_p = c_null_ptr
+    closed_c = 0
+    if (present(closed)) closed_c = merge(1_c_int32_t, 0_c_int32_t, closed)
+    out_c = 0
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (present(is_corner)) then
+      call expect_shape(shape(is_corner, wide), [integer(wide) :: n_c], "is_corner", status)
+      call lend_flags(size(is_corner, kind=wide), is_corner, is_corner_c, is_corner_p, &
+          "is_corner", status)
+    end if
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_spline(n_c, xy_p, is_corner_p, closed_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates a circular arc from the angle `start`, in radians, counterclockwise if `sweep` is
+  !> positive. A sweep of 2 pi gives a closed circle.
+  recursive function inlay_curve_create_arc(centre_x, centre_y, radius, start, sweep, curve) &
+      result(status)
+    real(c_double), intent(in) :: centre_x
+    real(c_double), intent(in) :: centre_y
+    real(c_double), intent(in) :: radius
+    real(c_double), intent(in) :: start
+    real(c_double), intent(in) :: sweep
+    type(inlay_curve), intent(inout) :: curve
+    integer :: status
+    real(c_double) :: centre_x_c
+    real(c_double) :: centre_y_c
+    real(c_double) :: radius_c
+    real(c_double) :: start_c
+    real(c_double) :: sweep_c
+    integer(c_intptr_t) :: out_c
+    centre_x_c = centre_x
+    centre_y_c = centre_y
+    radius_c = radius
+    start_c = start
+    sweep_c = sweep
+    out_c = 0
+    status = raw_curve_create_arc(centre_x_c, centre_y_c, radius_c, start_c, sweep_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates a curve by sampling a smooth function from the parameter `first` to `last`. It stays
+  !> within the distance `tolerance` of the function; 0 stands for 1e-8 of the curve's size. The
+  !> function is not called after this call returns. For corners, chain several curves.
+  recursive function inlay_curve_create_parametric(curve_function, first, last, tolerance, curve, &
+      closed) result(status)
+    procedure(inlay_curve_function) :: curve_function
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    real(c_double), intent(in) :: tolerance
+    type(inlay_curve), intent(inout) :: curve
+    logical, intent(in), optional :: closed
+    integer :: status
+    type(c_funptr) :: curve_function_c
+    type(callbacks), target :: held
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    integer(c_int32_t) :: closed_c
+    real(c_double) :: tolerance_c
+    integer(c_intptr_t) :: out_c
+    first_c = first
+    last_c = last
+    closed_c = 0
+    if (present(closed)) closed_c = merge(1_c_int32_t, 0_c_int32_t, closed)
+    tolerance_c = tolerance
+    out_c = 0
+    curve_function_c = c_null_funptr
+    held%curve_function => curve_function
+    curve_function_c = c_funloc(relay_curve_function)
+    status = raw_curve_create_parametric(curve_function_c, c_loc(held), first_c, last_c, closed_c, &
+        tolerance_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates one curve from open ones that meet end to end. A joint is a corner unless the tangents
+  !> agree there. The pieces may be destroyed afterwards.
+  !> - `pieces(n)`: the curves, in order.
+  recursive function inlay_curve_create_chain(pieces, curve, closed) result(status)
+    type(inlay_curve), intent(in), contiguous, target :: pieces(:)
+    type(inlay_curve), intent(inout) :: curve
+    logical, intent(in), optional :: closed
+    integer :: status
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: pieces_p
+    integer(c_int32_t) :: closed_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    call narrow(size(pieces, 1, wide), n_c, "the size of pieces", status)
+    pieces_p = c_null_ptr
+    closed_c = 0
+    if (present(closed)) closed_c = merge(1_c_int32_t, 0_c_int32_t, closed)
+    out_c = 0
+    call expect_shape(shape(pieces, wide), [integer(wide) :: n_c], "pieces", status)
+    if (size(pieces, kind=wide) > 0) pieces_p = c_loc(pieces)
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_chain(n_c, pieces_p, closed_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates one curve from separate ones, to be placed under one tag. Arc length runs on through
+  !> the pieces, which may be destroyed afterwards.
+  !> - `pieces(n)`: the curves, open or closed.
+  recursive function inlay_curve_create_group(pieces, curve) result(status)
+    type(inlay_curve), intent(in), contiguous, target :: pieces(:)
+    type(inlay_curve), intent(inout) :: curve
+    integer :: status
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: pieces_p
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    call narrow(size(pieces, 1, wide), n_c, "the size of pieces", status)
+    pieces_p = c_null_ptr
+    out_c = 0
+    call expect_shape(shape(pieces, wide), [integer(wide) :: n_c], "pieces", status)
+    if (size(pieces, kind=wide) > 0) pieces_p = c_loc(pieces)
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_group(n_c, pieces_p, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates the same curve run backwards.
+  recursive function inlay_curve_create_reversed(curve, out) result(status)
+    type(inlay_curve), intent(in) :: curve
+    type(inlay_curve), intent(inout) :: out
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_intptr_t) :: out_c
+    curve_c = curve%handle
+    out_c = 0
+    status = raw_curve_create_reversed(curve_c, out_c)
+    if (status /= INLAY_OK) return
+    out%handle = out_c
+  end function
+
+  !> Creates a curve from one of the separate pieces of another.
+  recursive function inlay_curve_create_piece(curve, piece, out, index_base) result(status)
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: piece
+    type(inlay_curve), intent(inout) :: out
+    integer, intent(in), optional :: index_base
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: piece_c
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(int(piece, wide), piece_c, "piece", status)
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_piece(curve_c, piece_c, index_base_c, out_c)
+    if (status /= INLAY_OK) return
+    out%handle = out_c
+  end function
+
+  !> Gives the whole arc length.
+  recursive function inlay_curve_get_length(curve, length) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(inout) :: length
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    real(c_double) :: length_c
+    curve_c = curve%handle
+    length_c = 0
+    status = raw_curve_get_length(curve_c, length_c)
+    if (status /= INLAY_OK) return
+    length = length_c
+  end function
+
+  !> Gives the number of separate pieces, and how many of them are closed. A chain is one piece.
+  recursive function inlay_curve_get_counts(curve, n_pieces, n_closed) result(status)
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(inout), optional :: n_pieces
+    integer, intent(inout), optional :: n_closed
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_pieces_c
+    integer(c_int32_t) :: n_closed_c
+    curve_c = curve%handle
+    n_pieces_c = 0
+    n_closed_c = 0
+    status = raw_curve_get_counts(curve_c, n_pieces_c, n_closed_c)
+    if (status /= INLAY_OK) return
+    if (present(n_pieces)) n_pieces = n_pieces_c
+    if (present(n_closed)) n_closed = n_closed_c
+  end function
+
+  !> Gives the corners. The ends of an open piece are not among them.
+  !> - `arc_lengths(:)`: receives their arc lengths, rising.
+  recursive function inlay_curve_get_corners(curve, arc_lengths) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), allocatable, intent(inout) :: arc_lengths(:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: arc_lengths_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: arc_lengths_new(:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    capacity_c = 0
+    arc_lengths_p = c_null_ptr
+    count_c = 0
+    status = raw_curve_get_corners(curve_c, capacity_c, arc_lengths_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(arc_lengths_new(capacity_c), stat=failure)
+    call expect_memory(failure, "arc_lengths", status)
+    if (status /= INLAY_OK) return
+    if (size(arc_lengths_new, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_corners(curve_c, capacity_c, arc_lengths_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(arc_lengths_new, arc_lengths)
+  end function
+
+  !> Gives the points that the option "keep_points" makes vertices.
+  !> - `arc_lengths(:)`: receives their arc lengths, rising.
+  recursive function inlay_curve_get_given_points(curve, arc_lengths) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), allocatable, intent(inout) :: arc_lengths(:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: arc_lengths_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: arc_lengths_new(:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    capacity_c = 0
+    arc_lengths_p = c_null_ptr
+    count_c = 0
+    status = raw_curve_get_given_points(curve_c, capacity_c, arc_lengths_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(arc_lengths_new(capacity_c), stat=failure)
+    call expect_memory(failure, "arc_lengths", status)
+    if (status /= INLAY_OK) return
+    if (size(arc_lengths_new, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_given_points(curve_c, capacity_c, arc_lengths_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(arc_lengths_new, arc_lengths)
+  end function
+
+  !> Gives points by arc length. That wraps on a single closed piece, and must otherwise lie between
+  !> 0 and the length.
+  !> - `arc_lengths(n)`: where to evaluate.
+  !> - `xy(2, n)`: receives the points.
+  recursive function inlay_curve_get_points(curve, arc_lengths, xy) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: arc_lengths(:)
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: arc_lengths_p
+    type(c_ptr) :: xy_p
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(arc_lengths, 1, wide), n_c, "the size of arc_lengths", status)
+    arc_lengths_p = c_null_ptr
+    xy_p = c_null_ptr
+    call expect_shape(shape(arc_lengths, wide), [integer(wide) :: n_c], "arc_lengths", status)
+    if (size(arc_lengths, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths)
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, n_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_points(curve_c, n_c, arc_lengths_p, xy_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives unit tangents by arc length; at a corner, the one that leaves it.
+  !> - `arc_lengths(n)`: where to evaluate.
+  !> - `tangents(2, n)`: receives the tangents.
+  recursive function inlay_curve_get_tangents(curve, arc_lengths, tangents) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: arc_lengths(:)
+    real(c_double), allocatable, intent(inout) :: tangents(:,:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: arc_lengths_p
+    type(c_ptr) :: tangents_p
+    real(c_double), allocatable, target :: tangents_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(arc_lengths, 1, wide), n_c, "the size of arc_lengths", status)
+    arc_lengths_p = c_null_ptr
+    tangents_p = c_null_ptr
+    call expect_shape(shape(arc_lengths, wide), [integer(wide) :: n_c], "arc_lengths", status)
+    if (size(arc_lengths, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths)
+    if (status /= INLAY_OK) return
+    allocate(tangents_new(2, n_c), stat=failure)
+    call expect_memory(failure, "tangents", status)
+    if (status /= INLAY_OK) return
+    if (size(tangents_new, kind=wide) > 0) tangents_p = c_loc(tangents_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_tangents(curve_c, n_c, arc_lengths_p, tangents_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(tangents_new, tangents)
+  end function
+
+  !> Gives curvatures by arc length, positive where the curve turns left.
+  !> - `arc_lengths(n)`: where to evaluate.
+  !> - `curvatures(n)`: receives the curvatures.
+  recursive function inlay_curve_get_curvatures(curve, arc_lengths, curvatures) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: arc_lengths(:)
+    real(c_double), allocatable, intent(inout) :: curvatures(:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: arc_lengths_p
+    type(c_ptr) :: curvatures_p
+    real(c_double), allocatable, target :: curvatures_new(:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(arc_lengths, 1, wide), n_c, "the size of arc_lengths", status)
+    arc_lengths_p = c_null_ptr
+    curvatures_p = c_null_ptr
+    call expect_shape(shape(arc_lengths, wide), [integer(wide) :: n_c], "arc_lengths", status)
+    if (size(arc_lengths, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths)
+    if (status /= INLAY_OK) return
+    allocate(curvatures_new(n_c), stat=failure)
+    call expect_memory(failure, "curvatures", status)
+    if (status /= INLAY_OK) return
+    if (size(curvatures_new, kind=wide) > 0) curvatures_p = c_loc(curvatures_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_curvatures(curve_c, n_c, arc_lengths_p, curvatures_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(curvatures_new, curvatures)
+  end function
+
+  !> Gives the caller's own parameter by arc length. It counts the points of a polyline or spline
+  !> from 0, and is the angle on an arc. Each piece of a chain or group keeps its own.
+  !> - `arc_lengths(n)`: where to evaluate.
+  !> - `parameters(n)`: receives the parameters.
+  recursive function inlay_curve_get_parameters(curve, arc_lengths, parameters) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: arc_lengths(:)
+    real(c_double), allocatable, intent(inout) :: parameters(:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: arc_lengths_p
+    type(c_ptr) :: parameters_p
+    real(c_double), allocatable, target :: parameters_new(:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(arc_lengths, 1, wide), n_c, "the size of arc_lengths", status)
+    arc_lengths_p = c_null_ptr
+    parameters_p = c_null_ptr
+    call expect_shape(shape(arc_lengths, wide), [integer(wide) :: n_c], "arc_lengths", status)
+    if (size(arc_lengths, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths)
+    if (status /= INLAY_OK) return
+    allocate(parameters_new(n_c), stat=failure)
+    call expect_memory(failure, "parameters", status)
+    if (status /= INLAY_OK) return
+    if (size(parameters_new, kind=wide) > 0) parameters_p = c_loc(parameters_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_parameters(curve_c, n_c, arc_lengths_p, parameters_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(parameters_new, parameters)
+  end function
+
+  !> Finds the closest point of the curve to each of some points.
+  !> - `xy(2, n)`: the points.
+  !> - `arc_lengths(n)`: receives the arc length of each closest point.
+  recursive function inlay_curve_find_closest(curve, xy, arc_lengths) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    real(c_double), allocatable, intent(inout) :: arc_lengths(:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: xy_p
+    type(c_ptr) :: arc_lengths_p
+    real(c_double), allocatable, target :: arc_lengths_new(:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(xy, 2, wide), n_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    arc_lengths_p = c_null_ptr
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    allocate(arc_lengths_new(n_c), stat=failure)
+    call expect_memory(failure, "arc_lengths", status)
+    if (status /= INLAY_OK) return
+    if (size(arc_lengths_new, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_find_closest(curve_c, n_c, xy_p, arc_lengths_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(arc_lengths_new, arc_lengths)
+  end function
+
+  !> Frees the curve and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_curve_destroy(curve)
+    type(inlay_curve), intent(inout) :: curve
+    call raw_curve_destroy(curve%handle)
+    curve%handle = 0
+  end subroutine
+
+  !> Creates a mesh from arrays, which are checked and copied. Triangles may turn either way. Unused
+  !> vertices, coincident ones, pinch points and separate pieces are all kept.
+  !> - `xy(2, n_vertices)`: the coordinates.
+  !> - `triangles(3, n_triangles)`: the vertices of each triangle, counted from `index_base`.
+  recursive function inlay_mesh_create(xy, triangles, mesh, index_base) result(status)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    integer, intent(in), contiguous, target :: triangles(:,:)
+    type(inlay_mesh), intent(inout) :: mesh
+    integer, intent(in), optional :: index_base
+    integer :: status
+    integer(c_int32_t) :: n_vertices_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: n_triangles_c
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    call narrow(size(xy, 2, wide), n_vertices_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    call narrow(size(triangles, 2, wide), n_triangles_c, "the size of triangles", status)
+    triangles_p = c_null_ptr
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    out_c = 0
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_vertices_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    call expect_shape(shape(triangles, wide), [integer(wide) :: 3, n_triangles_c], "triangles", &
+        status)
+    call lend_integers(size(triangles, kind=wide), triangles, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_create(n_vertices_c, xy_p, n_triangles_c, triangles_p, index_base_c, out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
+  !> Creates a mesh of a rectangle, with edges as near to `size` as fills it exactly. `pattern` is
+  !> one of `INLAY_PATTERN_*`. The bottom, right, top and left sides get the tags 1 to 4.
+  recursive function inlay_mesh_create_rectangle(x_min, y_min, x_max, y_max, size_, pattern, mesh, &
+      index_base) result(status)
+    real(c_double), intent(in) :: x_min
+    real(c_double), intent(in) :: y_min
+    real(c_double), intent(in) :: x_max
+    real(c_double), intent(in) :: y_max
+    real(c_double), intent(in) :: size_
+    integer, intent(in) :: pattern
+    type(inlay_mesh), intent(inout) :: mesh
+    integer, intent(in), optional :: index_base
+    integer :: status
+    real(c_double) :: x_min_c
+    real(c_double) :: y_min_c
+    real(c_double) :: x_max_c
+    real(c_double) :: y_max_c
+    real(c_double) :: size_c
+    integer(c_int32_t) :: pattern_c
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    x_min_c = x_min
+    y_min_c = y_min
+    x_max_c = x_max
+    y_max_c = y_max
+    size_c = size_
+    call narrow(int(pattern, wide), pattern_c, "pattern", status)
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_create_rectangle(x_min_c, y_min_c, x_max_c, y_max_c, size_c, pattern_c, &
+        index_base_c, out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
+  !> Gives the numbers of vertices and triangles.
+  recursive function inlay_mesh_get_counts(mesh, n_vertices, n_triangles) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(inout), optional :: n_vertices
+    integer, intent(inout), optional :: n_triangles
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_vertices_c
+    integer(c_int32_t) :: n_triangles_c
+    mesh_c = mesh%handle
+    n_vertices_c = 0
+    n_triangles_c = 0
+    status = raw_mesh_get_counts(mesh_c, n_vertices_c, n_triangles_c)
+    if (status /= INLAY_OK) return
+    if (present(n_vertices)) n_vertices = n_vertices_c
+    if (present(n_triangles)) n_triangles = n_triangles_c
+  end function
+
+  !> Gives the number that the mesh's indices count from: 0 or 1.
+  recursive function inlay_mesh_get_index_base(mesh, base) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(inout) :: base
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: base_c
+    mesh_c = mesh%handle
+    base_c = 0
+    status = raw_mesh_get_index_base(mesh_c, base_c)
+    if (status /= INLAY_OK) return
+    base = base_c
+  end function
+
+  !> Gives the coordinates of all vertices.
+  !> - `xy(2, :)`: receives them.
+  recursive function inlay_mesh_get_vertices(mesh, xy) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    xy_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_mesh_get_counts(mesh_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_vertices_asked)
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_vertices(mesh_c, capacity_c, xy_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives the vertices of all triangles.
+  !> - `triangles(3, :)`: receives them.
+  recursive function inlay_mesh_get_triangles(mesh, triangles) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, allocatable, intent(inout) :: triangles(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer, allocatable, target :: triangles_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    triangles_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_mesh_get_counts(mesh_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_triangles_asked)
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(3, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_triangles(mesh_c, capacity_c, triangles_p)
+    if (status /= INLAY_OK) return
+    if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+    call move_alloc(triangles_new, triangles)
+  end function
+
+  !> Gives the region of every triangle: 0 unless one was set.
+  !> - `regions(:)`: receives them.
+  recursive function inlay_mesh_get_regions(mesh, regions) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, allocatable, intent(inout) :: regions(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: regions_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer, allocatable, target :: regions_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: regions_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    regions_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_mesh_get_counts(mesh_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_triangles_asked)
+    if (status /= INLAY_OK) return
+    allocate(regions_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "regions", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(regions_new, kind=wide), regions_new, regions_c, regions_p, "regions", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_regions(mesh_c, capacity_c, regions_p)
+    if (status /= INLAY_OK) return
+    if (allocated(regions_c)) call take_integers(regions_c, regions_new)
+    call move_alloc(regions_new, regions)
+  end function
+
+  !> Gives the tagged edges, sorted by tag. An edge has a row for each of its tags, a placed curve's
+  !> included, and runs the way that it was given.
+  !> - `edges(2, :)`: receives the two vertices of each row.
+  !> - `tags(:)`: receives its tag.
+  recursive function inlay_mesh_get_edge_tags(mesh, edges, tags) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, allocatable, intent(inout), optional :: edges(:,:)
+    integer, allocatable, intent(inout), optional :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: tags_new(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_mesh_get_edge_tags(mesh_c, capacity_c, edges_p, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_edge_tags(mesh_c, capacity_c, edges_p, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(edges)) then
+      if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+      call move_alloc(edges_new, edges)
+    end if
+    if (present(tags)) then
+      if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+      call move_alloc(tags_new, tags)
+    end if
+  end function
+
+  !> Gives a figure of the last operation that succeeded. docs/report.md lists the keys.
+  recursive function inlay_mesh_get_report_real(mesh, key, value) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    character(*), intent(in) :: key
+    real(c_double), intent(inout) :: value
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    real(c_double) :: value_c
+    mesh_c = mesh%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    status = raw_mesh_get_report_real(mesh_c, key_p, value_c)
+    if (status /= INLAY_OK) return
+    value = value_c
+  end function
+
+  !> Gives a count, or a yes or no as 1 or 0, of the last operation that succeeded. A figure that is
+  !> not whole is refused.
+  recursive function inlay_mesh_get_report_integer(mesh, key, value) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    character(*), intent(in) :: key
+    integer, intent(inout) :: value
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    integer(c_int32_t) :: value_c
+    mesh_c = mesh%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    status = raw_mesh_get_report_integer(mesh_c, key_p, value_c)
+    if (status /= INLAY_OK) return
+    value = value_c
+  end function
+
+  !> Gives the places that go with a figure of the report, such as where a target was missed.
+  !> - `xy(2, :)`: receives them.
+  recursive function inlay_mesh_get_report_places(mesh, key, xy) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    character(*), intent(in) :: key
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    capacity_c = 0
+    xy_p = c_null_ptr
+    count_c = 0
+    status = raw_mesh_get_report_places(mesh_c, key_p, capacity_c, xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_report_places(mesh_c, key_p, capacity_c, xy_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Frees the mesh and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_mesh_destroy(mesh)
+    type(inlay_mesh), intent(inout) :: mesh
+    call raw_mesh_destroy(mesh%handle)
+    mesh%handle = 0
+  end subroutine
+
+  !> Makes the present mesh the background, and its placed curves ordinary tagged edges. No index or
+  !> coordinate changes.
+  recursive function inlay_mesh_commit(mesh) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    mesh_c = mesh%handle
+    status = raw_mesh_commit(mesh_c)
+  end function
+
+  !> Commits, and gives every vertex a new place, as a Lagrangian or ALE solver does. Fields ride
+  !> with their vertices and cells. It is refused if a triangle would be flat or folded.
+  !> - `xy(2, n_vertices)`: the new coordinates.
+  recursive function inlay_mesh_set_vertices(mesh, xy) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_vertices_c
+    type(c_ptr) :: xy_p
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(xy, 2, wide), n_vertices_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_vertices_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_set_vertices(mesh_c, n_vertices_c, xy_p)
+  end function
+
+  !> As `inlay_mesh_set_vertices`, for the listed vertices alone.
+  !> - `vertices(n)`: those to move.
+  !> - `xy(2, n)`: their new coordinates.
+  recursive function inlay_mesh_move_vertices(mesh, vertices, xy) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: vertices(:)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: vertices_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(vertices, 1, wide), n_c, "the size of vertices", status)
+    vertices_p = c_null_ptr
+    xy_p = c_null_ptr
+    call expect_shape(shape(vertices, wide), [integer(wide) :: n_c], "vertices", status)
+    call lend_integers(size(vertices, kind=wide), vertices, vertices_c, vertices_p, "vertices", &
+        status)
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_move_vertices(mesh_c, n_c, vertices_p, xy_p)
+  end function
+
+  !> Creates a copy with the same curves, report and untaken change, for instance to retry a step.
+  !> The same calls on either then give the same bits.
+  recursive function inlay_mesh_clone(mesh, out) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_mesh), intent(inout) :: out
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_intptr_t) :: out_c
+    mesh_c = mesh%handle
+    out_c = 0
+    status = raw_mesh_clone(mesh_c, out_c)
+    if (status /= INLAY_OK) return
+    out%handle = out_c
+  end function
+
   recursive function relay_progress_function(context, fraction) bind(c, name="") result(status)
     type(c_ptr), value :: context
     real(c_double), value :: fraction
@@ -325,6 +1567,22 @@ contains
     type(callbacks), pointer :: held
     call c_f_pointer(context, held)
     status = clamped(held%progress_function(fraction))
+  end function
+
+  recursive function relay_curve_function(context, n, parameters, xy) bind(c, name="") &
+      result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t), value :: n
+    type(c_ptr), value :: parameters
+    type(c_ptr), value :: xy
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    real(c_double), pointer :: parameters_f(:)
+    real(c_double), pointer :: xy_f(:,:)
+    call c_f_pointer(context, held)
+    call c_f_pointer(parameters, parameters_f, [integer(wide) :: n])
+    call c_f_pointer(xy, xy_f, [integer(wide) :: 2, n])
+    status = clamped(held%curve_function(parameters_f, xy_f))
   end function
 
   ! The helpers below do nothing once status is an error, so that a call checks it only once.

@@ -91,6 +91,26 @@
 #define INLAY_ENTITY_LINE 6
 
 /**
+ * Squares, each cut along its rising diagonal.
+ */
+#define INLAY_PATTERN_CARTESIAN 0
+
+/**
+ * Rows of equilateral triangles, with half of one at either end.
+ */
+#define INLAY_PATTERN_EQUILATERAL 1
+
+/**
+ * A plane curve, in one piece or several. It never changes once it is made.
+ */
+typedef struct inlay_curve inlay_curve;
+
+/**
+ * The caller's background mesh, and the curves placed on it.
+ */
+typedef struct inlay_mesh inlay_mesh;
+
+/**
  * Settings by key. Each call reads the ones that concern it.
  */
 typedef struct inlay_options inlay_options;
@@ -99,6 +119,17 @@ typedef struct inlay_options inlay_options;
  * Told the fraction of a long call that is done. A status other than 0 cancels the call.
  */
 typedef int32_t (*inlay_progress_function)(void *context, double fraction);
+
+/**
+ * Gives the point of a curve at each parameter. A status other than 0 fails the call.
+ *
+ * - `parameters[n]`: where the curve is wanted, in no order.
+ * - `xy[n][2]`: receives the points.
+ */
+typedef int32_t (*inlay_curve_function)(void *context,
+                                        int32_t n,
+                                        const double *parameters,
+                                        double *xy);
 
 #ifdef __cplusplus
 extern "C" {
@@ -164,6 +195,312 @@ int32_t inlay_error_get_place(int32_t *has_place, double *x, double *y);
  * and other layers over Inlay report their own refusals with it.
  */
 int32_t inlay_error_raise(int32_t error, const char *message);
+
+/**
+ * Creates a curve of straight lines. Corners, and the ends of an open curve, become mesh vertices;
+ * the other points only shape the curve. Repeated points count once.
+ *
+ * - `xy[n][2]`: the points, in order. A closed curve need not repeat its first.
+ * - `is_corner[n]` or NULL: not 0 at a corner. With NULL, every point is one.
+ */
+int32_t inlay_curve_create_polyline(int32_t n,
+                                    const double *xy,
+                                    const int32_t *is_corner,
+                                    int32_t closed,
+                                    inlay_curve **out);
+
+/**
+ * Creates the interpolating cubic spline in chord length: C2 between corners, and periodic if it
+ * is closed and has none. Repeated points count once.
+ *
+ * - `xy[n][2]`: the points, in order. A closed curve need not repeat its first.
+ * - `is_corner[n]` or NULL: not 0 at a corner. With NULL, no point is one.
+ */
+int32_t inlay_curve_create_spline(int32_t n,
+                                  const double *xy,
+                                  const int32_t *is_corner,
+                                  int32_t closed,
+                                  inlay_curve **out);
+
+/**
+ * Creates a circular arc from the angle `start`, in radians, counterclockwise if `sweep` is
+ * positive. A sweep of 2 pi gives a closed circle.
+ */
+int32_t inlay_curve_create_arc(double centre_x,
+                               double centre_y,
+                               double radius,
+                               double start,
+                               double sweep,
+                               inlay_curve **out);
+
+/**
+ * Creates a curve by sampling a smooth function from the parameter `first` to `last`. It stays
+ * within the distance `tolerance` of the function; 0 stands for 1e-8 of the curve's size. The
+ * function is not called after this call returns. For corners, chain several curves.
+ */
+int32_t inlay_curve_create_parametric(inlay_curve_function curve_function,
+                                      void *context,
+                                      double first,
+                                      double last,
+                                      int32_t closed,
+                                      double tolerance,
+                                      inlay_curve **out);
+
+/**
+ * Creates one curve from open ones that meet end to end. A joint is a corner unless the tangents
+ * agree there. The pieces may be destroyed afterwards.
+ *
+ * - `pieces[n]`: the curves, in order.
+ */
+int32_t inlay_curve_create_chain(int32_t n,
+                                 const inlay_curve *const *pieces,
+                                 int32_t closed,
+                                 inlay_curve **out);
+
+/**
+ * Creates one curve from separate ones, to be placed under one tag. Arc length runs on through
+ * the pieces, which may be destroyed afterwards.
+ *
+ * - `pieces[n]`: the curves, open or closed.
+ */
+int32_t inlay_curve_create_group(int32_t n, const inlay_curve *const *pieces, inlay_curve **out);
+
+/**
+ * Creates the same curve run backwards.
+ */
+int32_t inlay_curve_create_reversed(const inlay_curve *curve, inlay_curve **out);
+
+/**
+ * Creates a curve from one of the separate pieces of another.
+ */
+int32_t inlay_curve_create_piece(const inlay_curve *curve,
+                                 int32_t piece,
+                                 int32_t index_base,
+                                 inlay_curve **out);
+
+/**
+ * Gives the whole arc length.
+ */
+int32_t inlay_curve_get_length(const inlay_curve *curve, double *length);
+
+/**
+ * Gives the number of separate pieces, and how many of them are closed. A chain is one piece.
+ */
+int32_t inlay_curve_get_counts(const inlay_curve *curve, int32_t *n_pieces, int32_t *n_closed);
+
+/**
+ * Gives the corners. The ends of an open piece are not among them.
+ *
+ * - `arc_lengths[capacity]`: receives their arc lengths, rising.
+ */
+int32_t inlay_curve_get_corners(const inlay_curve *curve,
+                                int32_t capacity,
+                                double *arc_lengths,
+                                int32_t *count);
+
+/**
+ * Gives the points that the option "keep_points" makes vertices.
+ *
+ * - `arc_lengths[capacity]`: receives their arc lengths, rising.
+ */
+int32_t inlay_curve_get_given_points(const inlay_curve *curve,
+                                     int32_t capacity,
+                                     double *arc_lengths,
+                                     int32_t *count);
+
+/**
+ * Gives points by arc length. That wraps on a single closed piece, and must otherwise lie between
+ * 0 and the length.
+ *
+ * - `arc_lengths[n]`: where to evaluate.
+ * - `xy[n][2]`: receives the points.
+ */
+int32_t inlay_curve_get_points(const inlay_curve *curve,
+                               int32_t n,
+                               const double *arc_lengths,
+                               double *xy);
+
+/**
+ * Gives unit tangents by arc length; at a corner, the one that leaves it.
+ *
+ * - `arc_lengths[n]`: where to evaluate.
+ * - `tangents[n][2]`: receives the tangents.
+ */
+int32_t inlay_curve_get_tangents(const inlay_curve *curve,
+                                 int32_t n,
+                                 const double *arc_lengths,
+                                 double *tangents);
+
+/**
+ * Gives curvatures by arc length, positive where the curve turns left.
+ *
+ * - `arc_lengths[n]`: where to evaluate.
+ * - `curvatures[n]`: receives the curvatures.
+ */
+int32_t inlay_curve_get_curvatures(const inlay_curve *curve,
+                                   int32_t n,
+                                   const double *arc_lengths,
+                                   double *curvatures);
+
+/**
+ * Gives the caller's own parameter by arc length. It counts the points of a polyline or spline
+ * from 0, and is the angle on an arc. Each piece of a chain or group keeps its own.
+ *
+ * - `arc_lengths[n]`: where to evaluate.
+ * - `parameters[n]`: receives the parameters.
+ */
+int32_t inlay_curve_get_parameters(const inlay_curve *curve,
+                                   int32_t n,
+                                   const double *arc_lengths,
+                                   double *parameters);
+
+/**
+ * Finds the closest point of the curve to each of some points.
+ *
+ * - `xy[n][2]`: the points.
+ * - `arc_lengths[n]`: receives the arc length of each closest point.
+ */
+int32_t inlay_curve_find_closest(const inlay_curve *curve,
+                                 int32_t n,
+                                 const double *xy,
+                                 double *arc_lengths);
+
+/**
+ * Frees the curve. NULL is allowed. A mesh that it was placed on keeps its own copy.
+ */
+void inlay_curve_destroy(inlay_curve *curve);
+
+/**
+ * Creates a mesh from arrays, which are checked and copied. Triangles may turn either way.
+ * Unused vertices, coincident ones, pinch points and separate pieces are all kept.
+ *
+ * - `xy[n_vertices][2]`: the coordinates.
+ * - `triangles[n_triangles][3]`: the vertices of each triangle, counted from `index_base`.
+ */
+int32_t inlay_mesh_create(int32_t n_vertices,
+                          const double *xy,
+                          int32_t n_triangles,
+                          const int32_t *triangles,
+                          int32_t index_base,
+                          inlay_mesh **out);
+
+/**
+ * Creates a mesh of a rectangle, with edges as near to `size` as fills it exactly. `pattern` is
+ * one of `INLAY_PATTERN_*`. The bottom, right, top and left sides get the tags 1 to 4.
+ */
+int32_t inlay_mesh_create_rectangle(double x_min,
+                                    double y_min,
+                                    double x_max,
+                                    double y_max,
+                                    double size,
+                                    int32_t pattern,
+                                    int32_t index_base,
+                                    inlay_mesh **out);
+
+/**
+ * Gives the numbers of vertices and triangles.
+ */
+int32_t inlay_mesh_get_counts(const inlay_mesh *mesh, int32_t *n_vertices, int32_t *n_triangles);
+
+/**
+ * Gives the number that the mesh's indices count from: 0 or 1.
+ */
+int32_t inlay_mesh_get_index_base(const inlay_mesh *mesh, int32_t *base);
+
+/**
+ * Gives the coordinates of all vertices.
+ *
+ * - `capacity`: at least `n_vertices` of `inlay_mesh_get_counts`.
+ * - `xy[capacity][2]`: receives them.
+ */
+int32_t inlay_mesh_get_vertices(const inlay_mesh *mesh, int32_t capacity, double *xy);
+
+/**
+ * Gives the vertices of all triangles.
+ *
+ * - `capacity`: at least `n_triangles` of `inlay_mesh_get_counts`.
+ * - `triangles[capacity][3]`: receives them.
+ */
+int32_t inlay_mesh_get_triangles(const inlay_mesh *mesh, int32_t capacity, int32_t *triangles);
+
+/**
+ * Gives the region of every triangle: 0 unless one was set.
+ *
+ * - `capacity`: at least `n_triangles` of `inlay_mesh_get_counts`.
+ * - `regions[capacity]`: receives them.
+ */
+int32_t inlay_mesh_get_regions(const inlay_mesh *mesh, int32_t capacity, int32_t *regions);
+
+/**
+ * Gives the tagged edges, sorted by tag. An edge has a row for each of its tags, a placed
+ * curve's included, and runs the way that it was given.
+ *
+ * - `edges[capacity][2]`: receives the two vertices of each row.
+ * - `tags[capacity]`: receives its tag.
+ */
+int32_t inlay_mesh_get_edge_tags(const inlay_mesh *mesh,
+                                 int32_t capacity,
+                                 int32_t *edges,
+                                 int32_t *tags,
+                                 int32_t *count);
+
+/**
+ * Gives a figure of the last operation that succeeded. docs/report.md lists the keys.
+ */
+int32_t inlay_mesh_get_report_real(const inlay_mesh *mesh, const char *key, double *value);
+
+/**
+ * Gives a count, or a yes or no as 1 or 0, of the last operation that succeeded. A figure that
+ * is not whole is refused.
+ */
+int32_t inlay_mesh_get_report_integer(const inlay_mesh *mesh, const char *key, int32_t *value);
+
+/**
+ * Gives the places that go with a figure of the report, such as where a target was missed.
+ *
+ * - `xy[capacity][2]`: receives them.
+ */
+int32_t inlay_mesh_get_report_places(const inlay_mesh *mesh,
+                                     const char *key,
+                                     int32_t capacity,
+                                     double *xy,
+                                     int32_t *count);
+
+/**
+ * Frees the mesh. NULL is allowed.
+ */
+void inlay_mesh_destroy(inlay_mesh *mesh);
+
+/**
+ * Makes the present mesh the background, and its placed curves ordinary tagged edges. No index
+ * or coordinate changes.
+ */
+int32_t inlay_mesh_commit(inlay_mesh *mesh);
+
+/**
+ * Commits, and gives every vertex a new place, as a Lagrangian or ALE solver does. Fields ride
+ * with their vertices and cells. It is refused if a triangle would be flat or folded.
+ *
+ * - `xy[n_vertices][2]`: the new coordinates.
+ */
+int32_t inlay_mesh_set_vertices(inlay_mesh *mesh, int32_t n_vertices, const double *xy);
+
+/**
+ * As `inlay_mesh_set_vertices`, for the listed vertices alone.
+ *
+ * - `vertices[n]`: those to move.
+ * - `xy[n][2]`: their new coordinates.
+ */
+int32_t inlay_mesh_move_vertices(inlay_mesh *mesh,
+                                 int32_t n,
+                                 const int32_t *vertices,
+                                 const double *xy);
+
+/**
+ * Creates a copy with the same curves, report and untaken change, for instance to retry a step.
+ * The same calls on either then give the same bits.
+ */
+int32_t inlay_mesh_clone(const inlay_mesh *mesh, inlay_mesh **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -18,7 +18,8 @@
 //!   `inlay_mesh_get_counts`.", whose inputs this call has under the same names, or "- `capacity`:
 //!   at least `n + 1`.". That of an array changed in place needs none.
 //! - Bytes are `c_void` arrays with `i64` sizes. Text comes out in a `c_char` array, and its count
-//!   includes the closing NUL. A call's callbacks share one argument named `context`.
+//!   includes the closing NUL. A call's callbacks share one argument named `context`, and a
+//!   kept one comes alone.
 #![allow(non_camel_case_types, clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod arguments;
@@ -39,5 +40,6 @@ mod distribute;
 mod files;
 mod time_loop;
 
+#[cfg(target_pointer_width = "64")]
 mod fortran77;
 mod partition;

@@ -1,7 +1,7 @@
 //! Keeps the generated files fresh. With `INLAY_GENERATE` set, as by `make generate`, it rewrites
 //! them; otherwise it fails if one is stale.
 
-use crate::generator::{fortran, header, model::Interface};
+use crate::generator::{cpp, fortran, fortran77, header, model::Interface};
 use crate::{tables, tools::source};
 use std::{env, fs};
 
@@ -17,6 +17,8 @@ fn files_are_fresh() {
     let files = [
         ("include/inlay.h", HEADER.to_owned()),
         ("include/inlay.f90", fortran::write(&interface)),
+        ("include/inlay.hpp", cpp::write(&interface)),
+        ("include/inlay_f77.inc", fortran77::include_file(&interface)),
         ("docs/options.md", tables::options()),
         ("docs/report.md", tables::report()),
     ];

@@ -1,6 +1,7 @@
 //! Tests from the host's side: the generated bindings, and programs in C, C++ and Fortran that are
 //! compiled against them and run.
 
+#[allow(dead_code, reason = "build.rs uses the rest")]
 #[path = "../../src/ffi/generator/mod.rs"]
 mod generator;
 

@@ -119,6 +119,13 @@ fn call(interface: &Interface, comment: &[String], declaration: &str) -> Result<
     if call.arguments.iter().any(|a| a.callback().is_some()) && call.argument("context").is_none() {
         return Err("a callback needs an argument named `context`".into());
     }
+    let callbacks: Vec<_> = call.arguments.iter().filter_map(Argument::callback).collect();
+    if (1..callbacks.len()).any(|i| callbacks[..i].contains(&callbacks[i])) {
+        return Err("each callback of a call needs a type of its own".into());
+    }
+    if callbacks.len() > 1 && call.keeper().is_some() {
+        return Err("a kept callback must be its call's only one".into());
+    }
     Ok(call)
 }
 

@@ -12,7 +12,9 @@ macro_rules! emit {
     }};
 }
 
+pub mod cpp;
 pub mod fortran;
+pub mod fortran77;
 pub mod header;
 pub mod model;
 

@@ -118,6 +118,11 @@ impl Extent {
         self.0.iter().map(write).collect()
     }
 
+    /// As the comments of a binding show it, where a capacity is just `open`.
+    pub fn shown(&self, open: &str) -> String {
+        if self.plain().ends_with("capacity") { open.into() } else { self.plain() }
+    }
+
     pub fn plain(&self) -> String {
         self.write(str::to_owned, |name| format!("sum({name})"))
     }
@@ -155,6 +160,22 @@ impl Argument {
 impl Call {
     pub fn argument(&self, name: &str) -> Option<&Argument> {
         self.arguments.iter().find(|argument| argument.name == name)
+    }
+
+    /// The name of an argument, but that `out` is called after what it is.
+    pub fn own_name<'a>(&self, argument: &'a Argument) -> &'a str {
+        match argument.handle() {
+            Some(kind) if argument.name == "out" && self.argument(kind).is_none() => kind,
+            _ => &argument.name,
+        }
+    }
+
+    /// The arrays, with those last whose extents are sums of others.
+    pub fn arrays_by_dependence(&self) -> Vec<&Argument> {
+        let is_sum = |term: &Term| matches!(term, Term::Sum(_));
+        let mut arrays: Vec<_> = self.arguments.iter().filter(|a| a.is_array()).collect();
+        arrays.sort_by_key(|array| array.extents.iter().flat_map(|e| &e.0).any(is_sum));
+        arrays
     }
 
     /// The caller's arrays whose shape gives `size`, each with the place of that extent.

@@ -43,8 +43,7 @@ fn comment(paragraphs: &[String]) -> String {
 fn call_comment(call: &Call, shown: &[&Argument]) -> String {
     let mut text = comment(&call.comment);
     for argument in shown.iter().filter(|argument| !argument.comment.is_empty()) {
-        let extent =
-            |e: &Extent| if e.plain().ends_with("capacity") { ":".into() } else { e.plain() };
+        let extent = |e: &Extent| e.shown(":");
         let shape = match argument.is_array() && argument.element != Element::Text {
             true => format!("({})", list(argument.extents.iter().rev().map(extent))),
             false => String::new(),
@@ -58,11 +57,8 @@ fn call_comment(call: &Call, shown: &[&Argument]) -> String {
 fn dummy(call: &Call, argument: &Argument) -> String {
     const TAKEN: [&str; 10] =
         ["size", "shape", "sum", "max", "int", "merge", "present", "status", "wide", "failure"];
-    match (argument.name.as_str(), argument.handle()) {
-        ("out", Some(kind)) if call.argument(kind).is_none() => kind.to_owned(),
-        (name, _) if TAKEN.contains(&name) => format!("{name}_"),
-        (name, _) => name.to_owned(),
-    }
+    let name = call.own_name(argument);
+    if TAKEN.contains(&name) { format!("{name}_") } else { name.to_owned() }
 }
 
 /// The type of an element as C has it.
@@ -253,8 +249,7 @@ fn relay(callback: &Call) -> String {
     emit!(text, "recursive function relay_{name}({dummies}) bind(c, name=\"\") result(status)");
     text += &c_arguments(callback);
     emit!(text, "  integer(c_int32_t) :: status\n  type(callbacks), pointer :: held");
-    let mut arrays: Vec<_> = callback.arguments.iter().filter(|a| a.is_array()).collect();
-    arrays.sort_by_key(|a| a.extents.iter().flat_map(|e| &e.0).any(|t| matches!(t, Term::Sum(_))));
+    let arrays = callback.arrays_by_dependence();
     for array in &arrays {
         let (kind, shape) = (c_type(&array.element), deferred_shape(array));
         emit!(text, "  {kind}, pointer :: {}_f{shape}", array.name);

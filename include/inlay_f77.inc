@@ -1,0 +1,121 @@
+! Inlay: makes a 2D triangle mesh follow curves. Generated from src/ffi;
+! do not edit. For Fortran without modules, in fixed or free form.
+!
+! Each C call inlay_x is a subroutine inlay_f77_x. inlay.h says what it
+! does, and the list below gives its arguments, with outputs after >.
+! - Integers and flags are INTEGER*4, and reals DOUBLE PRECISION. A name
+!   marked *8 is INTEGER*8, as every handle is; *1 marks bytes, and $
+!   marks CHARACTER*(*), whose trailing blanks do not count.
+! - The last argument receives the status: INLAY_OK, or an error.
+! - For options, INLAY_DEFAULTS will do. Destroying a handle zeroes it.
+! - An argument that C lets be NULL follows a switch, use_x. When that
+!   is 0 the argument is ignored, and any variable will do.
+! - A callback is an EXTERNAL subroutine, with no context.
+
+      integer*8 INLAY_DEFAULTS
+      parameter (INLAY_DEFAULTS = 0)
+      integer*4 INLAY_OK
+      parameter (INLAY_OK = 0)
+      integer*4 INLAY_ERROR_ARGUMENT
+      parameter (INLAY_ERROR_ARGUMENT = 1)
+      integer*4 INLAY_ERROR_MESH
+      parameter (INLAY_ERROR_MESH = 2)
+      integer*4 INLAY_ERROR_CURVE
+      parameter (INLAY_ERROR_CURVE = 3)
+      integer*4 INLAY_ERROR_INFEASIBLE
+      parameter (INLAY_ERROR_INFEASIBLE = 4)
+      integer*4 INLAY_ERROR_LIMIT
+      parameter (INLAY_ERROR_LIMIT = 5)
+      integer*4 INLAY_ERROR_FILE
+      parameter (INLAY_ERROR_FILE = 6)
+      integer*4 INLAY_ERROR_CALLBACK
+      parameter (INLAY_ERROR_CALLBACK = 7)
+      integer*4 INLAY_ERROR_INTERNAL
+      parameter (INLAY_ERROR_INTERNAL = 8)
+      integer*4 INLAY_ENTITY_NONE
+      parameter (INLAY_ENTITY_NONE = 0)
+      integer*4 INLAY_ENTITY_VERTEX
+      parameter (INLAY_ENTITY_VERTEX = 1)
+      integer*4 INLAY_ENTITY_TRIANGLE
+      parameter (INLAY_ENTITY_TRIANGLE = 2)
+      integer*4 INLAY_ENTITY_EDGE
+      parameter (INLAY_ENTITY_EDGE = 3)
+      integer*4 INLAY_ENTITY_ITEM
+      parameter (INLAY_ENTITY_ITEM = 4)
+      integer*4 INLAY_ENTITY_TAG
+      parameter (INLAY_ENTITY_TAG = 5)
+      integer*4 INLAY_ENTITY_LINE
+      parameter (INLAY_ENTITY_LINE = 6)
+      integer*4 INLAY_PATTERN_CARTESIAN
+      parameter (INLAY_PATTERN_CARTESIAN = 0)
+      integer*4 INLAY_PATTERN_EQUILATERAL
+      parameter (INLAY_PATTERN_EQUILATERAL = 1)
+! callback progress_function(fraction, >status)
+! callback curve_function(n, parameters(n), >xy(2,n), >status)
+! inlay_f77_options_create(>options*8, >status)
+! inlay_f77_options_set_real(options*8, key$, value, >status)
+! inlay_f77_options_set_integer(options*8, key$, value, >status)
+! inlay_f77_options_set_text(options*8, key$, value$, >status)
+! inlay_f77_options_set_progress(options*8, use_progress, progress,
+!     >status)
+! inlay_f77_options_destroy(options*8)
+! inlay_f77_last_error(>text$)
+! inlay_f77_version(>text$)
+! inlay_f77_error_get_entity(>kind, >number, >status)
+! inlay_f77_error_get_place(>has_place, >x, >y, >status)
+! inlay_f77_error_raise(error, message$, >status)
+! inlay_f77_curve_create_polyline(n, xy(2,n), use_is_corner,
+!     is_corner(n), closed, >curve*8, >status)
+! inlay_f77_curve_create_spline(n, xy(2,n), use_is_corner, is_corner(n),
+!     closed, >curve*8, >status)
+! inlay_f77_curve_create_arc(centre_x, centre_y, radius, start, sweep,
+!     >curve*8, >status)
+! inlay_f77_curve_create_parametric(curve_function, first, last, closed,
+!     tolerance, >curve*8, >status)
+! inlay_f77_curve_create_chain(n, pieces*8(n), closed, >curve*8,
+!     >status)
+! inlay_f77_curve_create_group(n, pieces*8(n), >curve*8, >status)
+! inlay_f77_curve_create_reversed(curve*8, >out*8, >status)
+! inlay_f77_curve_create_piece(curve*8, piece, index_base, >out*8,
+!     >status)
+! inlay_f77_curve_get_length(curve*8, >length, >status)
+! inlay_f77_curve_get_counts(curve*8, >n_pieces, >n_closed, >status)
+! inlay_f77_curve_get_corners(curve*8, capacity, >arc_lengths(capacity),
+!     >count, >status)
+! inlay_f77_curve_get_given_points(curve*8, capacity,
+!     >arc_lengths(capacity), >count, >status)
+! inlay_f77_curve_get_points(curve*8, n, arc_lengths(n), >xy(2,n),
+!     >status)
+! inlay_f77_curve_get_tangents(curve*8, n, arc_lengths(n),
+!     >tangents(2,n), >status)
+! inlay_f77_curve_get_curvatures(curve*8, n, arc_lengths(n),
+!     >curvatures(n), >status)
+! inlay_f77_curve_get_parameters(curve*8, n, arc_lengths(n),
+!     >parameters(n), >status)
+! inlay_f77_curve_find_closest(curve*8, n, xy(2,n), >arc_lengths(n),
+!     >status)
+! inlay_f77_curve_destroy(curve*8)
+! inlay_f77_mesh_create(n_vertices, xy(2,n_vertices), n_triangles,
+!     triangles(3,n_triangles), index_base, >mesh*8, >status)
+! inlay_f77_mesh_create_rectangle(x_min, y_min, x_max, y_max, size,
+!     pattern, index_base, >mesh*8, >status)
+! inlay_f77_mesh_get_counts(mesh*8, >n_vertices, >n_triangles, >status)
+! inlay_f77_mesh_get_index_base(mesh*8, >base, >status)
+! inlay_f77_mesh_get_vertices(mesh*8, capacity, >xy(2,capacity),
+!     >status)
+! inlay_f77_mesh_get_triangles(mesh*8, capacity, >triangles(3,capacity),
+!     >status)
+! inlay_f77_mesh_get_regions(mesh*8, capacity, >regions(capacity),
+!     >status)
+! inlay_f77_mesh_get_edge_tags(mesh*8, capacity, >edges(2,capacity),
+!     >tags(capacity), >count, >status)
+! inlay_f77_mesh_get_report_real(mesh*8, key$, >value, >status)
+! inlay_f77_mesh_get_report_integer(mesh*8, key$, >value, >status)
+! inlay_f77_mesh_get_report_places(mesh*8, key$, capacity,
+!     >xy(2,capacity), >count, >status)
+! inlay_f77_mesh_destroy(mesh*8)
+! inlay_f77_mesh_commit(mesh*8, >status)
+! inlay_f77_mesh_set_vertices(mesh*8, n_vertices, xy(2,n_vertices),
+!     >status)
+! inlay_f77_mesh_move_vertices(mesh*8, n, vertices(n), xy(2,n), >status)
+! inlay_f77_mesh_clone(mesh*8, >out*8, >status)
