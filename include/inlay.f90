@@ -147,8 +147,8 @@ module inlay
       integer(c_intptr_t), intent(inout) :: options
       integer(c_int32_t) :: status
     end function
-    function raw_options_set_real(options, key, value) bind(c, name="inlay_options_set_real") &
-        result(status)
+    function raw_options_set_real(options, key, value) bind(c, &
+        name="inlay_options_set_real") result(status)
       import
       integer(c_intptr_t), value :: options
       type(c_ptr), value :: key
@@ -163,8 +163,8 @@ module inlay
       integer(c_int32_t), value :: value
       integer(c_int32_t) :: status
     end function
-    function raw_options_set_text(options, key, value) bind(c, name="inlay_options_set_text") &
-        result(status)
+    function raw_options_set_text(options, key, value) bind(c, &
+        name="inlay_options_set_text") result(status)
       import
       integer(c_intptr_t), value :: options
       type(c_ptr), value :: key
@@ -191,15 +191,15 @@ module inlay
       import
       type(c_ptr) :: text
     end function
-    function raw_error_get_entity(kind, number) bind(c, name="inlay_error_get_entity") &
-        result(status)
+    function raw_error_get_entity(kind, number) bind(c, &
+        name="inlay_error_get_entity") result(status)
       import
       integer(c_int32_t), intent(inout) :: kind
       integer(c_int32_t), intent(inout) :: number
       integer(c_int32_t) :: status
     end function
-    function raw_error_get_place(has_place, x, y) bind(c, name="inlay_error_get_place") &
-        result(status)
+    function raw_error_get_place(has_place, x, y) bind(c, &
+        name="inlay_error_get_place") result(status)
       import
       integer(c_int32_t), intent(inout) :: has_place
       real(c_double), intent(inout) :: x
@@ -264,16 +264,16 @@ module inlay
       integer(c_intptr_t), intent(inout) :: curve
       integer(c_int32_t) :: status
     end function
-    function raw_curve_create_group(n, pieces, curve) bind(c, name="inlay_curve_create_group") &
-        result(status)
+    function raw_curve_create_group(n, pieces, curve) bind(c, &
+        name="inlay_curve_create_group") result(status)
       import
       integer(c_int32_t), value :: n
       type(c_ptr), value :: pieces
       integer(c_intptr_t), intent(inout) :: curve
       integer(c_int32_t) :: status
     end function
-    function raw_curve_create_reversed(curve, out) bind(c, name="inlay_curve_create_reversed") &
-        result(status)
+    function raw_curve_create_reversed(curve, out) bind(c, &
+        name="inlay_curve_create_reversed") result(status)
       import
       integer(c_intptr_t), value :: curve
       integer(c_intptr_t), intent(inout) :: out
@@ -288,8 +288,8 @@ module inlay
       integer(c_intptr_t), intent(inout) :: out
       integer(c_int32_t) :: status
     end function
-    function raw_curve_get_length(curve, length) bind(c, name="inlay_curve_get_length") &
-        result(status)
+    function raw_curve_get_length(curve, length) bind(c, &
+        name="inlay_curve_get_length") result(status)
       import
       integer(c_intptr_t), value :: curve
       real(c_double), intent(inout) :: length
@@ -381,14 +381,14 @@ module inlay
       integer(c_intptr_t), intent(inout) :: mesh
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_create_rectangle(x_min, y_min, x_max, y_max, size_, pattern, index_base, &
+    function raw_mesh_create_rectangle(x_min, y_min, x_max, y_max, size, pattern, index_base, &
         mesh) bind(c, name="inlay_mesh_create_rectangle") result(status)
       import
       real(c_double), value :: x_min
       real(c_double), value :: y_min
       real(c_double), value :: x_max
       real(c_double), value :: y_max
-      real(c_double), value :: size_
+      real(c_double), value :: size
       integer(c_int32_t), value :: pattern
       integer(c_int32_t), value :: index_base
       integer(c_intptr_t), intent(inout) :: mesh
@@ -402,15 +402,15 @@ module inlay
       integer(c_int32_t), intent(inout) :: n_triangles
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_get_index_base(mesh, base) bind(c, name="inlay_mesh_get_index_base") &
-        result(status)
+    function raw_mesh_get_index_base(mesh, base) bind(c, &
+        name="inlay_mesh_get_index_base") result(status)
       import
       integer(c_intptr_t), value :: mesh
       integer(c_int32_t), intent(inout) :: base
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_get_vertices(mesh, capacity, xy) bind(c, name="inlay_mesh_get_vertices") &
-        result(status)
+    function raw_mesh_get_vertices(mesh, capacity, xy) bind(c, &
+        name="inlay_mesh_get_vertices") result(status)
       import
       integer(c_intptr_t), value :: mesh
       integer(c_int32_t), value :: capacity
@@ -425,8 +425,8 @@ module inlay
       type(c_ptr), value :: triangles
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_get_regions(mesh, capacity, regions) bind(c, name="inlay_mesh_get_regions") &
-        result(status)
+    function raw_mesh_get_regions(mesh, capacity, regions) bind(c, &
+        name="inlay_mesh_get_regions") result(status)
       import
       integer(c_intptr_t), value :: mesh
       integer(c_int32_t), value :: capacity
@@ -443,8 +443,8 @@ module inlay
       integer(c_int32_t), intent(inout) :: count
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_get_report_real(mesh, key, value) bind(c, name="inlay_mesh_get_report_real") &
-        result(status)
+    function raw_mesh_get_report_real(mesh, key, value) bind(c, &
+        name="inlay_mesh_get_report_real") result(status)
       import
       integer(c_intptr_t), value :: mesh
       type(c_ptr), value :: key
@@ -478,8 +478,8 @@ module inlay
       integer(c_intptr_t), value :: mesh
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_set_vertices(mesh, n_vertices, xy) bind(c, name="inlay_mesh_set_vertices") &
-        result(status)
+    function raw_mesh_set_vertices(mesh, n_vertices, xy) bind(c, &
+        name="inlay_mesh_set_vertices") result(status)
       import
       integer(c_intptr_t), value :: mesh
       integer(c_int32_t), value :: n_vertices
@@ -740,8 +740,8 @@ contains
 
   !> Creates a circular arc from the angle `start`, in radians, counterclockwise if `sweep` is
   !> positive. A sweep of 2 pi gives a closed circle.
-  recursive function inlay_curve_create_arc(centre_x, centre_y, radius, start, sweep, curve) &
-      result(status)
+  recursive function inlay_curve_create_arc(centre_x, centre_y, radius, start, sweep, &
+      curve) result(status)
     real(c_double), intent(in) :: centre_x
     real(c_double), intent(in) :: centre_y
     real(c_double), intent(in) :: radius
@@ -1187,13 +1187,13 @@ contains
 
   !> Creates a mesh of a rectangle, with edges as near to `size` as fills it exactly. `pattern` is
   !> one of `INLAY_PATTERN_*`. The bottom, right, top and left sides get the tags 1 to 4.
-  recursive function inlay_mesh_create_rectangle(x_min, y_min, x_max, y_max, size_, pattern, mesh, &
+  recursive function inlay_mesh_create_rectangle(x_min, y_min, x_max, y_max, size, pattern, mesh, &
       index_base) result(status)
     real(c_double), intent(in) :: x_min
     real(c_double), intent(in) :: y_min
     real(c_double), intent(in) :: x_max
     real(c_double), intent(in) :: y_max
-    real(c_double), intent(in) :: size_
+    real(c_double), intent(in) :: size
     integer, intent(in) :: pattern
     type(inlay_mesh), intent(inout) :: mesh
     integer, intent(in), optional :: index_base
@@ -1211,7 +1211,7 @@ contains
     y_min_c = y_min
     x_max_c = x_max
     y_max_c = y_max
-    size_c = size_
+    size_c = size
     call narrow(int(pattern, wide), pattern_c, "pattern", status)
     index_base_c = 1
     if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
@@ -1569,8 +1569,8 @@ contains
     status = clamped(held%progress_function(fraction))
   end function
 
-  recursive function relay_curve_function(context, n, parameters, xy) bind(c, name="") &
-      result(status)
+  recursive function relay_curve_function(context, n, parameters, xy) bind(c, &
+      name="") result(status)
     type(c_ptr), value :: context
     integer(c_int32_t), value :: n
     type(c_ptr), value :: parameters
@@ -1615,15 +1615,6 @@ contains
     if (all(found == max(needed, 0_wide))) return
     call refuse(INLAY_ERROR_ARGUMENT, name // " has the shape (" // trim(listed(found)) // "), but (" &
         // trim(listed(needed)) // ") is needed", status)
-  end subroutine
-
-  recursive subroutine expect_room(found, needed, name, status)
-    integer(wide), intent(in) :: found, needed(:)
-    character(*), intent(in) :: name
-    integer, intent(inout) :: status
-    if (found >= product(needed)) return
-    call refuse(INLAY_ERROR_ARGUMENT, name // " has " // trim(decimal(found)) // " values, but (" &
-        // trim(listed(needed)) // ") are needed", status)
   end subroutine
 
   recursive subroutine expect_memory(failure, name, status)
@@ -1689,12 +1680,6 @@ contains
     values = copy
   end subroutine
 
-  recursive subroutine take_flags(copy, values)
-    integer(c_int32_t), intent(in) :: copy(:)
-    logical, intent(inout) :: values(size(copy, 1, wide))
-    values = copy /= 0
-  end subroutine
-
   recursive subroutine read_text(address, text)
     type(c_ptr), intent(in) :: address
     character(*), intent(out) :: text
@@ -1704,16 +1689,6 @@ contains
     do i = 1, len(text)
       text(i:i) = letters(i)
     end do
-  end subroutine
-
-  recursive subroutine take_text(address, text)
-    type(c_ptr), intent(in) :: address
-    character(:), allocatable, intent(out) :: text
-    integer(c_size_t) :: length
-    length = 0
-    if (c_associated(address)) length = raw_length(address)
-    allocate(character(length) :: text)
-    if (length > 0) call read_text(address, text)
   end subroutine
 
   ! A callback's status, which must not become 0 by losing its upper bits.

@@ -263,8 +263,8 @@ inline int32_t relay_progress_function(void *context, double fraction) {
     return catching([&] { return held.get()(fraction); });
 }
 
-inline int32_t relay_curve_function(void *context, int32_t n, const double *parameters_c, double
-        *xy_c) {
+inline int32_t relay_curve_function(void *context, int32_t n, const double *parameters_c,
+    double *xy_c) {
     View<const double> parameters(parameters_c, parameters_c ? room(n) : 0);
     View<double, 2> xy(xy_c, xy_c ? room(n) : 0);
     const auto &held = static_cast<Callbacks *>(context)->curve_function;
@@ -285,26 +285,26 @@ public:
     /// vertices; the other points only shape the curve. Repeated points count once.
     /// - `xy[n][2]`: the points, in order. A closed curve need not repeat its first.
     /// - `is_corner[n]`: not 0 at a corner. With NULL, every point is one.
-    static Curve create_polyline(View<const double, 2> xy, bool closed = false, View<const int32_t>
-            is_corner = {});
+    static Curve create_polyline(View<const double, 2> xy, bool closed = false,
+        View<const int32_t> is_corner = {});
 
     /// Creates the interpolating cubic spline in chord length: C2 between corners, and periodic if
     /// it is closed and has none. Repeated points count once.
     /// - `xy[n][2]`: the points, in order. A closed curve need not repeat its first.
     /// - `is_corner[n]`: not 0 at a corner. With NULL, no point is one.
-    static Curve create_spline(View<const double, 2> xy, bool closed = false, View<const int32_t>
-            is_corner = {});
+    static Curve create_spline(View<const double, 2> xy, bool closed = false,
+        View<const int32_t> is_corner = {});
 
     /// Creates a circular arc from the angle `start`, in radians, counterclockwise if `sweep` is
     /// positive. A sweep of 2 pi gives a closed circle.
-    static Curve create_arc(double centre_x, double centre_y, double radius, double start, double
-            sweep);
+    static Curve create_arc(double centre_x, double centre_y, double radius, double start,
+        double sweep);
 
     /// Creates a curve by sampling a smooth function from the parameter `first` to `last`. It stays
     /// within the distance `tolerance` of the function; 0 stands for 1e-8 of the curve's size. The
     /// function is not called after this call returns. For corners, chain several curves.
     static Curve create_parametric(const CurveFunction &curve_function, double first, double last,
-            double tolerance, bool closed = false);
+        double tolerance, bool closed = false);
 
     /// Creates one curve from open ones that meet end to end. A joint is a corner unless the
     /// tangents agree there. The pieces may be destroyed afterwards.
@@ -376,13 +376,13 @@ public:
     /// Unused vertices, coincident ones, pinch points and separate pieces are all kept.
     /// - `xy[n_vertices][2]`: the coordinates.
     /// - `triangles[n_triangles][3]`: the vertices of each triangle, counted from `index_base`.
-    explicit Mesh(View<const double, 2> xy, View<const int32_t, 3> triangles, int32_t index_base =
-            0);
+    explicit Mesh(View<const double, 2> xy, View<const int32_t, 3> triangles,
+        int32_t index_base = 0);
 
     /// Creates a mesh of a rectangle, with edges as near to `size` as fills it exactly. `pattern`
     /// is one of `INLAY_PATTERN_*`. The bottom, right, top and left sides get the tags 1 to 4.
-    static Mesh create_rectangle(double x_min, double y_min, double x_max, double y_max, double
-            size, int32_t pattern, int32_t index_base = 0);
+    static Mesh create_rectangle(double x_min, double y_min, double x_max, double y_max,
+        double size, int32_t pattern, int32_t index_base = 0);
 
     /// Gives the numbers of vertices and triangles.
     MeshCounts get_counts() const;
@@ -517,8 +517,8 @@ inline void Options::set_text(const std::string &key, const std::string &value) 
 inline void Options::set_progress(const ProgressFunction &progress) {
     std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
     held->progress_function = progress;
-    detail::check(inlay_options_set_progress(get(), progress ? detail::relay_progress_function :
-            nullptr, held.get()));
+    detail::check(inlay_options_set_progress(get(),
+        progress ? detail::relay_progress_function : nullptr, held.get()));
     progress_function_ = std::move(held);
 }
 
@@ -554,52 +554,52 @@ inline void error_raise(int32_t error, const std::string &message) {
     detail::check(inlay_error_raise(error, message.c_str()));
 }
 
-inline Curve Curve::create_polyline(View<const double, 2> xy, bool closed, View<const int32_t>
-        is_corner) {
+inline Curve Curve::create_polyline(View<const double, 2> xy, bool closed,
+    View<const int32_t> is_corner) {
     const int32_t n = detail::rows<int32_t>(xy.size(), 1, "xy");
     if (!is_corner.empty()) detail::expect_size(is_corner.size(), n, "is_corner");
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_polyline(n, xy.data(), is_corner.data(), closed, &out_c));
     result = Curve(out_c);
     return result;
 }
 
-inline Curve Curve::create_spline(View<const double, 2> xy, bool closed, View<const int32_t>
-        is_corner) {
+inline Curve Curve::create_spline(View<const double, 2> xy, bool closed,
+    View<const int32_t> is_corner) {
     const int32_t n = detail::rows<int32_t>(xy.size(), 1, "xy");
     if (!is_corner.empty()) detail::expect_size(is_corner.size(), n, "is_corner");
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_spline(n, xy.data(), is_corner.data(), closed, &out_c));
     result = Curve(out_c);
     return result;
 }
 
-inline Curve Curve::create_arc(double centre_x, double centre_y, double radius, double start, double
-        sweep) {
-    Curve result;
+inline Curve Curve::create_arc(double centre_x, double centre_y, double radius, double start,
+    double sweep) {
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_arc(centre_x, centre_y, radius, start, sweep, &out_c));
     result = Curve(out_c);
     return result;
 }
 
-inline Curve Curve::create_parametric(const CurveFunction &curve_function, double first, double
-        last, double tolerance, bool closed) {
+inline Curve Curve::create_parametric(const CurveFunction &curve_function, double first,
+    double last, double tolerance, bool closed) {
     std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
     held->curve_function = curve_function;
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
-    detail::check(inlay_curve_create_parametric(curve_function ? detail::relay_curve_function :
-            nullptr, held.get(), first, last, closed, tolerance, &out_c));
+    detail::check(inlay_curve_create_parametric(curve_function ? detail::relay_curve_function : nullptr,
+        held.get(), first, last, closed, tolerance, &out_c));
     result = Curve(out_c);
     return result;
 }
 
 inline Curve Curve::create_chain(const List<Curve> &pieces, bool closed) {
     const int32_t n = detail::rows<int32_t>(pieces.size(), 1, "pieces");
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_chain(n, detail::raw(pieces).data(), closed, &out_c));
     result = Curve(out_c);
@@ -608,7 +608,7 @@ inline Curve Curve::create_chain(const List<Curve> &pieces, bool closed) {
 
 inline Curve Curve::create_group(const List<Curve> &pieces) {
     const int32_t n = detail::rows<int32_t>(pieces.size(), 1, "pieces");
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_group(n, detail::raw(pieces).data(), &out_c));
     result = Curve(out_c);
@@ -616,7 +616,7 @@ inline Curve Curve::create_group(const List<Curve> &pieces) {
 }
 
 inline Curve Curve::create_reversed() const {
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_reversed(get(), &out_c));
     result = Curve(out_c);
@@ -624,7 +624,7 @@ inline Curve Curve::create_reversed() const {
 }
 
 inline Curve Curve::create_piece(int32_t piece, int32_t index_base) const {
-    Curve result;
+    Curve result{};
     inlay_curve *out_c = nullptr;
     detail::check(inlay_curve_create_piece(get(), piece, index_base, &out_c));
     result = Curve(out_c);
@@ -671,8 +671,8 @@ inline std::vector<std::array<double, 2>> Curve::get_points(View<const double> a
     return result;
 }
 
-inline std::vector<std::array<double, 2>> Curve::get_tangents(View<const double> arc_lengths) const
-        {
+inline std::vector<std::array<double,
+    2>> Curve::get_tangents(View<const double> arc_lengths) const {
     const int32_t n = detail::rows<int32_t>(arc_lengths.size(), 1, "arc_lengths");
     std::vector<std::array<double, 2>> result{};
     result.resize(detail::room(n));
@@ -709,16 +709,16 @@ inline Mesh::Mesh(View<const double, 2> xy, View<const int32_t, 3> triangles, in
     const int32_t n_triangles = detail::rows<int32_t>(triangles.size(), 1, "triangles");
     inlay_mesh *out_c = nullptr;
     detail::check(inlay_mesh_create(n_vertices, xy.data(), n_triangles, triangles.data(),
-            index_base, &out_c));
+        index_base, &out_c));
     raw_.reset(out_c);
 }
 
-inline Mesh Mesh::create_rectangle(double x_min, double y_min, double x_max, double y_max, double
-        size, int32_t pattern, int32_t index_base) {
-    Mesh result;
+inline Mesh Mesh::create_rectangle(double x_min, double y_min, double x_max, double y_max,
+    double size, int32_t pattern, int32_t index_base) {
+    Mesh result{};
     inlay_mesh *out_c = nullptr;
     detail::check(inlay_mesh_create_rectangle(x_min, y_min, x_max, y_max, size, pattern, index_base,
-            &out_c));
+        &out_c));
     result = Mesh(out_c);
     return result;
 }
@@ -776,7 +776,7 @@ inline MeshEdgeTags Mesh::get_edge_tags() const {
     result.edges.resize(detail::room(capacity));
     result.tags.resize(detail::room(capacity));
     detail::check(inlay_mesh_get_edge_tags(get(), capacity, detail::values(result.edges),
-            detail::values(result.tags), &count_c));
+        detail::values(result.tags), &count_c));
     return result;
 }
 
@@ -799,7 +799,7 @@ inline std::vector<std::array<double, 2>> Mesh::get_report_places(const std::str
     const int32_t capacity = count_c;
     result.resize(detail::room(capacity));
     detail::check(inlay_mesh_get_report_places(get(), key.c_str(), capacity, detail::values(result),
-            &count_c));
+        &count_c));
     return result;
 }
 
@@ -819,7 +819,7 @@ inline void Mesh::move_vertices(View<const int32_t> vertices, View<const double,
 }
 
 inline Mesh Mesh::clone() const {
-    Mesh result;
+    Mesh result{};
     inlay_mesh *out_c = nullptr;
     detail::check(inlay_mesh_clone(get(), &out_c));
     result = Mesh(out_c);

@@ -18,15 +18,17 @@ pub mod fortran77;
 pub mod header;
 pub mod model;
 
-/// Breaks `line` at spaces so that no piece is longer than `width`. `ending` closes each broken
-/// piece, and `opening` follows the indent of the next.
+/// Breaks `line` into pieces that fit `width`: a comment at spaces, and code after commas. `ending`
+/// closes each broken piece, and `opening` follows the indent of the next.
 fn wrap(line: &str, width: usize, ending: &str, opening: &str) -> String {
     let indent = &line[..line.len() - line.trim_start().len()];
     let (mut text, mut piece) = (String::new(), indent.to_owned());
-    let mut is_quoted = false;
+    let is_comment = line.trim_start().starts_with(['!', '/']);
+    let (mut is_quoted, mut previous) = (false, ' ');
     let words = line.trim_start().split(|c| {
         is_quoted ^= c == '"';
-        c == ' ' && !is_quoted
+        let follows_comma = std::mem::replace(&mut previous, c) == ',';
+        c == ' ' && (is_comment || follows_comma && !is_quoted)
     });
     for (i, word) in words.enumerate() {
         if i > 0 && piece.len() + 1 + word.len() + ending.len() > width {

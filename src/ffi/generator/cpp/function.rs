@@ -125,8 +125,7 @@ impl<'a> Function<'a> {
         let mut body = self.measure_inputs() + &self.hold_callbacks();
         let has_result = !self.call.outputs().is_empty() && self.role != Role::Constructor;
         if has_result {
-            let start = if self.call.outputs()[0].handle().is_some() { "" } else { "{}" };
-            emit!(body, "{} result{start};", self.result_type());
+            emit!(body, "{} result{{}};", self.result_type());
         }
         body += &self.make_room();
         body += &self.call_c(self.call, |argument| self.actual(argument));

@@ -30,7 +30,7 @@ pub fn write(interface: &Interface) -> String {
 
 fn laid_out(code: String) -> String {
     let fold = |line: &str| {
-        let opening = if line.trim_start().starts_with("///") { "/// " } else { "        " };
+        let opening = if line.trim_start().starts_with("///") { "/// " } else { "    " };
         wrap(line, WIDTH, "", opening) + "\n"
     };
     code.lines().map(fold).collect()

@@ -22,9 +22,27 @@ pub fn write(interface: &Interface) -> String {
         ("handles", laid_out(handles, 2)),
         ("names", laid_out(names(interface), 2)),
         ("c_interfaces", laid_out(interface.calls.iter().map(c_interface).collect(), 4)),
+        ("helpers", helpers(&procedures)),
         ("procedures", laid_out(procedures, 2)),
     ];
     fill(include_str!("template.f90"), &parts)
+}
+
+/// The helpers that `code` uses, since compilers warn of the others.
+fn helpers(code: &str) -> String {
+    let all: Vec<_> = include_str!("helpers.f90").trim_end().split("\n\n").collect();
+    let is_used_by = |helper: &str, user: &str| {
+        let head = helper.lines().find(|line| !line.trim_start().starts_with('!'));
+        let name = head.and_then(|head| head.split('(').next()?.rsplit(' ').next());
+        name.is_some_and(|name| user.contains(&format!("{name}(")))
+    };
+    let mut users = vec![code];
+    while let Some(helper) = all.iter().find(|&&helper| {
+        !users.contains(&helper) && users.iter().any(|user| is_used_by(helper, user))
+    }) {
+        users.push(helper);
+    }
+    all.iter().filter(|helper| users.contains(helper)).map(|text| format!("{text}\n\n")).collect()
 }
 
 fn laid_out(code: String, spaces: usize) -> String {
@@ -55,10 +73,12 @@ fn call_comment(call: &Call, shown: &[&Argument]) -> String {
 
 /// The name of an argument, which must not hide an intrinsic that the module uses.
 fn dummy(call: &Call, argument: &Argument) -> String {
-    const TAKEN: [&str; 10] =
-        ["size", "shape", "sum", "max", "int", "merge", "present", "status", "wide", "failure"];
+    const TAKEN: [&str; 5] = ["int", "merge", "present", "status", "wide"];
+    const TAKEN_BY_ARRAYS: [&str; 5] = ["size", "shape", "sum", "max", "failure"];
     let name = call.own_name(argument);
-    if TAKEN.contains(&name) { format!("{name}_") } else { name.to_owned() }
+    let has_arrays = call.arguments.iter().any(Argument::is_array);
+    let is_taken = TAKEN.contains(&name) || has_arrays && TAKEN_BY_ARRAYS.contains(&name);
+    if is_taken { format!("{name}_") } else { name.to_owned() }
 }
 
 /// The type of an element as C has it.
