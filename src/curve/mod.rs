@@ -7,7 +7,9 @@
 mod arc;
 mod chain;
 mod link;
+mod parameter;
 mod parametric;
+mod part;
 mod path;
 mod points;
 mod roots;
@@ -124,6 +126,18 @@ impl Curve {
         paths.collect::<Result<_>>().map(Self::from_paths)
     }
 
+    /// The stretch between two arc lengths. On a closed curve it may pass the start, and one whole
+    /// turn gives the closed curve with a new start.
+    pub fn part(&self, from: f64, to: f64) -> Result<Self> {
+        part::part(self.only_path()?, from, to).map(Self::from_path)
+    }
+
+    /// The same shape, with its given points at these rising arc lengths. Corners, and the ends of
+    /// an open curve, are added. The option `keep_points` makes them the mesh's vertices.
+    pub fn with_given_points(&self, arc_lengths: &[f64]) -> Result<Self> {
+        part::with_given_points(self.only_path()?, arc_lengths).map(Self::from_path)
+    }
+
     /// The whole arc length.
     pub fn length(&self) -> f64 {
         self.0.starts[self.paths().len()]
@@ -168,6 +182,11 @@ impl Curve {
         Ok(CurveSample { point: point.into(), tangent: tangent.into(), curvature, parameter })
     }
 
+    /// The arc length at each value of [`CurveSample::parameter`], which must take none twice.
+    pub fn arc_lengths_at(&self, parameters: &[f64]) -> Result<Vec<f64>> {
+        parameter::arc_lengths_at(self.only_path()?, parameters)
+    }
+
     /// The arc length of the point of the curve that is closest to `point`.
     pub fn closest(&self, point: [f64; 2]) -> Result<f64> {
         self.closest_to(check_point(point, 0)?)
@@ -205,6 +224,17 @@ impl Curve {
         &self.0.paths
     }
 
+    pub(crate) fn only_path(&self) -> Result<&Arc<Path>> {
+        match self.paths() {
+            [path] => Ok(path),
+            paths => Err(refusal!(
+                Curve,
+                "the curve is a group of {} pieces, but this call needs one; take each in turn",
+                paths.len()
+            )),
+        }
+    }
+
     pub(crate) fn from_paths(paths: Vec<Arc<Path>>) -> Self {
         let mut starts = vec![0.0];
         for path in &paths {
@@ -213,7 +243,7 @@ impl Curve {
         Self(Arc::new(Pieces { paths, starts, boxes: OnceLock::new() }))
     }
 
-    fn from_path(path: Path) -> Self {
+    pub(crate) fn from_path(path: Path) -> Self {
         Self::from_paths(vec![Arc::new(path)])
     }
 }

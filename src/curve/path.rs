@@ -127,14 +127,20 @@ impl Path {
     }
 
     /// A copy whose given points lie at these rising arc lengths, to within rounding.
-    pub(super) fn with_given_points(&self, arc_lengths: &[f64]) -> Result<Self> {
-        let marks = arc_lengths.iter().map(|&s| {
-            let link = self.spans[self.ruler.interval(s)].1 as usize;
-            let (start, end) = (self.link_start(link), self.link_start(link + 1));
-            Mark { link, fraction: (s - start) / (end - start) }
-        });
-        let links = try_collect(self.links.iter().copied())?;
-        Self::new(links, self.is_closed, Some(try_collect(marks)?))
+    pub fn with_marks_at(&self, arc_lengths: &[f64]) -> Result<Self> {
+        let marks = try_collect(arc_lengths.iter().map(|&s| self.mark_at(s)))?;
+        Self::new(try_collect(self.links.iter().copied())?, self.is_closed, Some(marks))
+    }
+
+    /// What rounding makes of `s` in [`Self::with_marks_at`].
+    pub fn as_given(&self, s: f64) -> f64 {
+        self.arc_length_of_mark(self.mark_at(s))
+    }
+
+    fn mark_at(&self, s: f64) -> Mark {
+        let link = self.spans[self.ruler.interval(s)].1 as usize;
+        let (start, end) = (self.link_start(link), self.link_start(link + 1));
+        Mark { link, fraction: (s - start) / (end - start) }
     }
 
     fn link_start(&self, link: usize) -> f64 {

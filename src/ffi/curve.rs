@@ -1,10 +1,10 @@
-//! C calls for curves.
+//! C calls that make curves.
 
-use super::arguments::{base, counted, from_host, input, optional_input, output, rows};
+use super::arguments::{base, from_host, input, optional_input, output};
 use super::guard::{call_host, guard};
 use super::handle::{self, Handle};
-use crate::curve::{Curve, CurveSample, check_point};
-use crate::error::{Entity, Error, Result, ordinal, refusal, try_collect, try_with_capacity};
+use crate::curve::Curve;
+use crate::error::{Entity, Error, Result, ordinal, refusal, try_collect};
 use libc::c_void;
 
 /// A plane curve, in one piece or several. It never changes once it is made.
@@ -45,24 +45,8 @@ pub(super) unsafe fn optional_flags(
     flags.map(|flags| try_collect(flags.iter().map(|&flag| flag != 0))).transpose()
 }
 
-/// Serves a call that gives a list of reals and its count.
-pub(super) unsafe fn give_list(
-    list: &[f64],
-    name: &str,
-    capacity: i32,
-    values: *mut f64,
-    count: *mut i32,
-) -> Result<()> {
-    unsafe {
-        counted(capacity, list.len(), count, || {
-            rows(values, capacity, list.len(), name)?.fill(list.iter().copied());
-            Ok(())
-        })
-    }
-}
-
 /// Says which of a list of things an error is about.
-fn about_item(error: Error, index: usize, what: &str) -> Error {
+pub(super) fn about_item(error: Error, index: usize, what: &str) -> Error {
     error.within(format!("the {} {what}", ordinal(index))).about(Entity::Item(index as i64 + 1))
 }
 
@@ -203,6 +187,36 @@ pub unsafe extern "C" fn inlay_curve_create_reversed(
     unsafe { create_curve(out, || handle::borrow(curve)?.reversed()) }
 }
 
+/// Creates the stretch of a curve from the arc length `first` to `last`. On a closed curve it may
+/// pass the start, and one whole turn gives the closed curve with a new start.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_curve_create_part(
+    curve: *const inlay_curve,
+    first: f64,
+    last: f64,
+    out: *mut *mut inlay_curve,
+) -> i32 {
+    unsafe { create_curve(out, || handle::borrow(curve)?.part(first, last)) }
+}
+
+/// Creates the same shape with other given points, which the option "keep_points" makes the mesh's
+/// vertices. Corners, and the ends of an open curve, are added to them.
+///
+/// - `arc_lengths[n]`: where the points lie, rising.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_curve_create_with_points(
+    curve: *const inlay_curve,
+    n: i32,
+    arc_lengths: *const f64,
+    out: *mut *mut inlay_curve,
+) -> i32 {
+    unsafe {
+        create_curve(out, || {
+            handle::borrow(curve)?.with_given_points(input(arc_lengths, n, "arc_lengths")?)
+        })
+    }
+}
+
 /// Creates a curve from one of the separate pieces of another.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_curve_create_piece(
@@ -225,178 +239,6 @@ pub unsafe extern "C" fn inlay_curve_create_piece(
             Ok(Curve::from_paths(vec![path.clone()]))
         })
     }
-}
-
-/// Gives the whole arc length.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_length(
-    curve: *const inlay_curve,
-    length: *mut f64,
-) -> i32 {
-    guard(|| unsafe {
-        output(length, "length")?.set(handle::borrow(curve)?.length());
-        Ok(())
-    })
-}
-
-/// Gives the number of separate pieces, and how many of them are closed. A chain is one piece.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_counts(
-    curve: *const inlay_curve,
-    n_pieces: *mut i32,
-    n_closed: *mut i32,
-) -> i32 {
-    guard(|| unsafe {
-        let paths = handle::borrow(curve)?.paths();
-        let (n_pieces, n_closed) = (output(n_pieces, "n_pieces")?, output(n_closed, "n_closed")?);
-        n_pieces.set(paths.len() as i32);
-        n_closed.set(paths.iter().filter(|path| path.is_closed()).count() as i32);
-        Ok(())
-    })
-}
-
-/// Gives the corners. The ends of an open piece are not among them.
-///
-/// - `arc_lengths[capacity]`: receives their arc lengths, rising.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_corners(
-    curve: *const inlay_curve,
-    capacity: i32,
-    arc_lengths: *mut f64,
-    count: *mut i32,
-) -> i32 {
-    guard(|| unsafe {
-        give_list(&handle::borrow(curve)?.corners(), "arc_lengths", capacity, arc_lengths, count)
-    })
-}
-
-/// Gives the points that the option "keep_points" makes vertices.
-///
-/// - `arc_lengths[capacity]`: receives their arc lengths, rising.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_given_points(
-    curve: *const inlay_curve,
-    capacity: i32,
-    arc_lengths: *mut f64,
-    count: *mut i32,
-) -> i32 {
-    guard(|| unsafe {
-        give_list(
-            &handle::borrow(curve)?.given_points(),
-            "arc_lengths",
-            capacity,
-            arc_lengths,
-            count,
-        )
-    })
-}
-
-/// Serves a call that gives one part of the curve's sample at each arc length.
-unsafe fn evaluate<T>(
-    curve: *const inlay_curve,
-    n: i32,
-    arc_lengths: *const f64,
-    (values, name): (*mut T, &str),
-    part: fn(CurveSample) -> T,
-) -> i32 {
-    guard(|| {
-        let (curve, arc_lengths) =
-            unsafe { (handle::borrow(curve)?, input(arc_lengths, n, "arc_lengths")?) };
-        let values = unsafe { rows(values, n, arc_lengths.len(), name)? };
-        let mut found = try_with_capacity(arc_lengths.len())?;
-        for (index, &s) in arc_lengths.iter().enumerate() {
-            found.push(part(curve.evaluate(s).map_err(|error| about_item(error, index, "value"))?));
-        }
-        values.fill(found);
-        Ok(())
-    })
-}
-
-/// Gives points by arc length. That wraps on a single closed piece, and must otherwise lie between
-/// 0 and the length.
-///
-/// - `arc_lengths[n]`: where to evaluate.
-/// - `xy[n][2]`: receives the points.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_points(
-    curve: *const inlay_curve,
-    n: i32,
-    arc_lengths: *const f64,
-    xy: *mut f64,
-) -> i32 {
-    unsafe { evaluate(curve, n, arc_lengths, (xy.cast(), "xy"), |sample| sample.point) }
-}
-
-/// Gives unit tangents by arc length; at a corner, the one that leaves it.
-///
-/// - `arc_lengths[n]`: where to evaluate.
-/// - `tangents[n][2]`: receives the tangents.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_tangents(
-    curve: *const inlay_curve,
-    n: i32,
-    arc_lengths: *const f64,
-    tangents: *mut f64,
-) -> i32 {
-    unsafe {
-        evaluate(curve, n, arc_lengths, (tangents.cast(), "tangents"), |sample| sample.tangent)
-    }
-}
-
-/// Gives curvatures by arc length, positive where the curve turns left.
-///
-/// - `arc_lengths[n]`: where to evaluate.
-/// - `curvatures[n]`: receives the curvatures.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_curvatures(
-    curve: *const inlay_curve,
-    n: i32,
-    arc_lengths: *const f64,
-    curvatures: *mut f64,
-) -> i32 {
-    unsafe {
-        evaluate(curve, n, arc_lengths, (curvatures, "curvatures"), |sample| sample.curvature)
-    }
-}
-
-/// Gives the caller's own parameter by arc length. It counts the points of a polyline or spline
-/// from 0, and is the angle on an arc. Each piece of a chain or group keeps its own.
-///
-/// - `arc_lengths[n]`: where to evaluate.
-/// - `parameters[n]`: receives the parameters.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_get_parameters(
-    curve: *const inlay_curve,
-    n: i32,
-    arc_lengths: *const f64,
-    parameters: *mut f64,
-) -> i32 {
-    unsafe {
-        evaluate(curve, n, arc_lengths, (parameters, "parameters"), |sample| sample.parameter)
-    }
-}
-
-/// Finds the closest point of the curve to each of some points.
-///
-/// - `xy[n][2]`: the points.
-/// - `arc_lengths[n]`: receives the arc length of each closest point.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_find_closest(
-    curve: *const inlay_curve,
-    n: i32,
-    xy: *const f64,
-    arc_lengths: *mut f64,
-) -> i32 {
-    guard(|| {
-        let (curve, points) = unsafe { (handle::borrow(curve)?, input(xy.cast(), n, "xy")?) };
-        let arc_lengths = unsafe { rows(arc_lengths, n, points.len(), "arc_lengths")? };
-        let mut found = try_with_capacity(points.len())?;
-        for (index, &point) in points.iter().enumerate() {
-            found.push(curve.closest_to(check_point(point, index)?)?);
-        }
-        arc_lengths.fill(found);
-        Ok(())
-    })
 }
 
 /// Frees the curve. NULL is allowed. A mesh that it was placed on keeps its own copy.

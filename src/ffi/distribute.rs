@@ -1,1 +1,391 @@
-//! C calls for vertex distributions.
+//! C calls that place vertices on a curve under constraints.
+
+use super::arguments::{base, counted, input, output, rows, to_host};
+use super::curve::{create_curve, inlay_curve, optional_flags};
+use super::guard::{call_host, guard};
+use super::handle::{self, Handle};
+use super::options::{inlay_options, options_or_default};
+use crate::distribute::{Constraints, Distribution, Fit};
+use crate::error::{Result, refusal};
+use libc::c_void;
+
+/// Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
+pub struct inlay_constraints;
+
+impl Handle for inlay_constraints {
+    type Value = Constraints;
+    const KIND: &'static str = "constraints";
+}
+
+/// Vertices that meet some constraints.
+pub struct inlay_distribution;
+
+impl Handle for inlay_distribution {
+    type Value = Distribution;
+    const KIND: &'static str = "distribution";
+}
+
+/// One vertex moves to each hardpoint and the others stay, with the least sum of squared moves.
+pub const INLAY_FIT_SNAP: i32 = 1;
+/// Each interval between hardpoints gets its fairest share of the edges, stretched to fit.
+pub const INLAY_FIT_SMOOTH: i32 = 2;
+
+/// Gives the measure, such as the arc length, of each value. It must rise strictly with the value.
+/// A status other than 0 fails the call.
+///
+/// - `values[n]`: where the measure is wanted.
+/// - `measures[n]`: receives the measures.
+pub type inlay_measure_function = Option<
+    unsafe extern "C" fn(
+        context: *mut c_void,
+        n: i32,
+        values: *const f64,
+        measures: *mut f64,
+    ) -> i32,
+>;
+
+fn fit_of(fit: i32) -> Result<Fit> {
+    match fit {
+        INLAY_FIT_SNAP => Ok(Fit::Snap),
+        INLAY_FIT_SMOOTH => Ok(Fit::Smooth),
+        _ => Err(refusal!(Argument, "fit is {fit}; give INLAY_FIT_SNAP or INLAY_FIT_SMOOTH")),
+    }
+}
+
+unsafe fn solve(
+    constraints: *const inlay_constraints,
+    fit: Fit,
+    n: i32,
+    proposed: *const f64,
+    options: *const inlay_options,
+) -> Result<Distribution> {
+    unsafe {
+        let (proposed, options) = (input(proposed, n, "proposed")?, options_or_default(options)?);
+        handle::borrow(constraints)?.solve(fit, proposed, &options)
+    }
+}
+
+unsafe fn give_values(from: &Distribution, capacity: i32, to: *mut f64, name: &str) -> Result<()> {
+    unsafe { rows(to, capacity, from.values().len(), name)? }.fill(from.values().iter().copied());
+    Ok(())
+}
+
+/// Creates constraints on a range of values.
+///
+/// - `hardpoints[n_hardpoints]`: rising values, with both ends of the range.
+/// - `is_locked[n_hardpoints - 1]` or NULL: not 0 where the interval is to be a single edge.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_create(
+    n_hardpoints: i32,
+    hardpoints: *const f64,
+    is_locked: *const i32,
+    out: *mut *mut inlay_constraints,
+) -> i32 {
+    guard(|| unsafe {
+        let (hardpoints, out) =
+            (input(hardpoints, n_hardpoints, "hardpoints")?, output(out, "out")?);
+        let is_locked = optional_flags(is_locked, (n_hardpoints - 1).max(0), "is_locked")?;
+        out.set(handle::create(Constraints::new(hardpoints, is_locked.as_deref())?));
+        Ok(())
+    })
+}
+
+/// Creates constraints in the arc length of a curve. Its corners and ends are hardpoints, and so is
+/// the start of a closed curve. The curve may be destroyed afterwards.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_create_on_curve(
+    curve: *const inlay_curve,
+    out: *mut *mut inlay_constraints,
+) -> i32 {
+    guard(|| unsafe {
+        output(out, "out")?.set(handle::create(Constraints::on_curve(handle::borrow(curve)?)?));
+        Ok(())
+    })
+}
+
+/// Adds hardpoints. One within "hardpoint_tolerance" of an earlier one is that one.
+///
+/// - `values[n]`: the hardpoints, in any order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_add_hardpoints(
+    constraints: *mut inlay_constraints,
+    n: i32,
+    values: *const f64,
+    options: *const inlay_options,
+) -> i32 {
+    guard(|| unsafe {
+        let (values, options) = (input(values, n, "values")?, options_or_default(options)?);
+        handle::borrow_mut(constraints)?.add_hardpoints(values, &options)
+    })
+}
+
+/// Adds a hardpoint at the closest point of the curve to each of some points.
+///
+/// - `xy[n][2]`: the points, in any order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_add_points(
+    constraints: *mut inlay_constraints,
+    n: i32,
+    xy: *const f64,
+    options: *const inlay_options,
+) -> i32 {
+    guard(|| unsafe {
+        let (xy, options) = (input(xy.cast(), n, "xy")?, options_or_default(options)?);
+        handle::borrow_mut(constraints)?.add_points(xy, &options)
+    })
+}
+
+/// Prescribes the mesh on a piece: its vertices become hardpoints, and the intervals between them
+/// are locked. Pieces may meet, and may overlap where they agree.
+///
+/// - `values[n]`: the vertices of the piece, rising.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_fix_values(
+    constraints: *mut inlay_constraints,
+    n: i32,
+    values: *const f64,
+    options: *const inlay_options,
+) -> i32 {
+    guard(|| unsafe {
+        let (values, options) = (input(values, n, "values")?, options_or_default(options)?);
+        handle::borrow_mut(constraints)?.fix_values(values, &options)
+    })
+}
+
+/// Prescribes the mesh on a piece of the curve, at its closest points to some points.
+///
+/// - `xy[n][2]`: the vertices of the piece, in either direction along the curve.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_fix_points(
+    constraints: *mut inlay_constraints,
+    n: i32,
+    xy: *const f64,
+    options: *const inlay_options,
+) -> i32 {
+    guard(|| unsafe {
+        let (xy, options) = (input(xy.cast(), n, "xy")?, options_or_default(options)?);
+        handle::borrow_mut(constraints)?.fix_points(xy, &options)
+    })
+}
+
+/// Gives the hardpoints and the locks.
+///
+/// - `hardpoints[capacity]`: receives the hardpoints, rising.
+/// - `is_locked[capacity]`: receives 1 where the interval after a hardpoint is locked, and else 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_get_hardpoints(
+    constraints: *const inlay_constraints,
+    capacity: i32,
+    hardpoints: *mut f64,
+    is_locked: *mut i32,
+    count: *mut i32,
+) -> i32 {
+    guard(|| unsafe {
+        let constraints = handle::borrow(constraints)?;
+        let needed = constraints.hardpoints().len();
+        counted(capacity, needed, count, || {
+            let hardpoints = rows(hardpoints, capacity, needed, "hardpoints")?;
+            let is_locked = rows(is_locked, capacity, needed, "is_locked")?;
+            hardpoints.fill(constraints.hardpoints().iter().copied());
+            is_locked.fill(constraints.locks().iter().map(|&flag| flag.into()).chain([0]));
+            Ok(())
+        })
+    })
+}
+
+/// Moves one vertex to each hardpoint and leaves the others, with the least sum of squared moves.
+///
+/// - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+/// - `result[n]`: receives the vertices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_solve_snap(
+    constraints: *const inlay_constraints,
+    n: i32,
+    proposed: *const f64,
+    options: *const inlay_options,
+    result: *mut f64,
+) -> i32 {
+    guard(|| unsafe {
+        let distribution = solve(constraints, Fit::Snap, n, proposed, options)?;
+        give_values(&distribution, n, result, "result")
+    })
+}
+
+/// Gives each interval between hardpoints its fairest share of the edges, stretched to fit.
+///
+/// - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+/// - `result[n]`: receives the vertices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_solve_smooth(
+    constraints: *const inlay_constraints,
+    n: i32,
+    proposed: *const f64,
+    options: *const inlay_options,
+    result: *mut f64,
+) -> i32 {
+    guard(|| unsafe {
+        let distribution = solve(constraints, Fit::Smooth, n, proposed, options)?;
+        give_values(&distribution, n, result, "result")
+    })
+}
+
+/// Solves as `inlay_constraints_solve_snap` or `inlay_constraints_solve_smooth` does, by `fit`, and
+/// keeps the whole solution: its values, points, mapping and cost.
+///
+/// - `proposed[n]`: vertices that rise from the first hardpoint to the last. On a closed curve the
+///   last is the first again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_solve(
+    constraints: *const inlay_constraints,
+    fit: i32,
+    n: i32,
+    proposed: *const f64,
+    options: *const inlay_options,
+    out: *mut *mut inlay_distribution,
+) -> i32 {
+    guard(|| unsafe {
+        let out = output(out, "out")?;
+        out.set(handle::create(solve(constraints, fit_of(fit)?, n, proposed, options)?));
+        Ok(())
+    })
+}
+
+/// Like `inlay_constraints_solve`, with distances taken in the parametrisation that a function
+/// gives. The function is not called after this call returns.
+///
+/// - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_solve_measured(
+    constraints: *const inlay_constraints,
+    fit: i32,
+    n: i32,
+    proposed: *const f64,
+    measure_function: inlay_measure_function,
+    context: *mut c_void,
+    options: *const inlay_options,
+    out: *mut *mut inlay_distribution,
+) -> i32 {
+    let measure = |values: &[f64], measures: &mut [f64]| {
+        let function =
+            measure_function.ok_or_else(|| refusal!(Argument, "measure_function is null"))?;
+        let n = i32::try_from(values.len())
+            .map_err(|_| refusal!(Limit, "{} values do not fit a 32-bit count", values.len()))?;
+        match call_host(|| unsafe { function(context, n, values.as_ptr(), measures.as_mut_ptr()) })
+        {
+            0 => Ok(()),
+            status => Err(refusal!(Callback, "the measure function returned the status {status}")),
+        }
+    };
+    guard(|| unsafe {
+        let (proposed, options) = (input(proposed, n, "proposed")?, options_or_default(options)?);
+        let (constraints, out) = (handle::borrow(constraints)?.clone(), output(out, "out")?);
+        out.set(handle::create(constraints.solve_measured(
+            fit_of(fit)?,
+            proposed,
+            measure,
+            &options,
+        )?));
+        Ok(())
+    })
+}
+
+/// Frees the constraints. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_constraints_destroy(constraints: *mut inlay_constraints) {
+    unsafe { handle::destroy(constraints) }
+}
+
+/// Gives the numbers of vertices and hardpoints.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_get_counts(
+    distribution: *const inlay_distribution,
+    n_vertices: *mut i32,
+    n_hardpoints: *mut i32,
+) -> i32 {
+    guard(|| unsafe {
+        let distribution = handle::borrow(distribution)?;
+        let n_hardpoints = output(n_hardpoints, "n_hardpoints")?;
+        output(n_vertices, "n_vertices")?.set(distribution.values().len() as i32);
+        n_hardpoints.set(distribution.mapping().len() as i32);
+        Ok(())
+    })
+}
+
+/// Gives the vertices as values; on a curve, as arc lengths.
+///
+/// - `capacity`: at least `n_vertices` of `inlay_distribution_get_counts`.
+/// - `values[capacity]`: receives them, rising.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_get_values(
+    distribution: *const inlay_distribution,
+    capacity: i32,
+    values: *mut f64,
+) -> i32 {
+    guard(|| unsafe { give_values(handle::borrow(distribution)?, capacity, values, "values") })
+}
+
+/// Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given as a
+/// point on the curve comes back bit for bit.
+///
+/// - `capacity`: at least `n_vertices` of `inlay_distribution_get_counts`.
+/// - `xy[capacity][2]`: receives the points.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_get_points(
+    distribution: *const inlay_distribution,
+    capacity: i32,
+    xy: *mut f64,
+) -> i32 {
+    guard(|| unsafe {
+        let points = handle::borrow(distribution)?.points()?;
+        rows(xy.cast(), capacity, points.len(), "xy")?.fill(points);
+        Ok(())
+    })
+}
+
+/// Gives the vertex of each hardpoint.
+///
+/// - `capacity`: at least `n_hardpoints` of `inlay_distribution_get_counts`.
+/// - `vertices[capacity]`: receives their indices, from `index_base`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_get_mapping(
+    distribution: *const inlay_distribution,
+    index_base: i32,
+    capacity: i32,
+    vertices: *mut i32,
+) -> i32 {
+    guard(|| unsafe {
+        let (mapping, base) = (handle::borrow(distribution)?.mapping(), base(index_base)?);
+        rows(vertices, capacity, mapping.len(), "vertices")?
+            .fill(mapping.iter().map(|&vertex| to_host(vertex as u32, base)));
+        Ok(())
+    })
+}
+
+/// Gives what was made least: the sum of squared moves in snapping, and otherwise the sum over the
+/// intervals of (share - edges)^2 / edges. It is 0 if the proposal met the constraints.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_get_cost(
+    distribution: *const inlay_distribution,
+    cost: *mut f64,
+) -> i32 {
+    guard(|| unsafe {
+        output(cost, "cost")?.set(handle::borrow(distribution)?.cost());
+        Ok(())
+    })
+}
+
+/// Creates a copy of the curve whose given points are these vertices. Inserted with the option
+/// "keep_points", it has them as its mesh vertices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_create_curve(
+    distribution: *const inlay_distribution,
+    out: *mut *mut inlay_curve,
+) -> i32 {
+    unsafe { create_curve(out, || handle::borrow(distribution)?.curve()) }
+}
+
+/// Frees the distribution. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_distribution_destroy(distribution: *mut inlay_distribution) {
+    unsafe { handle::destroy(distribution) }
+}

@@ -30,6 +30,7 @@ mod options;
 mod status;
 
 mod curve;
+mod curve_queries;
 mod mesh;
 mod placement;
 
@@ -38,6 +39,7 @@ mod conform;
 mod deform;
 mod distribute;
 mod files;
+mod proposal;
 mod time_loop;
 
 #[cfg(target_pointer_width = "64")]
