@@ -40,7 +40,7 @@ mod walk;
 pub(crate) use background::{Background, HalfEdge};
 pub(crate) use coordinates::Motion;
 pub use data::{MeshData, Names, TaggedEdge};
-pub(crate) use difference::{Difference, Sheet};
+pub(crate) use difference::{Difference, Sheet, Tile};
 pub(crate) use features::Freedom;
 pub use generate::Pattern;
 pub(crate) use journal::{Journal, Stage};
