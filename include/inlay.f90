@@ -47,6 +47,10 @@ module inlay
   integer, parameter, public :: INLAY_PATTERN_CARTESIAN = 0
   !> Rows of equilateral triangles, with half of one at either end.
   integer, parameter, public :: INLAY_PATTERN_EQUILATERAL = 1
+  !> One vertex moves to each hardpoint and the others stay, with the least sum of squared moves.
+  integer, parameter, public :: INLAY_FIT_SNAP = 1
+  !> Each interval between hardpoints gets its fairest share of the edges, stretched to fit.
+  integer, parameter, public :: INLAY_FIT_SMOOTH = 2
 
   abstract interface
     !> Told the fraction of a long call that is done. A status other than 0 cancels the call.
@@ -64,16 +68,37 @@ module inlay
       real(c_double), intent(out) :: xy(:,:)
       integer :: status
     end function
+    !> Gives the measure, such as the arc length, of each value. It must rise strictly with the
+    !> value. A status other than 0 fails the call.
+    !> - `values(n)`: where the measure is wanted.
+    !> - `measures(n)`: receives the measures.
+    function inlay_measure_function(values, measures) result(status)
+      import
+      real(c_double), intent(in) :: values(:)
+      real(c_double), intent(out) :: measures(:)
+      integer :: status
+    end function
   end interface
 
   ! What the context of a C callback points to.
   type :: callbacks
     procedure(inlay_progress_function), pointer, nopass :: progress_function => null()
     procedure(inlay_curve_function), pointer, nopass :: curve_function => null()
+    procedure(inlay_measure_function), pointer, nopass :: measure_function => null()
+  end type
+
+  !> Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
+  type, public, bind(c) :: inlay_constraints
+    integer(c_intptr_t) :: handle = 0
   end type
 
   !> A plane curve, in one piece or several. It never changes once it is made.
   type, public, bind(c) :: inlay_curve
+    integer(c_intptr_t) :: handle = 0
+  end type
+
+  !> Vertices that meet some constraints.
+  type, public, bind(c) :: inlay_distribution
     integer(c_intptr_t) :: handle = 0
   end type
 
@@ -90,6 +115,7 @@ module inlay
 
   public :: inlay_progress_function
   public :: inlay_curve_function
+  public :: inlay_measure_function
   public :: inlay_options_create
   public :: inlay_options_set_real
   public :: inlay_options_set_integer
@@ -108,7 +134,10 @@ module inlay
   public :: inlay_curve_create_chain
   public :: inlay_curve_create_group
   public :: inlay_curve_create_reversed
+  public :: inlay_curve_create_part
+  public :: inlay_curve_create_with_points
   public :: inlay_curve_create_piece
+  public :: inlay_curve_destroy
   public :: inlay_curve_get_length
   public :: inlay_curve_get_counts
   public :: inlay_curve_get_corners
@@ -117,8 +146,8 @@ module inlay
   public :: inlay_curve_get_tangents
   public :: inlay_curve_get_curvatures
   public :: inlay_curve_get_parameters
+  public :: inlay_curve_get_arc_lengths
   public :: inlay_curve_find_closest
-  public :: inlay_curve_destroy
   public :: inlay_mesh_create
   public :: inlay_mesh_create_rectangle
   public :: inlay_mesh_get_counts
@@ -131,6 +160,30 @@ module inlay
   public :: inlay_mesh_get_report_integer
   public :: inlay_mesh_get_report_places
   public :: inlay_mesh_destroy
+  public :: inlay_constraints_create
+  public :: inlay_constraints_create_on_curve
+  public :: inlay_constraints_add_hardpoints
+  public :: inlay_constraints_add_points
+  public :: inlay_constraints_fix_values
+  public :: inlay_constraints_fix_points
+  public :: inlay_constraints_get_hardpoints
+  public :: inlay_constraints_solve_snap
+  public :: inlay_constraints_solve_smooth
+  public :: inlay_constraints_solve
+  public :: inlay_constraints_solve_measured
+  public :: inlay_constraints_destroy
+  public :: inlay_distribution_get_counts
+  public :: inlay_distribution_get_values
+  public :: inlay_distribution_get_points
+  public :: inlay_distribution_get_mapping
+  public :: inlay_distribution_get_cost
+  public :: inlay_distribution_create_curve
+  public :: inlay_distribution_destroy
+  public :: inlay_proposal_fill_uniform
+  public :: inlay_proposal_fill_ratio
+  public :: inlay_proposal_fill_geometric
+  public :: inlay_proposal_fill_tanh
+  public :: inlay_proposal_fill_copy
   public :: inlay_mesh_commit
   public :: inlay_mesh_set_vertices
   public :: inlay_mesh_move_vertices
@@ -279,6 +332,24 @@ module inlay
       integer(c_intptr_t), intent(inout) :: out
       integer(c_int32_t) :: status
     end function
+    function raw_curve_create_part(curve, first, last, out) bind(c, &
+        name="inlay_curve_create_part") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      real(c_double), value :: first
+      real(c_double), value :: last
+      integer(c_intptr_t), intent(inout) :: out
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_with_points(curve, n, arc_lengths, out) bind(c, &
+        name="inlay_curve_create_with_points") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: arc_lengths
+      integer(c_intptr_t), intent(inout) :: out
+      integer(c_int32_t) :: status
+    end function
     function raw_curve_create_piece(curve, piece, index_base, out) bind(c, &
         name="inlay_curve_create_piece") result(status)
       import
@@ -288,6 +359,10 @@ module inlay
       integer(c_intptr_t), intent(inout) :: out
       integer(c_int32_t) :: status
     end function
+    subroutine raw_curve_destroy(curve) bind(c, name="inlay_curve_destroy")
+      import
+      integer(c_intptr_t), value :: curve
+    end subroutine
     function raw_curve_get_length(curve, length) bind(c, &
         name="inlay_curve_get_length") result(status)
       import
@@ -357,6 +432,15 @@ module inlay
       type(c_ptr), value :: parameters
       integer(c_int32_t) :: status
     end function
+    function raw_curve_get_arc_lengths(curve, n, parameters, arc_lengths) bind(c, &
+        name="inlay_curve_get_arc_lengths") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: parameters
+      type(c_ptr), value :: arc_lengths
+      integer(c_int32_t) :: status
+    end function
     function raw_curve_find_closest(curve, n, xy, arc_lengths) bind(c, &
         name="inlay_curve_find_closest") result(status)
       import
@@ -366,10 +450,6 @@ module inlay
       type(c_ptr), value :: arc_lengths
       integer(c_int32_t) :: status
     end function
-    subroutine raw_curve_destroy(curve) bind(c, name="inlay_curve_destroy")
-      import
-      integer(c_intptr_t), value :: curve
-    end subroutine
     function raw_mesh_create(n_vertices, xy, n_triangles, triangles, index_base, mesh) bind(c, &
         name="inlay_mesh_create") result(status)
       import
@@ -473,6 +553,221 @@ module inlay
       import
       integer(c_intptr_t), value :: mesh
     end subroutine
+    function raw_constraints_create(n_hardpoints, hardpoints, is_locked, constraints) bind(c, &
+        name="inlay_constraints_create") result(status)
+      import
+      integer(c_int32_t), value :: n_hardpoints
+      type(c_ptr), value :: hardpoints
+      type(c_ptr), value :: is_locked
+      integer(c_intptr_t), intent(inout) :: constraints
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_create_on_curve(curve, constraints) bind(c, &
+        name="inlay_constraints_create_on_curve") result(status)
+      import
+      integer(c_intptr_t), value :: curve
+      integer(c_intptr_t), intent(inout) :: constraints
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_add_hardpoints(constraints, n, values, options) bind(c, &
+        name="inlay_constraints_add_hardpoints") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_add_points(constraints, n, xy, options) bind(c, &
+        name="inlay_constraints_add_points") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: xy
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_fix_values(constraints, n, values, options) bind(c, &
+        name="inlay_constraints_fix_values") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_fix_points(constraints, n, xy, options) bind(c, &
+        name="inlay_constraints_fix_points") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: xy
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_get_hardpoints(constraints, capacity, hardpoints, is_locked, &
+        count) bind(c, name="inlay_constraints_get_hardpoints") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: hardpoints
+      type(c_ptr), value :: is_locked
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_solve_snap(constraints, n, proposed, options, result) bind(c, &
+        name="inlay_constraints_solve_snap") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: proposed
+      integer(c_intptr_t), value :: options
+      type(c_ptr), value :: result
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_solve_smooth(constraints, n, proposed, options, result) bind(c, &
+        name="inlay_constraints_solve_smooth") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: proposed
+      integer(c_intptr_t), value :: options
+      type(c_ptr), value :: result
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_solve(constraints, fit, n, proposed, options, distribution) bind(c, &
+        name="inlay_constraints_solve") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: fit
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: proposed
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: distribution
+      integer(c_int32_t) :: status
+    end function
+    function raw_constraints_solve_measured(constraints, fit, n, proposed, measure_function, &
+        context, options, distribution) bind(c, &
+        name="inlay_constraints_solve_measured") result(status)
+      import
+      integer(c_intptr_t), value :: constraints
+      integer(c_int32_t), value :: fit
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: proposed
+      type(c_funptr), value :: measure_function
+      type(c_ptr), value :: context
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: distribution
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_constraints_destroy(constraints) bind(c, name="inlay_constraints_destroy")
+      import
+      integer(c_intptr_t), value :: constraints
+    end subroutine
+    function raw_distribution_get_counts(distribution, n_vertices, n_hardpoints) bind(c, &
+        name="inlay_distribution_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: distribution
+      integer(c_int32_t), intent(inout) :: n_vertices
+      integer(c_int32_t), intent(inout) :: n_hardpoints
+      integer(c_int32_t) :: status
+    end function
+    function raw_distribution_get_values(distribution, capacity, values) bind(c, &
+        name="inlay_distribution_get_values") result(status)
+      import
+      integer(c_intptr_t), value :: distribution
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_distribution_get_points(distribution, capacity, xy) bind(c, &
+        name="inlay_distribution_get_points") result(status)
+      import
+      integer(c_intptr_t), value :: distribution
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_distribution_get_mapping(distribution, index_base, capacity, vertices) bind(c, &
+        name="inlay_distribution_get_mapping") result(status)
+      import
+      integer(c_intptr_t), value :: distribution
+      integer(c_int32_t), value :: index_base
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: vertices
+      integer(c_int32_t) :: status
+    end function
+    function raw_distribution_get_cost(distribution, cost) bind(c, &
+        name="inlay_distribution_get_cost") result(status)
+      import
+      integer(c_intptr_t), value :: distribution
+      real(c_double), intent(inout) :: cost
+      integer(c_int32_t) :: status
+    end function
+    function raw_distribution_create_curve(distribution, curve) bind(c, &
+        name="inlay_distribution_create_curve") result(status)
+      import
+      integer(c_intptr_t), value :: distribution
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_distribution_destroy(distribution) bind(c, name="inlay_distribution_destroy")
+      import
+      integer(c_intptr_t), value :: distribution
+    end subroutine
+    function raw_proposal_fill_uniform(first, last, n, values) bind(c, &
+        name="inlay_proposal_fill_uniform") result(status)
+      import
+      real(c_double), value :: first
+      real(c_double), value :: last
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_proposal_fill_ratio(first, last, ratio, n, values) bind(c, &
+        name="inlay_proposal_fill_ratio") result(status)
+      import
+      real(c_double), value :: first
+      real(c_double), value :: last
+      real(c_double), value :: ratio
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_proposal_fill_geometric(first, last, first_spacing, last_spacing, n, &
+        values) bind(c, name="inlay_proposal_fill_geometric") result(status)
+      import
+      real(c_double), value :: first
+      real(c_double), value :: last
+      real(c_double), value :: first_spacing
+      real(c_double), value :: last_spacing
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_proposal_fill_tanh(first, last, first_spacing, last_spacing, n, values) bind(c, &
+        name="inlay_proposal_fill_tanh") result(status)
+      import
+      real(c_double), value :: first
+      real(c_double), value :: last
+      real(c_double), value :: first_spacing
+      real(c_double), value :: last_spacing
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_proposal_fill_copy(first, last, n_source, source, is_reversed, n, values) bind(c, &
+        name="inlay_proposal_fill_copy") result(status)
+      import
+      real(c_double), value :: first
+      real(c_double), value :: last
+      integer(c_int32_t), value :: n_source
+      type(c_ptr), value :: source
+      integer(c_int32_t), value :: is_reversed
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
     function raw_mesh_commit(mesh) bind(c, name="inlay_mesh_commit") result(status)
       import
       integer(c_intptr_t), value :: mesh
@@ -862,6 +1157,52 @@ contains
     out%handle = out_c
   end function
 
+  !> Creates the stretch of a curve from the arc length `first` to `last`. On a closed curve it may
+  !> pass the start, and one whole turn gives the closed curve with a new start.
+  recursive function inlay_curve_create_part(curve, first, last, out) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    type(inlay_curve), intent(inout) :: out
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    integer(c_intptr_t) :: out_c
+    curve_c = curve%handle
+    first_c = first
+    last_c = last
+    out_c = 0
+    status = raw_curve_create_part(curve_c, first_c, last_c, out_c)
+    if (status /= INLAY_OK) return
+    out%handle = out_c
+  end function
+
+  !> Creates the same shape with other given points, which the option "keep_points" makes the mesh's
+  !> vertices. Corners, and the ends of an open curve, are added to them.
+  !> - `arc_lengths(n)`: where the points lie, rising.
+  recursive function inlay_curve_create_with_points(curve, arc_lengths, out) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: arc_lengths(:)
+    type(inlay_curve), intent(inout) :: out
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: arc_lengths_p
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(arc_lengths, 1, wide), n_c, "the size of arc_lengths", status)
+    arc_lengths_p = c_null_ptr
+    out_c = 0
+    call expect_shape(shape(arc_lengths, wide), [integer(wide) :: n_c], "arc_lengths", status)
+    if (size(arc_lengths, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths)
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_with_points(curve_c, n_c, arc_lengths_p, out_c)
+    if (status /= INLAY_OK) return
+    out%handle = out_c
+  end function
+
   !> Creates a curve from one of the separate pieces of another.
   recursive function inlay_curve_create_piece(curve, piece, out, index_base) result(status)
     type(inlay_curve), intent(in) :: curve
@@ -885,6 +1226,13 @@ contains
     if (status /= INLAY_OK) return
     out%handle = out_c
   end function
+
+  !> Frees the curve and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_curve_destroy(curve)
+    type(inlay_curve), intent(inout) :: curve
+    call raw_curve_destroy(curve%handle)
+    curve%handle = 0
+  end subroutine
 
   !> Gives the whole arc length.
   recursive function inlay_curve_get_length(curve, length) result(status)
@@ -1108,6 +1456,38 @@ contains
     call move_alloc(parameters_new, parameters)
   end function
 
+  !> Gives arc lengths by the caller's own parameter, which must take no value twice.
+  !> - `parameters(n)`: values as `inlay_curve_get_parameters` gives them.
+  !> - `arc_lengths(n)`: receives the arc lengths.
+  recursive function inlay_curve_get_arc_lengths(curve, parameters, arc_lengths) result(status)
+    type(inlay_curve), intent(in) :: curve
+    real(c_double), intent(in), contiguous, target :: parameters(:)
+    real(c_double), allocatable, intent(inout) :: arc_lengths(:)
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: parameters_p
+    type(c_ptr) :: arc_lengths_p
+    real(c_double), allocatable, target :: arc_lengths_new(:)
+    integer :: failure
+    status = INLAY_OK
+    curve_c = curve%handle
+    call narrow(size(parameters, 1, wide), n_c, "the size of parameters", status)
+    parameters_p = c_null_ptr
+    arc_lengths_p = c_null_ptr
+    call expect_shape(shape(parameters, wide), [integer(wide) :: n_c], "parameters", status)
+    if (size(parameters, kind=wide) > 0) parameters_p = c_loc(parameters)
+    if (status /= INLAY_OK) return
+    allocate(arc_lengths_new(n_c), stat=failure)
+    call expect_memory(failure, "arc_lengths", status)
+    if (status /= INLAY_OK) return
+    if (size(arc_lengths_new, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths_new)
+    if (status /= INLAY_OK) return
+    status = raw_curve_get_arc_lengths(curve_c, n_c, parameters_p, arc_lengths_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(arc_lengths_new, arc_lengths)
+  end function
+
   !> Finds the closest point of the curve to each of some points.
   !> - `xy(2, n)`: the points.
   !> - `arc_lengths(n)`: receives the arc length of each closest point.
@@ -1139,13 +1519,6 @@ contains
     if (status /= INLAY_OK) return
     call move_alloc(arc_lengths_new, arc_lengths)
   end function
-
-  !> Frees the curve and nulls the handle, which may be null already.
-  impure elemental subroutine inlay_curve_destroy(curve)
-    type(inlay_curve), intent(inout) :: curve
-    call raw_curve_destroy(curve%handle)
-    curve%handle = 0
-  end subroutine
 
   !> Creates a mesh from arrays, which are checked and copied. Triangles may turn either way. Unused
   !> vertices, coincident ones, pinch points and separate pieces are all kept.
@@ -1488,6 +1861,699 @@ contains
     mesh%handle = 0
   end subroutine
 
+  !> Creates constraints on a range of values.
+  !> - `hardpoints(n_hardpoints)`: rising values, with both ends of the range.
+  !> - `is_locked(n_hardpoints - 1)`: not 0 where the interval is to be a single edge.
+  recursive function inlay_constraints_create(hardpoints, constraints, is_locked) result(status)
+    real(c_double), intent(in), contiguous, target :: hardpoints(:)
+    type(inlay_constraints), intent(inout) :: constraints
+    logical, intent(in), contiguous, target, optional :: is_locked(:)
+    integer :: status
+    integer(c_int32_t) :: n_hardpoints_c
+    type(c_ptr) :: hardpoints_p
+    type(c_ptr) :: is_locked_p
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: is_locked_c(:)
+    status = INLAY_OK
+    call narrow(size(hardpoints, 1, wide), n_hardpoints_c, "the size of hardpoints", status)
+    hardpoints_p = c_null_ptr
+    is_locked_p = c_null_ptr
+    out_c = 0
+    call expect_shape(shape(hardpoints, wide), [integer(wide) :: n_hardpoints_c], "hardpoints", &
+        status)
+    if (size(hardpoints, kind=wide) > 0) hardpoints_p = c_loc(hardpoints)
+    if (present(is_locked)) then
+      call expect_shape(shape(is_locked, wide), [integer(wide) :: int(n_hardpoints_c, wide) - 1], &
+          "is_locked", status)
+      call lend_flags(size(is_locked, kind=wide), is_locked, is_locked_c, is_locked_p, &
+          "is_locked", status)
+    end if
+    if (status /= INLAY_OK) return
+    status = raw_constraints_create(n_hardpoints_c, hardpoints_p, is_locked_p, out_c)
+    if (status /= INLAY_OK) return
+    constraints%handle = out_c
+  end function
+
+  !> Creates constraints in the arc length of a curve. Its corners and ends are hardpoints, and so
+  !> is the start of a closed curve. The curve may be destroyed afterwards.
+  recursive function inlay_constraints_create_on_curve(curve, constraints) result(status)
+    type(inlay_curve), intent(in) :: curve
+    type(inlay_constraints), intent(inout) :: constraints
+    integer :: status
+    integer(c_intptr_t) :: curve_c
+    integer(c_intptr_t) :: out_c
+    curve_c = curve%handle
+    out_c = 0
+    status = raw_constraints_create_on_curve(curve_c, out_c)
+    if (status /= INLAY_OK) return
+    constraints%handle = out_c
+  end function
+
+  !> Adds hardpoints. One within "hardpoint_tolerance" of an earlier one is that one.
+  !> - `values(n)`: the hardpoints, in any order.
+  recursive function inlay_constraints_add_hardpoints(constraints, values, options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), intent(in), contiguous, target :: values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(size(values, 1, wide), n_c, "the size of values", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(values, wide), [integer(wide) :: n_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_add_hardpoints(constraints_c, n_c, values_p, options_c)
+  end function
+
+  !> Adds a hardpoint at the closest point of the curve to each of some points.
+  !> - `xy(2, n)`: the points, in any order.
+  recursive function inlay_constraints_add_points(constraints, xy, options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: xy_p
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(size(xy, 2, wide), n_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_add_points(constraints_c, n_c, xy_p, options_c)
+  end function
+
+  !> Prescribes the mesh on a piece: its vertices become hardpoints, and the intervals between them
+  !> are locked. Pieces may meet, and may overlap where they agree.
+  !> - `values(n)`: the vertices of the piece, rising.
+  recursive function inlay_constraints_fix_values(constraints, values, options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), intent(in), contiguous, target :: values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(size(values, 1, wide), n_c, "the size of values", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(values, wide), [integer(wide) :: n_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_fix_values(constraints_c, n_c, values_p, options_c)
+  end function
+
+  !> Prescribes the mesh on a piece of the curve, at its closest points to some points.
+  !> - `xy(2, n)`: the vertices of the piece, in either direction along the curve.
+  recursive function inlay_constraints_fix_points(constraints, xy, options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: xy_p
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(size(xy, 2, wide), n_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_fix_points(constraints_c, n_c, xy_p, options_c)
+  end function
+
+  !> Gives the hardpoints and the locks.
+  !> - `hardpoints(:)`: receives the hardpoints, rising.
+  !> - `is_locked(:)`: receives 1 where the interval after a hardpoint is locked, and else 0.
+  recursive function inlay_constraints_get_hardpoints(constraints, hardpoints, &
+      is_locked) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), allocatable, intent(inout), optional :: hardpoints(:)
+    logical, allocatable, intent(inout), optional :: is_locked(:)
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: hardpoints_p
+    type(c_ptr) :: is_locked_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: hardpoints_new(:)
+    integer :: failure
+    logical, allocatable, target :: is_locked_new(:)
+    integer(c_int32_t), allocatable, target :: is_locked_c(:)
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    capacity_c = 0
+    hardpoints_p = c_null_ptr
+    is_locked_p = c_null_ptr
+    count_c = 0
+    status = raw_constraints_get_hardpoints(constraints_c, capacity_c, hardpoints_p, is_locked_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(hardpoints_new(capacity_c), stat=failure)
+    call expect_memory(failure, "hardpoints", status)
+    if (status /= INLAY_OK) return
+    if (size(hardpoints_new, kind=wide) > 0) hardpoints_p = c_loc(hardpoints_new)
+    allocate(is_locked_new(capacity_c), source=.false., stat=failure)
+    call expect_memory(failure, "is_locked", status)
+    if (status /= INLAY_OK) return
+    call lend_flags(size(is_locked_new, kind=wide), is_locked_new, is_locked_c, is_locked_p, &
+        "is_locked", status)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_get_hardpoints(constraints_c, capacity_c, hardpoints_p, is_locked_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(hardpoints)) call move_alloc(hardpoints_new, hardpoints)
+    if (present(is_locked)) then
+      if (allocated(is_locked_c)) call take_flags(is_locked_c, is_locked_new)
+      call move_alloc(is_locked_new, is_locked)
+    end if
+  end function
+
+  !> Moves one vertex to each hardpoint and leaves the others, with the least sum of squared moves.
+  !> - `proposed(n)`: vertices that rise from the first hardpoint to the last.
+  !> - `result(n)`: receives the vertices.
+  recursive function inlay_constraints_solve_snap(constraints, proposed, result, &
+      options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), intent(in), contiguous, target :: proposed(:)
+    real(c_double), allocatable, intent(inout) :: result(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: proposed_p
+    integer(c_intptr_t) :: options_c
+    type(c_ptr) :: result_p
+    real(c_double), allocatable, target :: result_new(:)
+    integer :: failure
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(size(proposed, 1, wide), n_c, "the size of proposed", status)
+    proposed_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    result_p = c_null_ptr
+    call expect_shape(shape(proposed, wide), [integer(wide) :: n_c], "proposed", status)
+    if (size(proposed, kind=wide) > 0) proposed_p = c_loc(proposed)
+    if (status /= INLAY_OK) return
+    allocate(result_new(n_c), stat=failure)
+    call expect_memory(failure, "result", status)
+    if (status /= INLAY_OK) return
+    if (size(result_new, kind=wide) > 0) result_p = c_loc(result_new)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_solve_snap(constraints_c, n_c, proposed_p, options_c, result_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(result_new, result)
+  end function
+
+  !> Gives each interval between hardpoints its fairest share of the edges, stretched to fit.
+  !> - `proposed(n)`: vertices that rise from the first hardpoint to the last.
+  !> - `result(n)`: receives the vertices.
+  recursive function inlay_constraints_solve_smooth(constraints, proposed, result, &
+      options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    real(c_double), intent(in), contiguous, target :: proposed(:)
+    real(c_double), allocatable, intent(inout) :: result(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: proposed_p
+    integer(c_intptr_t) :: options_c
+    type(c_ptr) :: result_p
+    real(c_double), allocatable, target :: result_new(:)
+    integer :: failure
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(size(proposed, 1, wide), n_c, "the size of proposed", status)
+    proposed_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    result_p = c_null_ptr
+    call expect_shape(shape(proposed, wide), [integer(wide) :: n_c], "proposed", status)
+    if (size(proposed, kind=wide) > 0) proposed_p = c_loc(proposed)
+    if (status /= INLAY_OK) return
+    allocate(result_new(n_c), stat=failure)
+    call expect_memory(failure, "result", status)
+    if (status /= INLAY_OK) return
+    if (size(result_new, kind=wide) > 0) result_p = c_loc(result_new)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_solve_smooth(constraints_c, n_c, proposed_p, options_c, result_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(result_new, result)
+  end function
+
+  !> Solves as `inlay_constraints_solve_snap` or `inlay_constraints_solve_smooth` does, by `fit`,
+  !> and keeps the whole solution: its values, points, mapping and cost.
+  !> - `proposed(n)`: vertices that rise from the first hardpoint to the last. On a closed curve the
+  !> last is the first again.
+  recursive function inlay_constraints_solve(constraints, fit, proposed, distribution, &
+      options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    integer, intent(in) :: fit
+    real(c_double), intent(in), contiguous, target :: proposed(:)
+    type(inlay_distribution), intent(inout) :: distribution
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: fit_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: proposed_p
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(int(fit, wide), fit_c, "fit", status)
+    call narrow(size(proposed, 1, wide), n_c, "the size of proposed", status)
+    proposed_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(proposed, wide), [integer(wide) :: n_c], "proposed", status)
+    if (size(proposed, kind=wide) > 0) proposed_p = c_loc(proposed)
+    if (status /= INLAY_OK) return
+    status = raw_constraints_solve(constraints_c, fit_c, n_c, proposed_p, options_c, out_c)
+    if (status /= INLAY_OK) return
+    distribution%handle = out_c
+  end function
+
+  !> Like `inlay_constraints_solve`, with distances taken in the parametrisation that a function
+  !> gives. The function is not called after this call returns.
+  !> - `proposed(n)`: vertices that rise from the first hardpoint to the last.
+  recursive function inlay_constraints_solve_measured(constraints, fit, proposed, &
+      measure_function, distribution, options) result(status)
+    type(inlay_constraints), intent(in) :: constraints
+    integer, intent(in) :: fit
+    real(c_double), intent(in), contiguous, target :: proposed(:)
+    procedure(inlay_measure_function) :: measure_function
+    type(inlay_distribution), intent(inout) :: distribution
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: constraints_c
+    integer(c_int32_t) :: fit_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: proposed_p
+    type(c_funptr) :: measure_function_c
+    type(callbacks), target :: held
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    constraints_c = constraints%handle
+    call narrow(int(fit, wide), fit_c, "fit", status)
+    call narrow(size(proposed, 1, wide), n_c, "the size of proposed", status)
+    proposed_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(proposed, wide), [integer(wide) :: n_c], "proposed", status)
+    if (size(proposed, kind=wide) > 0) proposed_p = c_loc(proposed)
+    if (status /= INLAY_OK) return
+    measure_function_c = c_null_funptr
+    held%measure_function => measure_function
+    measure_function_c = c_funloc(relay_measure_function)
+    status = raw_constraints_solve_measured(constraints_c, fit_c, n_c, proposed_p, &
+        measure_function_c, c_loc(held), options_c, out_c)
+    if (status /= INLAY_OK) return
+    distribution%handle = out_c
+  end function
+
+  !> Frees the constraints and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_constraints_destroy(constraints)
+    type(inlay_constraints), intent(inout) :: constraints
+    call raw_constraints_destroy(constraints%handle)
+    constraints%handle = 0
+  end subroutine
+
+  !> Gives the numbers of vertices and hardpoints.
+  recursive function inlay_distribution_get_counts(distribution, n_vertices, &
+      n_hardpoints) result(status)
+    type(inlay_distribution), intent(in) :: distribution
+    integer, intent(inout), optional :: n_vertices
+    integer, intent(inout), optional :: n_hardpoints
+    integer :: status
+    integer(c_intptr_t) :: distribution_c
+    integer(c_int32_t) :: n_vertices_c
+    integer(c_int32_t) :: n_hardpoints_c
+    distribution_c = distribution%handle
+    n_vertices_c = 0
+    n_hardpoints_c = 0
+    status = raw_distribution_get_counts(distribution_c, n_vertices_c, n_hardpoints_c)
+    if (status /= INLAY_OK) return
+    if (present(n_vertices)) n_vertices = n_vertices_c
+    if (present(n_hardpoints)) n_hardpoints = n_hardpoints_c
+  end function
+
+  !> Gives the vertices as values; on a curve, as arc lengths.
+  !> - `values(:)`: receives them, rising.
+  recursive function inlay_distribution_get_values(distribution, values) result(status)
+    type(inlay_distribution), intent(in) :: distribution
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer :: status
+    integer(c_intptr_t) :: distribution_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_hardpoints_asked
+    real(c_double), allocatable, target :: values_new(:)
+    integer :: failure
+    status = INLAY_OK
+    distribution_c = distribution%handle
+    capacity_c = 0
+    values_p = c_null_ptr
+    n_vertices_asked = 0
+    n_hardpoints_asked = 0
+    status = raw_distribution_get_counts(distribution_c, n_vertices_asked, n_hardpoints_asked)
+    capacity_c = max(capacity_c, n_vertices_asked)
+    if (status /= INLAY_OK) return
+    allocate(values_new(capacity_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_distribution_get_values(distribution_c, capacity_c, values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
+  !> Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given as
+  !> a point on the curve comes back bit for bit.
+  !> - `xy(2, :)`: receives the points.
+  recursive function inlay_distribution_get_points(distribution, xy) result(status)
+    type(inlay_distribution), intent(in) :: distribution
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: distribution_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_hardpoints_asked
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    distribution_c = distribution%handle
+    capacity_c = 0
+    xy_p = c_null_ptr
+    n_vertices_asked = 0
+    n_hardpoints_asked = 0
+    status = raw_distribution_get_counts(distribution_c, n_vertices_asked, n_hardpoints_asked)
+    capacity_c = max(capacity_c, n_vertices_asked)
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_distribution_get_points(distribution_c, capacity_c, xy_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives the vertex of each hardpoint.
+  !> - `vertices(:)`: receives their indices, from `index_base`.
+  recursive function inlay_distribution_get_mapping(distribution, vertices, &
+      index_base) result(status)
+    type(inlay_distribution), intent(in) :: distribution
+    integer, allocatable, intent(inout) :: vertices(:)
+    integer, intent(in), optional :: index_base
+    integer :: status
+    integer(c_intptr_t) :: distribution_c
+    integer(c_int32_t) :: index_base_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: vertices_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_hardpoints_asked
+    integer, allocatable, target :: vertices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    status = INLAY_OK
+    distribution_c = distribution%handle
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    capacity_c = 0
+    vertices_p = c_null_ptr
+    n_vertices_asked = 0
+    n_hardpoints_asked = 0
+    if (status /= INLAY_OK) return
+    status = raw_distribution_get_counts(distribution_c, n_vertices_asked, n_hardpoints_asked)
+    capacity_c = max(capacity_c, n_hardpoints_asked)
+    if (status /= INLAY_OK) return
+    allocate(vertices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "vertices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(vertices_new, kind=wide), vertices_new, vertices_c, vertices_p, &
+        "vertices", status)
+    if (status /= INLAY_OK) return
+    status = raw_distribution_get_mapping(distribution_c, index_base_c, capacity_c, vertices_p)
+    if (status /= INLAY_OK) return
+    if (allocated(vertices_c)) call take_integers(vertices_c, vertices_new)
+    call move_alloc(vertices_new, vertices)
+  end function
+
+  !> Gives what was made least: the sum of squared moves in snapping, and otherwise the sum over the
+  !> intervals of (share - edges)^2 / edges. It is 0 if the proposal met the constraints.
+  recursive function inlay_distribution_get_cost(distribution, cost) result(status)
+    type(inlay_distribution), intent(in) :: distribution
+    real(c_double), intent(inout) :: cost
+    integer :: status
+    integer(c_intptr_t) :: distribution_c
+    real(c_double) :: cost_c
+    distribution_c = distribution%handle
+    cost_c = 0
+    status = raw_distribution_get_cost(distribution_c, cost_c)
+    if (status /= INLAY_OK) return
+    cost = cost_c
+  end function
+
+  !> Creates a copy of the curve whose given points are these vertices. Inserted with the option
+  !> "keep_points", it has them as its mesh vertices.
+  recursive function inlay_distribution_create_curve(distribution, curve) result(status)
+    type(inlay_distribution), intent(in) :: distribution
+    type(inlay_curve), intent(inout) :: curve
+    integer :: status
+    integer(c_intptr_t) :: distribution_c
+    integer(c_intptr_t) :: out_c
+    distribution_c = distribution%handle
+    out_c = 0
+    status = raw_distribution_create_curve(distribution_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Frees the distribution and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_distribution_destroy(distribution)
+    type(inlay_distribution), intent(inout) :: distribution
+    call raw_distribution_destroy(distribution%handle)
+    distribution%handle = 0
+  end subroutine
+
+  !> Proposes `n` vertices with equal edges.
+  !> - `values(n)`: receives them, rising from `first` to `last`.
+  recursive function inlay_proposal_fill_uniform(first, last, n, values) result(status)
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    integer, intent(in) :: n
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer :: status
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    real(c_double), allocatable, target :: values_new(:)
+    integer :: failure
+    status = INLAY_OK
+    first_c = first
+    last_c = last
+    call narrow(int(n, wide), n_c, "n", status)
+    values_p = c_null_ptr
+    if (status /= INLAY_OK) return
+    allocate(values_new(n_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_proposal_fill_uniform(first_c, last_c, n_c, values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
+  !> Proposes `n` vertices, with each edge `ratio` times as long as the one before.
+  !> - `values(n)`: receives them, rising from `first` to `last`.
+  recursive function inlay_proposal_fill_ratio(first, last, ratio, n, values) result(status)
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    real(c_double), intent(in) :: ratio
+    integer, intent(in) :: n
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer :: status
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    real(c_double) :: ratio_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    real(c_double), allocatable, target :: values_new(:)
+    integer :: failure
+    status = INLAY_OK
+    first_c = first
+    last_c = last
+    ratio_c = ratio
+    call narrow(int(n, wide), n_c, "n", status)
+    values_p = c_null_ptr
+    if (status /= INLAY_OK) return
+    allocate(values_new(n_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_proposal_fill_ratio(first_c, last_c, ratio_c, n_c, values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
+  !> Proposes `n` vertices whose edges grow in a constant ratio. Give the length of the first edge
+  !> or of the last, and 0 for the other.
+  !> - `values(n)`: receives them, rising from `first` to `last`.
+  recursive function inlay_proposal_fill_geometric(first, last, first_spacing, last_spacing, n, &
+      values) result(status)
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    real(c_double), intent(in) :: first_spacing
+    real(c_double), intent(in) :: last_spacing
+    integer, intent(in) :: n
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer :: status
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    real(c_double) :: first_spacing_c
+    real(c_double) :: last_spacing_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    real(c_double), allocatable, target :: values_new(:)
+    integer :: failure
+    status = INLAY_OK
+    first_c = first
+    last_c = last
+    first_spacing_c = first_spacing
+    last_spacing_c = last_spacing
+    call narrow(int(n, wide), n_c, "n", status)
+    values_p = c_null_ptr
+    if (status /= INLAY_OK) return
+    allocate(values_new(n_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_proposal_fill_geometric(first_c, last_c, first_spacing_c, last_spacing_c, n_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
+  !> Proposes `n` vertices by Vinokur's hyperbolic tangent, with the given lengths of the first and
+  !> last edges. A spacing of 0 leaves that end free.
+  !> - `values(n)`: receives them, rising from `first` to `last`.
+  recursive function inlay_proposal_fill_tanh(first, last, first_spacing, last_spacing, n, &
+      values) result(status)
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    real(c_double), intent(in) :: first_spacing
+    real(c_double), intent(in) :: last_spacing
+    integer, intent(in) :: n
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer :: status
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    real(c_double) :: first_spacing_c
+    real(c_double) :: last_spacing_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    real(c_double), allocatable, target :: values_new(:)
+    integer :: failure
+    status = INLAY_OK
+    first_c = first
+    last_c = last
+    first_spacing_c = first_spacing
+    last_spacing_c = last_spacing
+    call narrow(int(n, wide), n_c, "n", status)
+    values_p = c_null_ptr
+    if (status /= INLAY_OK) return
+    allocate(values_new(n_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_proposal_fill_tanh(first_c, last_c, first_spacing_c, last_spacing_c, n_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
+  !> Proposes `n` vertices in the proportions of another distribution, turned end for end if
+  !> `is_reversed`. With half its edges every second vertex is kept; with twice, all are, and the
+  !> new ones follow its grading. Any other count works too.
+  !> - `source(n_source)`: rising values, over any range.
+  !> - `values(n)`: receives the vertices, rising from `first` to `last`.
+  recursive function inlay_proposal_fill_copy(first, last, source, is_reversed, n, &
+      values) result(status)
+    real(c_double), intent(in) :: first
+    real(c_double), intent(in) :: last
+    real(c_double), intent(in), contiguous, target :: source(:)
+    logical, intent(in) :: is_reversed
+    integer, intent(in) :: n
+    real(c_double), allocatable, intent(inout) :: values(:)
+    integer :: status
+    real(c_double) :: first_c
+    real(c_double) :: last_c
+    integer(c_int32_t) :: n_source_c
+    type(c_ptr) :: source_p
+    integer(c_int32_t) :: is_reversed_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: values_p
+    real(c_double), allocatable, target :: values_new(:)
+    integer :: failure
+    status = INLAY_OK
+    first_c = first
+    last_c = last
+    call narrow(size(source, 1, wide), n_source_c, "the size of source", status)
+    source_p = c_null_ptr
+    is_reversed_c = merge(1_c_int32_t, 0_c_int32_t, is_reversed)
+    call narrow(int(n, wide), n_c, "n", status)
+    values_p = c_null_ptr
+    call expect_shape(shape(source, wide), [integer(wide) :: n_source_c], "source", status)
+    if (size(source, kind=wide) > 0) source_p = c_loc(source)
+    if (status /= INLAY_OK) return
+    allocate(values_new(n_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_proposal_fill_copy(first_c, last_c, n_source_c, source_p, is_reversed_c, n_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
   !> Makes the present mesh the background, and its placed curves ordinary tagged edges. No index or
   !> coordinate changes.
   recursive function inlay_mesh_commit(mesh) result(status)
@@ -1585,6 +2651,22 @@ contains
     status = clamped(held%curve_function(parameters_f, xy_f))
   end function
 
+  recursive function relay_measure_function(context, n, values, measures) bind(c, &
+      name="") result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t), value :: n
+    type(c_ptr), value :: values
+    type(c_ptr), value :: measures
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    real(c_double), pointer :: values_f(:)
+    real(c_double), pointer :: measures_f(:)
+    call c_f_pointer(context, held)
+    call c_f_pointer(values, values_f, [integer(wide) :: n])
+    call c_f_pointer(measures, measures_f, [integer(wide) :: n])
+    status = clamped(held%measure_function(values_f, measures_f))
+  end function
+
   ! The helpers below do nothing once status is an error, so that a call checks it only once.
 
   recursive subroutine refuse(error, message, status)
@@ -1678,6 +2760,12 @@ contains
     integer(c_int32_t), intent(in) :: copy(:)
     integer, intent(inout) :: values(size(copy, 1, wide))
     values = copy
+  end subroutine
+
+  recursive subroutine take_flags(copy, values)
+    integer(c_int32_t), intent(in) :: copy(:)
+    logical, intent(inout) :: values(size(copy, 1, wide))
+    values = copy /= 0
   end subroutine
 
   recursive subroutine read_text(address, text)

@@ -101,9 +101,29 @@
 #define INLAY_PATTERN_EQUILATERAL 1
 
 /**
+ * One vertex moves to each hardpoint and the others stay, with the least sum of squared moves.
+ */
+#define INLAY_FIT_SNAP 1
+
+/**
+ * Each interval between hardpoints gets its fairest share of the edges, stretched to fit.
+ */
+#define INLAY_FIT_SMOOTH 2
+
+/**
+ * Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
+ */
+typedef struct inlay_constraints inlay_constraints;
+
+/**
  * A plane curve, in one piece or several. It never changes once it is made.
  */
 typedef struct inlay_curve inlay_curve;
+
+/**
+ * Vertices that meet some constraints.
+ */
+typedef struct inlay_distribution inlay_distribution;
 
 /**
  * The caller's background mesh, and the curves placed on it.
@@ -130,6 +150,18 @@ typedef int32_t (*inlay_curve_function)(void *context,
                                         int32_t n,
                                         const double *parameters,
                                         double *xy);
+
+/**
+ * Gives the measure, such as the arc length, of each value. It must rise strictly with the value.
+ * A status other than 0 fails the call.
+ *
+ * - `values[n]`: where the measure is wanted.
+ * - `measures[n]`: receives the measures.
+ */
+typedef int32_t (*inlay_measure_function)(void *context,
+                                          int32_t n,
+                                          const double *values,
+                                          double *measures);
 
 #ifdef __cplusplus
 extern "C" {
@@ -271,12 +303,37 @@ int32_t inlay_curve_create_group(int32_t n, const inlay_curve *const *pieces, in
 int32_t inlay_curve_create_reversed(const inlay_curve *curve, inlay_curve **out);
 
 /**
+ * Creates the stretch of a curve from the arc length `first` to `last`. On a closed curve it may
+ * pass the start, and one whole turn gives the closed curve with a new start.
+ */
+int32_t inlay_curve_create_part(const inlay_curve *curve,
+                                double first,
+                                double last,
+                                inlay_curve **out);
+
+/**
+ * Creates the same shape with other given points, which the option "keep_points" makes the mesh's
+ * vertices. Corners, and the ends of an open curve, are added to them.
+ *
+ * - `arc_lengths[n]`: where the points lie, rising.
+ */
+int32_t inlay_curve_create_with_points(const inlay_curve *curve,
+                                       int32_t n,
+                                       const double *arc_lengths,
+                                       inlay_curve **out);
+
+/**
  * Creates a curve from one of the separate pieces of another.
  */
 int32_t inlay_curve_create_piece(const inlay_curve *curve,
                                  int32_t piece,
                                  int32_t index_base,
                                  inlay_curve **out);
+
+/**
+ * Frees the curve. NULL is allowed. A mesh that it was placed on keeps its own copy.
+ */
+void inlay_curve_destroy(inlay_curve *curve);
 
 /**
  * Gives the whole arc length.
@@ -355,6 +412,17 @@ int32_t inlay_curve_get_parameters(const inlay_curve *curve,
                                    double *parameters);
 
 /**
+ * Gives arc lengths by the caller's own parameter, which must take no value twice.
+ *
+ * - `parameters[n]`: values as `inlay_curve_get_parameters` gives them.
+ * - `arc_lengths[n]`: receives the arc lengths.
+ */
+int32_t inlay_curve_get_arc_lengths(const inlay_curve *curve,
+                                    int32_t n,
+                                    const double *parameters,
+                                    double *arc_lengths);
+
+/**
  * Finds the closest point of the curve to each of some points.
  *
  * - `xy[n][2]`: the points.
@@ -364,11 +432,6 @@ int32_t inlay_curve_find_closest(const inlay_curve *curve,
                                  int32_t n,
                                  const double *xy,
                                  double *arc_lengths);
-
-/**
- * Frees the curve. NULL is allowed. A mesh that it was placed on keeps its own copy.
- */
-void inlay_curve_destroy(inlay_curve *curve);
 
 /**
  * Creates a mesh from arrays, which are checked and copied. Triangles may turn either way.
@@ -470,6 +533,250 @@ int32_t inlay_mesh_get_report_places(const inlay_mesh *mesh,
  * Frees the mesh. NULL is allowed.
  */
 void inlay_mesh_destroy(inlay_mesh *mesh);
+
+/**
+ * Creates constraints on a range of values.
+ *
+ * - `hardpoints[n_hardpoints]`: rising values, with both ends of the range.
+ * - `is_locked[n_hardpoints - 1]` or NULL: not 0 where the interval is to be a single edge.
+ */
+int32_t inlay_constraints_create(int32_t n_hardpoints,
+                                 const double *hardpoints,
+                                 const int32_t *is_locked,
+                                 inlay_constraints **out);
+
+/**
+ * Creates constraints in the arc length of a curve. Its corners and ends are hardpoints, and so is
+ * the start of a closed curve. The curve may be destroyed afterwards.
+ */
+int32_t inlay_constraints_create_on_curve(const inlay_curve *curve, inlay_constraints **out);
+
+/**
+ * Adds hardpoints. One within "hardpoint_tolerance" of an earlier one is that one.
+ *
+ * - `values[n]`: the hardpoints, in any order.
+ */
+int32_t inlay_constraints_add_hardpoints(inlay_constraints *constraints,
+                                         int32_t n,
+                                         const double *values,
+                                         const inlay_options *options);
+
+/**
+ * Adds a hardpoint at the closest point of the curve to each of some points.
+ *
+ * - `xy[n][2]`: the points, in any order.
+ */
+int32_t inlay_constraints_add_points(inlay_constraints *constraints,
+                                     int32_t n,
+                                     const double *xy,
+                                     const inlay_options *options);
+
+/**
+ * Prescribes the mesh on a piece: its vertices become hardpoints, and the intervals between them
+ * are locked. Pieces may meet, and may overlap where they agree.
+ *
+ * - `values[n]`: the vertices of the piece, rising.
+ */
+int32_t inlay_constraints_fix_values(inlay_constraints *constraints,
+                                     int32_t n,
+                                     const double *values,
+                                     const inlay_options *options);
+
+/**
+ * Prescribes the mesh on a piece of the curve, at its closest points to some points.
+ *
+ * - `xy[n][2]`: the vertices of the piece, in either direction along the curve.
+ */
+int32_t inlay_constraints_fix_points(inlay_constraints *constraints,
+                                     int32_t n,
+                                     const double *xy,
+                                     const inlay_options *options);
+
+/**
+ * Gives the hardpoints and the locks.
+ *
+ * - `hardpoints[capacity]`: receives the hardpoints, rising.
+ * - `is_locked[capacity]`: receives 1 where the interval after a hardpoint is locked, and else 0.
+ */
+int32_t inlay_constraints_get_hardpoints(const inlay_constraints *constraints,
+                                         int32_t capacity,
+                                         double *hardpoints,
+                                         int32_t *is_locked,
+                                         int32_t *count);
+
+/**
+ * Moves one vertex to each hardpoint and leaves the others, with the least sum of squared moves.
+ *
+ * - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+ * - `result[n]`: receives the vertices.
+ */
+int32_t inlay_constraints_solve_snap(const inlay_constraints *constraints,
+                                     int32_t n,
+                                     const double *proposed,
+                                     const inlay_options *options,
+                                     double *result);
+
+/**
+ * Gives each interval between hardpoints its fairest share of the edges, stretched to fit.
+ *
+ * - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+ * - `result[n]`: receives the vertices.
+ */
+int32_t inlay_constraints_solve_smooth(const inlay_constraints *constraints,
+                                       int32_t n,
+                                       const double *proposed,
+                                       const inlay_options *options,
+                                       double *result);
+
+/**
+ * Solves as `inlay_constraints_solve_snap` or `inlay_constraints_solve_smooth` does, by `fit`, and
+ * keeps the whole solution: its values, points, mapping and cost.
+ *
+ * - `proposed[n]`: vertices that rise from the first hardpoint to the last. On a closed curve the
+ *   last is the first again.
+ */
+int32_t inlay_constraints_solve(const inlay_constraints *constraints,
+                                int32_t fit,
+                                int32_t n,
+                                const double *proposed,
+                                const inlay_options *options,
+                                inlay_distribution **out);
+
+/**
+ * Like `inlay_constraints_solve`, with distances taken in the parametrisation that a function
+ * gives. The function is not called after this call returns.
+ *
+ * - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+ */
+int32_t inlay_constraints_solve_measured(const inlay_constraints *constraints,
+                                         int32_t fit,
+                                         int32_t n,
+                                         const double *proposed,
+                                         inlay_measure_function measure_function,
+                                         void *context,
+                                         const inlay_options *options,
+                                         inlay_distribution **out);
+
+/**
+ * Frees the constraints. NULL is allowed.
+ */
+void inlay_constraints_destroy(inlay_constraints *constraints);
+
+/**
+ * Gives the numbers of vertices and hardpoints.
+ */
+int32_t inlay_distribution_get_counts(const inlay_distribution *distribution,
+                                      int32_t *n_vertices,
+                                      int32_t *n_hardpoints);
+
+/**
+ * Gives the vertices as values; on a curve, as arc lengths.
+ *
+ * - `capacity`: at least `n_vertices` of `inlay_distribution_get_counts`.
+ * - `values[capacity]`: receives them, rising.
+ */
+int32_t inlay_distribution_get_values(const inlay_distribution *distribution,
+                                      int32_t capacity,
+                                      double *values);
+
+/**
+ * Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given as a
+ * point on the curve comes back bit for bit.
+ *
+ * - `capacity`: at least `n_vertices` of `inlay_distribution_get_counts`.
+ * - `xy[capacity][2]`: receives the points.
+ */
+int32_t inlay_distribution_get_points(const inlay_distribution *distribution,
+                                      int32_t capacity,
+                                      double *xy);
+
+/**
+ * Gives the vertex of each hardpoint.
+ *
+ * - `capacity`: at least `n_hardpoints` of `inlay_distribution_get_counts`.
+ * - `vertices[capacity]`: receives their indices, from `index_base`.
+ */
+int32_t inlay_distribution_get_mapping(const inlay_distribution *distribution,
+                                       int32_t index_base,
+                                       int32_t capacity,
+                                       int32_t *vertices);
+
+/**
+ * Gives what was made least: the sum of squared moves in snapping, and otherwise the sum over the
+ * intervals of (share - edges)^2 / edges. It is 0 if the proposal met the constraints.
+ */
+int32_t inlay_distribution_get_cost(const inlay_distribution *distribution, double *cost);
+
+/**
+ * Creates a copy of the curve whose given points are these vertices. Inserted with the option
+ * "keep_points", it has them as its mesh vertices.
+ */
+int32_t inlay_distribution_create_curve(const inlay_distribution *distribution, inlay_curve **out);
+
+/**
+ * Frees the distribution. NULL is allowed.
+ */
+void inlay_distribution_destroy(inlay_distribution *distribution);
+
+/**
+ * Proposes `n` vertices with equal edges.
+ *
+ * - `values[n]`: receives them, rising from `first` to `last`.
+ */
+int32_t inlay_proposal_fill_uniform(double first, double last, int32_t n, double *values);
+
+/**
+ * Proposes `n` vertices, with each edge `ratio` times as long as the one before.
+ *
+ * - `values[n]`: receives them, rising from `first` to `last`.
+ */
+int32_t inlay_proposal_fill_ratio(double first,
+                                  double last,
+                                  double ratio,
+                                  int32_t n,
+                                  double *values);
+
+/**
+ * Proposes `n` vertices whose edges grow in a constant ratio. Give the length of the first edge or
+ * of the last, and 0 for the other.
+ *
+ * - `values[n]`: receives them, rising from `first` to `last`.
+ */
+int32_t inlay_proposal_fill_geometric(double first,
+                                      double last,
+                                      double first_spacing,
+                                      double last_spacing,
+                                      int32_t n,
+                                      double *values);
+
+/**
+ * Proposes `n` vertices by Vinokur's hyperbolic tangent, with the given lengths of the first and
+ * last edges. A spacing of 0 leaves that end free.
+ *
+ * - `values[n]`: receives them, rising from `first` to `last`.
+ */
+int32_t inlay_proposal_fill_tanh(double first,
+                                 double last,
+                                 double first_spacing,
+                                 double last_spacing,
+                                 int32_t n,
+                                 double *values);
+
+/**
+ * Proposes `n` vertices in the proportions of another distribution, turned end for end if
+ * `is_reversed`. With half its edges every second vertex is kept; with twice, all are, and the new
+ * ones follow its grading. Any other count works too.
+ *
+ * - `source[n_source]`: rising values, over any range.
+ * - `values[n]`: receives the vertices, rising from `first` to `last`.
+ */
+int32_t inlay_proposal_fill_copy(double first,
+                                 double last,
+                                 int32_t n_source,
+                                 const double *source,
+                                 int32_t is_reversed,
+                                 int32_t n,
+                                 double *values);
 
 /**
  * Makes the present mesh the background, and its placed curves ordinary tagged edges. No index

@@ -158,7 +158,15 @@ using ProgressFunction = Callback<double /* fraction */>;
 /// - `xy[n][2]`: receives the points.
 using CurveFunction = Callback<View<const double> /* parameters */, View<double, 2> /* xy */>;
 
+/// Gives the measure, such as the arc length, of each value. It must rise strictly with the value.
+/// A status other than 0 fails the call.
+/// - `values[n]`: where the measure is wanted.
+/// - `measures[n]`: receives the measures.
+using MeasureFunction = Callback<View<const double> /* values */, View<double> /* measures */>;
+
+class Constraints;
 class Curve;
+class Distribution;
 class Mesh;
 class Options;
 struct ErrorEntity;
@@ -166,6 +174,8 @@ struct ErrorPlace;
 struct CurveCounts;
 struct MeshCounts;
 struct MeshEdgeTags;
+struct ConstraintsHardpoints;
+struct DistributionCounts;
 
 namespace detail {
 
@@ -173,6 +183,7 @@ namespace detail {
 struct Callbacks {
     ProgressFunction progress_function;
     CurveFunction curve_function;
+    MeasureFunction measure_function;
 };
 
 /// The exception of a callback, which waits here while Inlay returns.
@@ -271,7 +282,81 @@ inline int32_t relay_curve_function(void *context, int32_t n, const double *para
     return catching([&] { return held.get()(parameters, xy); });
 }
 
+inline int32_t relay_measure_function(void *context, int32_t n, const double *values_c,
+    double *measures_c) {
+    View<const double> values(values_c, values_c ? room(n) : 0);
+    View<double> measures(measures_c, measures_c ? room(n) : 0);
+    const auto &held = static_cast<Callbacks *>(context)->measure_function;
+    return catching([&] { return held.get()(values, measures); });
+}
+
 } // namespace detail
+
+/// Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
+class Constraints : public detail::Handle<inlay_constraints, inlay_constraints_destroy> {
+public:
+    /// No object yet.
+    Constraints() = default;
+    /// Takes over a handle of C.
+    explicit Constraints(inlay_constraints *handle) : Handle(handle) {}
+
+    /// Creates constraints on a range of values.
+    /// - `hardpoints[n_hardpoints]`: rising values, with both ends of the range.
+    /// - `is_locked[n_hardpoints - 1]`: not 0 where the interval is to be a single edge.
+    explicit Constraints(View<const double> hardpoints, View<const int32_t> is_locked = {});
+
+    /// Creates constraints in the arc length of a curve. Its corners and ends are hardpoints, and
+    /// so is the start of a closed curve. The curve may be destroyed afterwards.
+    static Constraints create_on_curve(const Curve &curve);
+
+    /// Adds hardpoints. One within "hardpoint_tolerance" of an earlier one is that one.
+    /// - `values[n]`: the hardpoints, in any order.
+    void add_hardpoints(View<const double> values, Optional<Options> options = {});
+
+    /// Adds a hardpoint at the closest point of the curve to each of some points.
+    /// - `xy[n][2]`: the points, in any order.
+    void add_points(View<const double, 2> xy, Optional<Options> options = {});
+
+    /// Prescribes the mesh on a piece: its vertices become hardpoints, and the intervals between
+    /// them are locked. Pieces may meet, and may overlap where they agree.
+    /// - `values[n]`: the vertices of the piece, rising.
+    void fix_values(View<const double> values, Optional<Options> options = {});
+
+    /// Prescribes the mesh on a piece of the curve, at its closest points to some points.
+    /// - `xy[n][2]`: the vertices of the piece, in either direction along the curve.
+    void fix_points(View<const double, 2> xy, Optional<Options> options = {});
+
+    /// Gives the hardpoints and the locks.
+    /// - `hardpoints[]`: receives the hardpoints, rising.
+    /// - `is_locked[]`: receives 1 where the interval after a hardpoint is locked, and else 0.
+    ConstraintsHardpoints get_hardpoints() const;
+
+    /// Moves one vertex to each hardpoint and leaves the others, with the least sum of squared
+    /// moves.
+    /// - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+    /// - `result[n]`: receives the vertices.
+    std::vector<double> solve_snap(View<const double> proposed,
+        Optional<Options> options = {}) const;
+
+    /// Gives each interval between hardpoints its fairest share of the edges, stretched to fit.
+    /// - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+    /// - `result[n]`: receives the vertices.
+    std::vector<double> solve_smooth(View<const double> proposed,
+        Optional<Options> options = {}) const;
+
+    /// Solves as `inlay_constraints_solve_snap` or `inlay_constraints_solve_smooth` does, by `fit`,
+    /// and keeps the whole solution: its values, points, mapping and cost.
+    /// - `proposed[n]`: vertices that rise from the first hardpoint to the last. On a closed curve
+    /// the last is the first again.
+    Distribution solve(int32_t fit, View<const double> proposed,
+        Optional<Options> options = {}) const;
+
+    /// Like `inlay_constraints_solve`, with distances taken in the parametrisation that a function
+    /// gives. The function is not called after this call returns.
+    /// - `proposed[n]`: vertices that rise from the first hardpoint to the last.
+    Distribution solve_measured(int32_t fit, View<const double> proposed,
+        const MeasureFunction &measure_function, Optional<Options> options = {}) const;
+};
 
 /// A plane curve, in one piece or several. It never changes once it is made.
 class Curve : public detail::Handle<inlay_curve, inlay_curve_destroy> {
@@ -319,6 +404,15 @@ public:
     /// Creates the same curve run backwards.
     Curve create_reversed() const;
 
+    /// Creates the stretch of a curve from the arc length `first` to `last`. On a closed curve it
+    /// may pass the start, and one whole turn gives the closed curve with a new start.
+    Curve create_part(double first, double last) const;
+
+    /// Creates the same shape with other given points, which the option "keep_points" makes the
+    /// mesh's vertices. Corners, and the ends of an open curve, are added to them.
+    /// - `arc_lengths[n]`: where the points lie, rising.
+    Curve create_with_points(View<const double> arc_lengths) const;
+
     /// Creates a curve from one of the separate pieces of another.
     Curve create_piece(int32_t piece, int32_t index_base = 0) const;
 
@@ -358,10 +452,48 @@ public:
     /// - `parameters[n]`: receives the parameters.
     std::vector<double> get_parameters(View<const double> arc_lengths) const;
 
+    /// Gives arc lengths by the caller's own parameter, which must take no value twice.
+    /// - `parameters[n]`: values as `inlay_curve_get_parameters` gives them.
+    /// - `arc_lengths[n]`: receives the arc lengths.
+    std::vector<double> get_arc_lengths(View<const double> parameters) const;
+
     /// Finds the closest point of the curve to each of some points.
     /// - `xy[n][2]`: the points.
     /// - `arc_lengths[n]`: receives the arc length of each closest point.
     std::vector<double> find_closest(View<const double, 2> xy) const;
+};
+
+/// Vertices that meet some constraints.
+class Distribution : public detail::Handle<inlay_distribution, inlay_distribution_destroy> {
+public:
+    /// No object yet.
+    Distribution() = default;
+    /// Takes over a handle of C.
+    explicit Distribution(inlay_distribution *handle) : Handle(handle) {}
+
+    /// Gives the numbers of vertices and hardpoints.
+    DistributionCounts get_counts() const;
+
+    /// Gives the vertices as values; on a curve, as arc lengths.
+    /// - `values[]`: receives them, rising.
+    std::vector<double> get_values() const;
+
+    /// Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given
+    /// as a point on the curve comes back bit for bit.
+    /// - `xy[][2]`: receives the points.
+    std::vector<std::array<double, 2>> get_points() const;
+
+    /// Gives the vertex of each hardpoint.
+    /// - `vertices[]`: receives their indices, from `index_base`.
+    std::vector<int32_t> get_mapping(int32_t index_base = 0) const;
+
+    /// Gives what was made least: the sum of squared moves in snapping, and otherwise the sum over
+    /// the intervals of (share - edges)^2 / edges. It is 0 if the proposal met the constraints.
+    double get_cost() const;
+
+    /// Creates a copy of the curve whose given points are these vertices. Inserted with the option
+    /// "keep_points", it has them as its mesh vertices.
+    Curve create_curve() const;
 };
 
 /// The caller's background mesh, and the curves placed on it.
@@ -496,6 +628,18 @@ struct MeshEdgeTags {
     std::vector<int32_t> tags;
 };
 
+/// What inlay_constraints_get_hardpoints gives.
+struct ConstraintsHardpoints {
+    std::vector<double> hardpoints;
+    std::vector<int32_t> is_locked;
+};
+
+/// What inlay_distribution_get_counts gives.
+struct DistributionCounts {
+    int32_t n_vertices;
+    int32_t n_hardpoints;
+};
+
 inline Options::Options() {
     inlay_options *out_c = nullptr;
     detail::check(inlay_options_create(&out_c));
@@ -623,6 +767,23 @@ inline Curve Curve::create_reversed() const {
     return result;
 }
 
+inline Curve Curve::create_part(double first, double last) const {
+    Curve result{};
+    inlay_curve *out_c = nullptr;
+    detail::check(inlay_curve_create_part(get(), first, last, &out_c));
+    result = Curve(out_c);
+    return result;
+}
+
+inline Curve Curve::create_with_points(View<const double> arc_lengths) const {
+    const int32_t n = detail::rows<int32_t>(arc_lengths.size(), 1, "arc_lengths");
+    Curve result{};
+    inlay_curve *out_c = nullptr;
+    detail::check(inlay_curve_create_with_points(get(), n, arc_lengths.data(), &out_c));
+    result = Curve(out_c);
+    return result;
+}
+
 inline Curve Curve::create_piece(int32_t piece, int32_t index_base) const {
     Curve result{};
     inlay_curve *out_c = nullptr;
@@ -693,6 +854,14 @@ inline std::vector<double> Curve::get_parameters(View<const double> arc_lengths)
     std::vector<double> result{};
     result.resize(detail::room(n));
     detail::check(inlay_curve_get_parameters(get(), n, arc_lengths.data(), detail::values(result)));
+    return result;
+}
+
+inline std::vector<double> Curve::get_arc_lengths(View<const double> parameters) const {
+    const int32_t n = detail::rows<int32_t>(parameters.size(), 1, "parameters");
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_curve_get_arc_lengths(get(), n, parameters.data(), detail::values(result)));
     return result;
 }
 
@@ -800,6 +969,207 @@ inline std::vector<std::array<double, 2>> Mesh::get_report_places(const std::str
     result.resize(detail::room(capacity));
     detail::check(inlay_mesh_get_report_places(get(), key.c_str(), capacity, detail::values(result),
         &count_c));
+    return result;
+}
+
+inline Constraints::Constraints(View<const double> hardpoints, View<const int32_t> is_locked) {
+    const int32_t n_hardpoints = detail::rows<int32_t>(hardpoints.size(), 1, "hardpoints");
+    if (!is_locked.empty()) detail::expect_size(is_locked.size(), int64_t{n_hardpoints} - 1,
+        "is_locked");
+    inlay_constraints *out_c = nullptr;
+    detail::check(inlay_constraints_create(n_hardpoints, hardpoints.data(), is_locked.data(),
+        &out_c));
+    raw_.reset(out_c);
+}
+
+inline Constraints Constraints::create_on_curve(const Curve &curve) {
+    Constraints result{};
+    inlay_constraints *out_c = nullptr;
+    detail::check(inlay_constraints_create_on_curve(curve.get(), &out_c));
+    result = Constraints(out_c);
+    return result;
+}
+
+inline void Constraints::add_hardpoints(View<const double> values, Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(values.size(), 1, "values");
+    detail::check(inlay_constraints_add_hardpoints(get(), n, values.data(), detail::raw(options)));
+}
+
+inline void Constraints::add_points(View<const double, 2> xy, Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(xy.size(), 1, "xy");
+    detail::check(inlay_constraints_add_points(get(), n, xy.data(), detail::raw(options)));
+}
+
+inline void Constraints::fix_values(View<const double> values, Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(values.size(), 1, "values");
+    detail::check(inlay_constraints_fix_values(get(), n, values.data(), detail::raw(options)));
+}
+
+inline void Constraints::fix_points(View<const double, 2> xy, Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(xy.size(), 1, "xy");
+    detail::check(inlay_constraints_fix_points(get(), n, xy.data(), detail::raw(options)));
+}
+
+inline ConstraintsHardpoints Constraints::get_hardpoints() const {
+    ConstraintsHardpoints result{};
+    int32_t count_c = 0;
+    detail::check(inlay_constraints_get_hardpoints(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.hardpoints.resize(detail::room(capacity));
+    result.is_locked.resize(detail::room(capacity));
+    detail::check(inlay_constraints_get_hardpoints(get(), capacity,
+        detail::values(result.hardpoints), detail::values(result.is_locked), &count_c));
+    return result;
+}
+
+inline std::vector<double> Constraints::solve_snap(View<const double> proposed,
+    Optional<Options> options) const {
+    const int32_t n = detail::rows<int32_t>(proposed.size(), 1, "proposed");
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_constraints_solve_snap(get(), n, proposed.data(), detail::raw(options),
+        detail::values(result)));
+    return result;
+}
+
+inline std::vector<double> Constraints::solve_smooth(View<const double> proposed,
+    Optional<Options> options) const {
+    const int32_t n = detail::rows<int32_t>(proposed.size(), 1, "proposed");
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_constraints_solve_smooth(get(), n, proposed.data(), detail::raw(options),
+        detail::values(result)));
+    return result;
+}
+
+inline Distribution Constraints::solve(int32_t fit, View<const double> proposed,
+    Optional<Options> options) const {
+    const int32_t n = detail::rows<int32_t>(proposed.size(), 1, "proposed");
+    Distribution result{};
+    inlay_distribution *out_c = nullptr;
+    detail::check(inlay_constraints_solve(get(), fit, n, proposed.data(), detail::raw(options),
+        &out_c));
+    result = Distribution(out_c);
+    return result;
+}
+
+inline Distribution Constraints::solve_measured(int32_t fit, View<const double> proposed,
+    const MeasureFunction &measure_function, Optional<Options> options) const {
+    const int32_t n = detail::rows<int32_t>(proposed.size(), 1, "proposed");
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->measure_function = measure_function;
+    Distribution result{};
+    inlay_distribution *out_c = nullptr;
+    detail::check(inlay_constraints_solve_measured(get(), fit, n, proposed.data(),
+        measure_function ? detail::relay_measure_function : nullptr, held.get(),
+        detail::raw(options), &out_c));
+    result = Distribution(out_c);
+    return result;
+}
+
+inline DistributionCounts Distribution::get_counts() const {
+    DistributionCounts result{};
+    detail::check(inlay_distribution_get_counts(get(), &result.n_vertices, &result.n_hardpoints));
+    return result;
+}
+
+inline std::vector<double> Distribution::get_values() const {
+    std::vector<double> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_hardpoints_asked = 0;
+    detail::check(inlay_distribution_get_counts(get(), &n_vertices_asked, &n_hardpoints_asked));
+    const int32_t capacity = n_vertices_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_distribution_get_values(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<std::array<double, 2>> Distribution::get_points() const {
+    std::vector<std::array<double, 2>> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_hardpoints_asked = 0;
+    detail::check(inlay_distribution_get_counts(get(), &n_vertices_asked, &n_hardpoints_asked));
+    const int32_t capacity = n_vertices_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_distribution_get_points(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<int32_t> Distribution::get_mapping(int32_t index_base) const {
+    std::vector<int32_t> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_hardpoints_asked = 0;
+    detail::check(inlay_distribution_get_counts(get(), &n_vertices_asked, &n_hardpoints_asked));
+    const int32_t capacity = n_hardpoints_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_distribution_get_mapping(get(), index_base, capacity,
+        detail::values(result)));
+    return result;
+}
+
+inline double Distribution::get_cost() const {
+    double result{};
+    detail::check(inlay_distribution_get_cost(get(), &result));
+    return result;
+}
+
+inline Curve Distribution::create_curve() const {
+    Curve result{};
+    inlay_curve *out_c = nullptr;
+    detail::check(inlay_distribution_create_curve(get(), &out_c));
+    result = Curve(out_c);
+    return result;
+}
+
+/// Proposes `n` vertices with equal edges.
+inline std::vector<double> proposal_fill_uniform(double first, double last, int32_t n) {
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_proposal_fill_uniform(first, last, n, detail::values(result)));
+    return result;
+}
+
+/// Proposes `n` vertices, with each edge `ratio` times as long as the one before.
+inline std::vector<double> proposal_fill_ratio(double first, double last, double ratio, int32_t n) {
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_proposal_fill_ratio(first, last, ratio, n, detail::values(result)));
+    return result;
+}
+
+/// Proposes `n` vertices whose edges grow in a constant ratio. Give the length of the first edge or
+/// of the last, and 0 for the other.
+inline std::vector<double> proposal_fill_geometric(double first, double last, double first_spacing,
+    double last_spacing, int32_t n) {
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_proposal_fill_geometric(first, last, first_spacing, last_spacing, n,
+        detail::values(result)));
+    return result;
+}
+
+/// Proposes `n` vertices by Vinokur's hyperbolic tangent, with the given lengths of the first and
+/// last edges. A spacing of 0 leaves that end free.
+inline std::vector<double> proposal_fill_tanh(double first, double last, double first_spacing,
+    double last_spacing, int32_t n) {
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_proposal_fill_tanh(first, last, first_spacing, last_spacing, n,
+        detail::values(result)));
+    return result;
+}
+
+/// Proposes `n` vertices in the proportions of another distribution, turned end for end if
+/// `is_reversed`. With half its edges every second vertex is kept; with twice, all are, and the new
+/// ones follow its grading. Any other count works too.
+/// - `source[n_source]`: rising values, over any range.
+inline std::vector<double> proposal_fill_copy(double first, double last, View<const double> source,
+    bool is_reversed, int32_t n) {
+    const int32_t n_source = detail::rows<int32_t>(source.size(), 1, "source");
+    std::vector<double> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_proposal_fill_copy(first, last, n_source, source.data(), is_reversed, n,
+        detail::values(result)));
     return result;
 }
 

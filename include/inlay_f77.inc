@@ -50,8 +50,13 @@
       parameter (INLAY_PATTERN_CARTESIAN = 0)
       integer*4 INLAY_PATTERN_EQUILATERAL
       parameter (INLAY_PATTERN_EQUILATERAL = 1)
+      integer*4 INLAY_FIT_SNAP
+      parameter (INLAY_FIT_SNAP = 1)
+      integer*4 INLAY_FIT_SMOOTH
+      parameter (INLAY_FIT_SMOOTH = 2)
 ! callback progress_function(fraction, >status)
 ! callback curve_function(n, parameters(n), >xy(2,n), >status)
+! callback measure_function(n, values(n), >measures(n), >status)
 ! inlay_f77_options_create(>options*8, >status)
 ! inlay_f77_options_set_real(options*8, key$, value, >status)
 ! inlay_f77_options_set_integer(options*8, key$, value, >status)
@@ -76,8 +81,12 @@
 !     >status)
 ! inlay_f77_curve_create_group(n, pieces*8(n), >curve*8, >status)
 ! inlay_f77_curve_create_reversed(curve*8, >out*8, >status)
+! inlay_f77_curve_create_part(curve*8, first, last, >out*8, >status)
+! inlay_f77_curve_create_with_points(curve*8, n, arc_lengths(n), >out*8,
+!     >status)
 ! inlay_f77_curve_create_piece(curve*8, piece, index_base, >out*8,
 !     >status)
+! inlay_f77_curve_destroy(curve*8)
 ! inlay_f77_curve_get_length(curve*8, >length, >status)
 ! inlay_f77_curve_get_counts(curve*8, >n_pieces, >n_closed, >status)
 ! inlay_f77_curve_get_corners(curve*8, capacity, >arc_lengths(capacity),
@@ -92,9 +101,10 @@
 !     >curvatures(n), >status)
 ! inlay_f77_curve_get_parameters(curve*8, n, arc_lengths(n),
 !     >parameters(n), >status)
+! inlay_f77_curve_get_arc_lengths(curve*8, n, parameters(n),
+!     >arc_lengths(n), >status)
 ! inlay_f77_curve_find_closest(curve*8, n, xy(2,n), >arc_lengths(n),
 !     >status)
-! inlay_f77_curve_destroy(curve*8)
 ! inlay_f77_mesh_create(n_vertices, xy(2,n_vertices), n_triangles,
 !     triangles(3,n_triangles), index_base, >mesh*8, >status)
 ! inlay_f77_mesh_create_rectangle(x_min, y_min, x_max, y_max, size,
@@ -114,6 +124,50 @@
 ! inlay_f77_mesh_get_report_places(mesh*8, key$, capacity,
 !     >xy(2,capacity), >count, >status)
 ! inlay_f77_mesh_destroy(mesh*8)
+! inlay_f77_constraints_create(n_hardpoints, hardpoints(n_hardpoints),
+!     use_is_locked, is_locked(n_hardpoints-1), >constraints*8, >status)
+! inlay_f77_constraints_create_on_curve(curve*8, >constraints*8,
+!     >status)
+! inlay_f77_constraints_add_hardpoints(constraints*8, n, values(n),
+!     options*8, >status)
+! inlay_f77_constraints_add_points(constraints*8, n, xy(2,n), options*8,
+!     >status)
+! inlay_f77_constraints_fix_values(constraints*8, n, values(n),
+!     options*8, >status)
+! inlay_f77_constraints_fix_points(constraints*8, n, xy(2,n), options*8,
+!     >status)
+! inlay_f77_constraints_get_hardpoints(constraints*8, capacity,
+!     >hardpoints(capacity), >is_locked(capacity), >count, >status)
+! inlay_f77_constraints_solve_snap(constraints*8, n, proposed(n),
+!     options*8, >result(n), >status)
+! inlay_f77_constraints_solve_smooth(constraints*8, n, proposed(n),
+!     options*8, >result(n), >status)
+! inlay_f77_constraints_solve(constraints*8, fit, n, proposed(n),
+!     options*8, >distribution*8, >status)
+! inlay_f77_constraints_solve_measured(constraints*8, fit, n,
+!     proposed(n), measure_function, options*8, >distribution*8,
+!     >status)
+! inlay_f77_constraints_destroy(constraints*8)
+! inlay_f77_distribution_get_counts(distribution*8, >n_vertices,
+!     >n_hardpoints, >status)
+! inlay_f77_distribution_get_values(distribution*8, capacity,
+!     >values(capacity), >status)
+! inlay_f77_distribution_get_points(distribution*8, capacity,
+!     >xy(2,capacity), >status)
+! inlay_f77_distribution_get_mapping(distribution*8, index_base,
+!     capacity, >vertices(capacity), >status)
+! inlay_f77_distribution_get_cost(distribution*8, >cost, >status)
+! inlay_f77_distribution_create_curve(distribution*8, >curve*8, >status)
+! inlay_f77_distribution_destroy(distribution*8)
+! inlay_f77_proposal_fill_uniform(first, last, n, >values(n), >status)
+! inlay_f77_proposal_fill_ratio(first, last, ratio, n, >values(n),
+!     >status)
+! inlay_f77_proposal_fill_geometric(first, last, first_spacing,
+!     last_spacing, n, >values(n), >status)
+! inlay_f77_proposal_fill_tanh(first, last, first_spacing, last_spacing,
+!     n, >values(n), >status)
+! inlay_f77_proposal_fill_copy(first, last, n_source, source(n_source),
+!     is_reversed, n, >values(n), >status)
 ! inlay_f77_mesh_commit(mesh*8, >status)
 ! inlay_f77_mesh_set_vertices(mesh*8, n_vertices, xy(2,n_vertices),
 !     >status)

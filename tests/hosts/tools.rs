@@ -17,6 +17,11 @@ pub fn library_directory() -> PathBuf {
     env::current_exe().unwrap().parent().unwrap().to_owned()
 }
 
+/// The static library as cargo makes it.
+pub fn archive() -> PathBuf {
+    library_directory().join("libinlay.a")
+}
+
 /// An empty directory under `target/`, which stays there to be looked at.
 pub fn scratch(name: &str) -> PathBuf {
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hosts").join(name);
@@ -37,23 +42,54 @@ pub fn run(command: &mut Command) -> Output {
     output
 }
 
+/// What a command that must succeed prints.
+pub fn stdout(command: &mut Command) -> String {
+    String::from_utf8_lossy(&run(command).stdout).into_owned()
+}
+
+/// Runs a program that must succeed with no bad access, no undefined value and no leak.
+pub fn run_in_valgrind(program: &Path, arguments: &[&str], directory: &Path) -> Output {
+    let mut valgrind = Command::new("valgrind");
+    valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
+    run(valgrind.arg(program).args(arguments).current_dir(directory))
+}
+
 /// The compiler that a variable such as `CC` names, or else the usual one.
 pub fn compiler(variable: &str, usual: &str) -> Command {
     let mut command = Command::new(env::var(variable).unwrap_or_else(|_| usual.to_owned()));
-    command.args(WARNINGS).arg("-O1").arg("-I").arg(source("include"));
+    command.args(WARNINGS).arg("-O1").arg(include_flag());
     command
 }
 
 pub fn fortran(directory: &Path) -> Command {
-    let mut command = compiler("FC", "gfortran");
-    command.args(["-std=f2008", "-fcheck=bounds,pointer"]).current_dir(directory);
+    let mut command = old_fortran();
+    if !is_flang() {
+        command.args(["-std=f2008", "-fcheck=bounds,pointer", "-ffpe-trap=invalid,zero,overflow"]);
+    }
+    command.current_dir(directory);
     command
+}
+
+pub fn old_fortran() -> Command {
+    if is_flang() {
+        // It has no -Wall, and warns of a use of c_f_pointer that the standard allows.
+        return with(Command::new(env::var("FC").unwrap()), &["-O1", "-w", &include_flag()]);
+    }
+    compiler("FC", "gfortran")
+}
+
+pub fn is_flang() -> bool {
+    env::var("FC").is_ok_and(|compiler| compiler.contains("flang"))
+}
+
+fn include_flag() -> String {
+    format!("-I{}", source("include").display())
 }
 
 /// Compiles the Fortran module in a directory of this name.
 pub fn compile_module(name: &str, flags: &[&str]) -> PathBuf {
     let directory = scratch(name);
-    run(fortran(&directory).args(flags).args(["-O0", "-c"]).arg(source("include/inlay.f90")));
+    run(fortran(&directory).args(["-O0", "-c"]).args(flags).arg(source("include/inlay.f90")));
     directory
 }
 
@@ -68,7 +104,7 @@ pub fn build(file: &Path, directory: &Path, flags: &[&str]) -> PathBuf {
     let mut command = match file.extension().and_then(|suffix| suffix.to_str()) {
         Some("c") => with(compiler("CC", "cc"), &["-std=c99", "-pedantic"]),
         Some("cpp") => with(compiler("CXX", "c++"), &["-std=c++11", "-pedantic"]),
-        Some("f") => with(compiler("FC", "gfortran"), &["-Wno-unused-parameter"]),
+        Some("f") => old_fortran(),
         _ => using_module(directory, module()),
     };
     link(command.arg(file).args(flags), directory)

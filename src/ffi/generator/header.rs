@@ -156,7 +156,7 @@ fn argument(interface: &Interface, c_type: &str, note: &Note) -> Result<Argument
         other => other,
     };
     let stars = c_type.matches('*').count() - usize::from(matches!(element, Element::Handle(_)));
-    let is_written = stars > 0 && !c_type.contains("const") && element != Element::Context;
+    let is_written = stars > 0 && !c_type.starts_with("const ") && element != Element::Context;
     let flow = match is_written {
         false => Flow::In,
         true if marked("in place") || marked("strided") => Flow::InPlace,

@@ -299,7 +299,7 @@ impl<'a> Function<'a> {
 }
 
 fn is_constant(argument: &Argument) -> bool {
-    argument.c_type.starts_with("const")
+    argument.c_type.starts_with("const ")
 }
 
 fn default(argument: &Argument) -> Option<&'static str> {
