@@ -1,1 +1,161 @@
-//! Where curves meet features.
+//! Lays curves into the patch, whatever they touch on the way.
+//!
+//! A curve arrives as a [`Strand`] of stations, and is laid chord by chord. One mechanism serves
+//! every contact. Where a chord comes near a seam, both are halved until they lie well within the
+//! snap tolerance of their true curves. The chord then passes through whatever is within that
+//! tolerance, and splits what it crosses. Each junction is at last settled on the true curves.
+//!
+//! Only checked edits are made, so the mesh is valid after each, however rounding falls.
+
+mod approach;
+mod chord;
+mod entry;
+mod junction;
+mod march;
+mod snap;
+mod strand;
+mod survey;
+
+pub(crate) use junction::{is_junction, refresh_corner, settle};
+pub(crate) use strand::{Role, Station, Strand};
+
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::mesh::{Mobility, NodeId, Store, TrackId};
+use march::Arrival;
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+
+/// What laying leaves to be tidied and reported.
+#[derive(Debug, Default)]
+pub(crate) struct Laid {
+    /// New nodes that only served to find contacts.
+    pub temporaries: Vec<NodeId>,
+    /// The nodes at which a curve has a hardpoint, or met something.
+    pub pivots: Vec<NodeId>,
+    /// Where a curve strays further from its edges than its rules allow.
+    pub strays: Vec<Point>,
+    /// The tracks that were given an edge.
+    pub tracks: Vec<TrackId>,
+}
+
+/// The end of the chain that is being laid.
+#[derive(Clone, Copy, Debug)]
+struct Head {
+    node: NodeId,
+    /// The arc length from which the next ride starts.
+    s: f64,
+    /// The node becomes a corner as soon as it has a ride.
+    is_hard: bool,
+    /// No ride of this chain ends at the node yet.
+    is_first: bool,
+}
+
+struct Layer<'a> {
+    store: &'a mut Store,
+    track: TrackId,
+    pending: VecDeque<Strand>,
+    /// How many strands that are still to be laid end at each node.
+    anchors: FxHashMap<NodeId, u32>,
+    survey: survey::Survey,
+    laid: Laid,
+}
+
+/// Lays the strands in order. It fails only if a curve would have to split something locked.
+pub(crate) fn lay(store: &mut Store, strands: Vec<Strand>) -> Result<Laid> {
+    let mut layer = Layer {
+        store,
+        track: TrackId(0),
+        pending: VecDeque::new(),
+        anchors: FxHashMap::default(),
+        survey: survey::Survey::default(),
+        laid: Laid::default(),
+    };
+    strands.into_iter().for_each(|strand| layer.enqueue(strand));
+    while let Some(strand) = layer.pending.pop_front() {
+        let anchors: Vec<NodeId> = strand.anchors().collect();
+        layer.lay_strand(strand)?;
+        anchors.into_iter().for_each(|node| layer.release(node));
+    }
+    Ok(layer.laid)
+}
+
+impl Layer<'_> {
+    fn lay_strand(&mut self, strand: Strand) -> Result<()> {
+        let mut ahead = strand.stations;
+        ahead.reverse();
+        self.track = strand.track;
+        let Some(mut from) = ahead.pop() else { return Ok(()) };
+        let mut head = self.start_at(&from)?;
+        // The boundary edges by which the present chord has tried to enter.
+        let mut tried = Vec::new();
+        while let Some(mut to) = ahead.last().copied() {
+            let must_halve = match head {
+                Some(head) => self.approach(head, &from, &mut to),
+                None => self.is_too_coarse_outside(&from, &to),
+            };
+            if must_halve {
+                ahead.push(from.halfway_to(&to, self.store, self.track));
+                continue;
+            }
+            let is_done = if let Some(start) = head {
+                let Arrival { head: end, is_there } = self.march(start, &to)?;
+                head = is_there.then_some(end);
+                if !is_there {
+                    (from.s, from.point) = (end.s, self.store.point(end.node));
+                }
+                is_there
+            } else {
+                head = self.enter(&from, &to, &mut tried)?;
+                from.s = head.map_or(from.s, |head| head.s);
+                head.is_none()
+            };
+            if is_done {
+                from = to;
+                ahead.pop();
+                tried.clear();
+            }
+        }
+        if let Some(head) = head {
+            self.finish_at(head, from.s);
+        }
+        Ok(())
+    }
+
+    /// Stretches the last ride over stations that were merged into its end.
+    fn finish_at(&mut self, head: Head, s: f64) {
+        if head.is_first || s <= head.s {
+            return;
+        }
+        let star = self.store.star(head.node);
+        for seam in self.store.seams_at(&star) {
+            let record = &mut self.store.seams[seam];
+            let end = record.end_of(head.node);
+            for ride in record.rides.iter_mut().filter(|ride| ride.track == self.track) {
+                if ride.at[end] == head.s && ride.at[1 - end] < head.s {
+                    ride.at[end] = s;
+                }
+            }
+        }
+    }
+
+    fn enqueue(&mut self, strand: Strand) {
+        strand.anchors().for_each(|node| *self.anchors.entry(node).or_default() += 1);
+        self.pending.push_back(strand);
+    }
+
+    fn release(&mut self, node: NodeId) {
+        let count = self.anchors.entry(node).or_insert(1);
+        *count -= 1;
+        if *count == 0 {
+            self.anchors.remove(&node);
+        }
+    }
+
+    /// Whether nothing holds the node in its place.
+    fn is_loose(&mut self, node: NodeId) -> bool {
+        let star = self.store.star(node);
+        matches!(self.store.mobility(node, &star), Mobility::Free)
+            && (self.anchors.is_empty() || !self.anchors.contains_key(&node))
+    }
+}

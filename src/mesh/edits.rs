@@ -65,7 +65,13 @@ impl Store {
     #[inline]
     fn cell_like(&mut self, model: CellId) -> CellId {
         self.counts[1] += 1;
-        self.cells.add(Cell { slot: NONE, origin: NONE, cost: 0.0, ..self.cells[model] })
+        self.cells.add(Cell {
+            slot: NONE,
+            origin: NONE,
+            cost: 0.0,
+            is_poor: false,
+            ..self.cells[model]
+        })
     }
 
     /// Whether the edge is no seam, and the other diagonal of its two cells leaves them sound.

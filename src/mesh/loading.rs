@@ -148,6 +148,7 @@ impl Store {
             origin: triangle,
             slot: triangle,
             cost: 0.0,
+            is_poor: false,
             is_alive: true,
             is_clockwise: record.flags & Triangle::CLOCKWISE != 0,
             first: 0,

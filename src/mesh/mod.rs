@@ -28,6 +28,7 @@ mod revision;
 mod scale;
 mod seams;
 mod slots;
+mod stamps;
 mod store;
 mod table;
 #[cfg(test)]

@@ -226,7 +226,11 @@ impl Store {
         nodes.retain(|&node| !self.nodes[node].is_alive);
         self.nodes.settle(nodes.into_iter());
         let mut cells = self.cells.touched();
-        cells.retain(|&cell| !self.cells[cell].is_alive);
+        cells.retain(|&cell| {
+            let record = &mut self.cells.records[cell.index()];
+            (record.cost, record.is_poor) = (0.0, false);
+            !record.is_alive
+        });
         self.cells.settle(cells.into_iter());
         let mut seams = self.seams.touched();
         seams.retain(|&seam| !self.seams[seam].is_alive);

@@ -122,8 +122,10 @@ pub(crate) struct Cell {
     pub origin: u32,
     /// The slot that this record had when the host last saw it, or none.
     pub slot: u32,
-    /// How far it falls short of the quality targets; kept by the improver.
+    /// How far it falls short of the quality targets, and whether it misses one. The improver keeps
+    /// these within a call; between calls they are 0 and false.
     pub cost: f32,
+    pub is_poor: bool,
     pub is_alive: bool,
     /// The host sees it turned the other way.
     pub is_clockwise: bool,

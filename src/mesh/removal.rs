@@ -25,6 +25,17 @@ struct Hole {
 }
 
 impl Store {
+    /// Removes a node, unless a feature or a curve needs it. Says whether it could.
+    pub fn remove_if_fitting(&mut self, node: NodeId) -> bool {
+        let star = self.star(node);
+        let mobility = self.mobility(node, &star);
+        let fits = match &mobility {
+            Mobility::Rail(rail) => self.fits(&self.joined(rail)),
+            _ => true,
+        };
+        fits && self.remove_node(node, &mobility)
+    }
+
     /// Removes a node that is not fixed, and joins its two seams if it has any. Says whether it
     /// could. The caller answers for how well the joined seam follows its curves.
     pub fn remove_node(&mut self, node: NodeId, mobility: &Mobility) -> bool {

@@ -50,6 +50,12 @@ impl Store {
         self.spokes(star).filter_map(|(side, _)| self.seam(side)).collect()
     }
 
+    /// Whether a curve runs along an edge at the star's node.
+    pub fn has_rides_at(&self, star: &Star) -> bool {
+        let mut seams = self.spokes(star).filter_map(|(side, _)| self.seam(side));
+        seams.any(|seam| !self.seams[seam].rides.is_empty())
+    }
+
     pub fn mobility(&self, node: NodeId, star: &Star) -> Mobility {
         if self.nodes[node].is_fixed || self.nodes[node].is_corner {
             return Mobility::Fixed;
@@ -216,9 +222,9 @@ impl Store {
         seam.rides.iter().all(|ride| {
             let (track, [low, high]) = (self.track(ride.track), ride.span());
             let allowed = track.rules.chord_tolerance * size;
-            (track.rules.keeps_points
-                || (segment[1] - segment[0]).norm() <= track.rules.max_spacing)
-                && track.sag([low, high], segment, frame, allowed) <= allowed
+            track.rules.keeps_points
+                || (segment[1] - segment[0]).norm() <= track.rules.max_spacing
+                    && track.sag([low, high], segment, frame, allowed) <= allowed
         })
     }
 

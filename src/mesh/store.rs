@@ -2,6 +2,7 @@
 
 use super::background::Background;
 use super::loading::LinkKey;
+use super::stamps::Stamps;
 use super::table::{self, Table};
 use super::{Cell, CellId, Id, Journal, Node, NodeId, Seam, SeamId, Side, Track, TrackId};
 use super::{NONE, view::View};
@@ -22,6 +23,9 @@ pub(crate) struct Store {
     pub tracks: Table<TrackId, Option<Track>>,
     /// The cells that edits have reshaped, made or killed. The improver drains it.
     pub dirty: Vec<CellId>,
+    /// Scratch for searches, each of which clears what it uses.
+    pub seen_cells: Stamps<CellId>,
+    pub seen_nodes: Stamps<NodeId>,
     /// The background's links as they were before this call wrote them.
     pub(super) link_log: Vec<(LinkKey, u32)>,
     /// Vertices and triangles in the mesh as it now is.
@@ -53,6 +57,8 @@ impl Store {
             seams: Table::default(),
             tracks: Table::default(),
             dirty: Vec::new(),
+            seen_cells: Stamps::default(),
+            seen_nodes: Stamps::default(),
             link_log: Vec::new(),
             counts,
             seams_by_track: Vec::new(),

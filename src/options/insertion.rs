@@ -76,7 +76,7 @@ pub(crate) const SIZE_FLOOR: OptionSpec = OptionSpec {
 
 pub(crate) const ALTITUDE_RATIO: OptionSpec = OptionSpec {
     key: "altitude_ratio",
-    kind: Real { default: 0.7, low: 0.0, high: 1.0 },
+    kind: Real { default: 0.55, low: 0.0, high: 1.0 },
     help: "The shortest altitude sought, as a fraction of the shortest one nearby in the \
            background. The angle comes first.",
 };

@@ -2,8 +2,12 @@
 
 mod account;
 mod arrays;
+mod chains;
 mod committing;
+mod insertion;
 mod operation;
+
+pub use chains::CurveVertex;
 
 use crate::curve::Curve;
 use crate::error::{Entity, Result, refusal};

@@ -1,0 +1,204 @@
+//! Readies the way for one chord: refines what is too coarse to tell a contact, and clears the
+//! free nodes near it.
+
+use super::chord::{Chord, Tolerance};
+use super::{Head, Layer, Role, Station, Strand};
+use crate::geometry::{Point, between, distance_to_segment};
+use crate::mesh::{Mobility, NodeId, SeamId, Step};
+
+/// Two arcs from one node may meet again if the end of one is this many sags from the other's
+/// chord. For circles it is 4.
+const WEDGE_SAGS: f64 = 5.0;
+
+/// The clearing widens with a chord that is longer than the first of these many h, up to the second.
+const LONG_CHORD: [f64; 2] = [1.2, 4.0];
+
+/// A node this many h from a soft station is there already. Meshers place points about this well.
+pub(super) const SAME_POINT: f64 = 1e-9;
+
+/// A node is not reused for a station whose cells are to be finer than this share of its own.
+const LIKE_SIZE: f64 = 0.7;
+
+impl Layer<'_> {
+    pub(super) fn tolerance(&mut self, node: NodeId, station: &Station) -> Tolerance {
+        let point = self.store.point(node);
+        let mut frame = self.store.frame_near(node, point);
+        if frame.is_stretched() {
+            // The node's own triangle may lie behind it.
+            let share = frame.size / frame.metric.length(station.point - point).max(frame.size);
+            frame = self.store.frame_near(node, between(point, station.point, 0.5 * share));
+        }
+        Tolerance::new(frame, station, &self.store.track(self.track).rules)
+    }
+
+    /// Says whether the chord must be halved first. Otherwise `to` may be given a node.
+    pub(super) fn approach(&mut self, head: Head, from: &Station, to: &mut Station) -> bool {
+        let (tolerance, origin) = (self.tolerance(head.node, to), self.store.point(head.node));
+        let (frame, track) = (tolerance.frame, self.store.track(self.track));
+        let rules = track.rules;
+        let allowed =
+            (rules.chord_tolerance * frame.size).max(tolerance.fine().min(frame.size * 1e-6));
+        let (path, span, ends) = (&track.path, [from.s, to.s], [from.point, to.point]);
+        let ends = if from.point == origin { ends } else { [path.point(from.s), to.point] };
+        let mut sag = track.sag(span, ends, frame, allowed);
+        let can_halve = !rules.keeps_points && from.is_apart_from(to);
+        if sag > allowed {
+            if can_halve {
+                return true;
+            }
+            self.laid.strays.push(between(origin, to.point, 0.5));
+        }
+        if rules.keeps_points {
+            sag = 0.0;
+        }
+
+        let chord = Chord::new(origin, to.point, &frame.metric);
+        let widening =
+            (chord.length / frame.size).clamp(LONG_CHORD[0], LONG_CHORD[1]) / LONG_CHORD[0];
+        let clearing =
+            rules.clearing * frame.size * if to.role == Role::Temporary { 1.0 } else { widening };
+        let margin = clearing.max(sag + tolerance.snap + rules.chord_tolerance * frame.size);
+        let star = self.store.star(head.node);
+        let behind = if head.is_first { margin } else { 0.0 };
+        self.survey.run(self.store, &star, &chord, margin, behind);
+
+        let is_crowded =
+            self.meet_seams(&chord, sag, &tolerance) | self.meets_node(&chord, sag, &tolerance);
+        if is_crowded && can_halve {
+            let track = self.store.track(self.track);
+            if track.sag(span, ends, frame, tolerance.fine()) > tolerance.fine() {
+                return true;
+            }
+        }
+        let leaves = self.store.is_boundary(star[0])
+            && self.store.first_step(head.node, &star, to.point) == Step::Outside;
+        if !leaves {
+            self.clear(head.node, &chord, clearing, &tolerance, to, is_crowded);
+        }
+        false
+    }
+
+    /// Says whether the curve may touch a surveyed seam. Those that are too coarse to tell are
+    /// lifted, to be laid again in halves.
+    fn meet_seams(&mut self, chord: &Chord, sag: f64, tolerance: &Tolerance) -> bool {
+        let mut is_crowded = false;
+        for k in 0..self.survey.seams.len() {
+            let id = self.survey.seams[k];
+            let seam = &self.store.seams[id];
+            let segment = seam.nodes.map(|node| self.store.point(node));
+            let Some((gap, sags)) = gap_to(chord, segment.map(|p| chord.local(p)), tolerance.snap)
+            else {
+                continue;
+            };
+            if !seam.is_alive {
+                continue;
+            }
+            let track = seam.rides.first().map(|ride| (self.store.track(ride.track), ride.span()));
+            let bends = |(track, _): &(&crate::mesh::Track, _)| {
+                !seam.is_feature() && !track.rules.keeps_points
+            };
+            let its_sag = track.filter(bends).map_or(0.0, |(track, span)| {
+                track.sag(
+                    span,
+                    span.map(|s| track.path.point(s)),
+                    tolerance.frame,
+                    tolerance.fine(),
+                )
+            });
+            if gap <= sags * (sag + its_sag) + tolerance.snap {
+                is_crowded = true;
+                if its_sag > tolerance.fine() {
+                    self.lift(id);
+                }
+            }
+        }
+        is_crowded
+    }
+
+    /// Whether the curve may touch a surveyed node that must stay, between the chord's ends.
+    fn meets_node(&mut self, chord: &Chord, sag: f64, tolerance: &Tolerance) -> bool {
+        (0..self.survey.nodes.len()).any(|k| {
+            let (node, place) = self.survey.nodes[k];
+            place.y.abs() <= sag + tolerance.snap
+                && (tolerance.snap..chord.length - tolerance.snap).contains(&place.x)
+                && !self.is_loose(node)
+        })
+    }
+
+    fn lift(&mut self, id: SeamId) {
+        let seam = self.store.seams[id].clone();
+        let strands = seam.rides.iter().map(|ride| {
+            let [from, to] = if ride.is_forward() { [0, 1] } else { [1, 0] }
+                .map(|end| Station::at_node(self.store, ride.track, seam.nodes[end], ride.at[end]));
+            let middle = from.halfway_to(&to, self.store, ride.track);
+            from.is_apart_from(&to)
+                .then(|| Strand { track: ride.track, stations: vec![from, middle, to] })
+        });
+        if let Some(strands) = strands.collect::<Option<Vec<Strand>>>() {
+            self.store.lift_rides(id, |_| true);
+            strands.into_iter().for_each(|strand| self.enqueue(strand));
+        }
+    }
+
+    /// Removes the free nodes near the chord, as the paper does. The one nearest to the station is
+    /// moved there instead, which saves a removal and an insertion.
+    fn clear(
+        &mut self,
+        start: NodeId,
+        chord: &Chord,
+        clearing: f64,
+        tolerance: &Tolerance,
+        to: &mut Station,
+        is_crowded: bool,
+    ) {
+        let mut near = std::mem::take(&mut self.survey.nodes);
+        let gap = |place: Point| (place - chord.end()).norm_squared();
+        near.retain(|&(node, place)| chord.distance(place) < clearing && self.is_loose(node));
+        near.sort_by(|one, other| gap(other.1).total_cmp(&gap(one.1)));
+        if let Some(&(node, place)) = near.last() {
+            if gap(place) <= tolerance.snap * tolerance.snap {
+                // An edge that the curve lies along needs no room made for it.
+                near.truncate(if self.store.side_between(start, node).is_some() {
+                    0
+                } else {
+                    near.len() - 1
+                });
+            } else if !is_crowded
+                && self.survey.seams.is_empty()
+                && place.x > 0.5 * chord.length
+                && self.reuse(node, to)
+            {
+                near.pop();
+            }
+        }
+        for &(node, _) in &near {
+            self.store.remove_node(node, &Mobility::Free);
+        }
+        self.survey.nodes = near;
+    }
+
+    fn reuse(&mut self, node: NodeId, to: &Station) -> bool {
+        let star = self.store.star(node);
+        let suits = matches!(to.role, Role::Ordinary | Role::Hard)
+            && to.scale.size >= LIKE_SIZE * self.store.nodes[node].scale.size
+            && self.store.can_move(&star, to.point);
+        if suits {
+            self.store.move_node(node, &star, to.point);
+        }
+        suits
+    }
+}
+
+/// The gap between the chord and a seam in its coordinates, and how many sags may close it. Where
+/// they share an end, it is the gap at the other end, and there is none if they part.
+fn gap_to(chord: &Chord, [a, b]: [Point; 2], snap: f64) -> Option<(f64, f64)> {
+    for (own, far) in [(Point::zeros(), chord.end()), (chord.end(), Point::zeros())] {
+        for (near, other) in [(a, b), (b, a)] {
+            if (near - own).norm_squared() <= snap * snap {
+                let gap = || chord.distance(other).min(distance_to_segment(a, b, far));
+                return ((other - near).dot(&(far - own)) > 0.0).then(|| (gap(), WEDGE_SAGS));
+            }
+        }
+    }
+    Some((chord.distance_to_segment(a, b), 1.0))
+}

@@ -1,0 +1,158 @@
+//! Starts a chain: at the first station of a strand, or where a chord enters the mesh.
+
+use super::chord::{Chord, Tolerance};
+use super::snap::Snapped;
+use super::{Head, Layer, Role, Station};
+use crate::error::Result;
+use crate::geometry::{Bounds, Metric, Point, between, fraction_along, rounding_at};
+use crate::mesh::{Frame, HalfEdge};
+
+/// Where a chord crosses or touches a boundary edge.
+struct Door {
+    edge: HalfEdge,
+    /// The fraction of the chord.
+    along: f64,
+    point: Point,
+    crosses: bool,
+}
+
+/// How far a point of the background's boundary may lie from the patch's, in snap tolerances.
+const BOUNDARY_SLACK: f64 = 1e-6;
+
+impl Layer<'_> {
+    /// The head at a station, if that is in the mesh.
+    pub(super) fn start_at(&mut self, station: &Station) -> Result<Option<Head>> {
+        let node = if let Role::Anchor(node) = station.role {
+            self.laid.pivots.push(node);
+            node
+        } else {
+            let found = self.store.background().locate_from(station.home, station.point);
+            let Some(triangle) = found else { return Ok(None) };
+            match self.snap_in_triangle(triangle, station) {
+                Snapped::Node(node) => node,
+                Snapped::Locked if station.is_soft() => return Ok(None),
+                Snapped::Locked => return Err(self.barred(station.point)),
+            }
+        };
+        Ok(Some(Head { node, s: station.s, is_hard: station.role == Role::Hard, is_first: true }))
+    }
+
+    fn snap_in_triangle(&mut self, triangle: u32, station: &Station) -> Snapped {
+        let tolerance = self.tolerance_in(triangle, station.point, station);
+        let slack = BOUNDARY_SLACK * tolerance.snap + 4.0 * rounding_at(station.point);
+        let cell = self.store.find_cell(triangle, station.point, slack);
+        self.snap_in(cell, station, None, &tolerance)
+    }
+
+    fn tolerance_in(&mut self, triangle: u32, point: Point, station: &Station) -> Tolerance {
+        let frame = self.store.frame_at(triangle, point);
+        Tolerance::new(frame, station, &self.store.track(self.track).rules)
+    }
+
+    /// The boundary edges within `sag` and a snap tolerance or two of the chord.
+    fn walls_near(&self, from: &Station, to: &Station, sag: f64) -> Vec<HalfEdge> {
+        let snap =
+            self.store.track(self.track).rules.snap_tolerance * from.scale.size.max(to.scale.size);
+        let (background, margin) =
+            (self.store.background(), sag + 2.0 * snap + 4.0 * rounding_at(to.point));
+        let chord = Chord::new(from.point, to.point, &Metric::IDENTITY);
+        let is_near = |&edge: &HalfEdge| {
+            let [a, b] = background.segment(edge).map(|point| chord.local(point));
+            chord.distance_to_segment(a, b) <= margin
+        };
+        background
+            .boundary_near(Bounds::around([from.point, to.point]).grown(margin))
+            .filter(is_near)
+            .collect()
+    }
+
+    /// Whether a chord outside the mesh is too far from its curve to tell if that enters.
+    pub(super) fn is_too_coarse_outside(&mut self, from: &Station, to: &Station) -> bool {
+        let track = self.store.track(self.track);
+        if track.rules.keeps_points || !from.is_apart_from(to) {
+            return false;
+        }
+        let (span, ends) = ([from.s, to.s], [track.path.point(from.s), to.point]);
+        let sag = track.sag(span, ends, Frame::plain(0.0), 0.0);
+        self.walls_near(from, to, sag).into_iter().any(|edge| {
+            let [a, b] = self.store.background().segment(edge);
+            let tolerance = self.tolerance_in(edge.triangle(), between(a, b, 0.5), to);
+            self.store.track(self.track).sag(span, ends, tolerance.frame, tolerance.fine())
+                > tolerance.fine()
+        })
+    }
+
+    /// The head at the first place where the chord meets a boundary edge not yet tried.
+    pub(super) fn enter(
+        &mut self,
+        from: &Station,
+        to: &Station,
+        tried: &mut Vec<HalfEdge>,
+    ) -> Result<Option<Head>> {
+        let mut walls = self.walls_near(from, to, 0.0);
+        walls.retain(|edge| !tried.contains(edge));
+        let mut doors: Vec<Door> =
+            walls.into_iter().filter_map(|edge| self.door(edge, from, to)).collect();
+        doors.sort_by(|one, other| one.along.total_cmp(&other.along));
+        for Door { edge, along, point, crosses } in doors {
+            tried.push(edge);
+            let is_hard = along == 0.0 && from.role == Role::Hard && self.is_at(from, point, edge);
+            let role = if is_hard { Role::Hard } else { Role::Temporary };
+            let s = from.s + along * (to.s - from.s);
+            match self.snap_in_triangle(edge.triangle(), &Station { s, point, role, ..*to }) {
+                Snapped::Node(node) => {
+                    self.laid.pivots.push(node);
+                    return Ok(Some(Head { node, s, is_hard, is_first: true }));
+                }
+                Snapped::Locked if crosses => return Err(self.barred(point)),
+                Snapped::Locked => {}
+            }
+        }
+        // A march that gave up inside the mesh starts again at its station.
+        if tried.contains(&HalfEdge::NONE) {
+            return Ok(None);
+        }
+        tried.push(HalfEdge::NONE);
+        self.start_at(to)
+    }
+
+    /// Whether the station's own point of the curve is within the tolerance of a door.
+    fn is_at(&mut self, station: &Station, point: Point, edge: HalfEdge) -> bool {
+        let tolerance = self.tolerance_in(edge.triangle(), point, station);
+        let track = self.store.track(self.track);
+        let is_end =
+            station.s == 0.0 || track.hardpoints_between(station.s, station.s).next().is_some();
+        is_end && tolerance.distance(station.point, point) <= tolerance.snap
+    }
+
+    fn door(&mut self, edge: HalfEdge, from: &Station, to: &Station) -> Option<Door> {
+        let [a, b] = self.store.background().segment(edge);
+        let nearest = between(a, b, fraction_along(a, b, to.point).clamp(0.0, 1.0));
+        let tolerance = self.tolerance_in(edge.triangle(), nearest, to);
+        let chord = Chord::new(from.point, to.point, &tolerance.frame.metric);
+        let [p, q] = [a, b].map(|point| chord.local(point));
+        // The mesh lies left of the edge, so a chord that enters has the edge's start on its left.
+        let crossing = chord.crossing(p, q).filter(|_| p.y > q.y);
+        let touch = |along: f64, point: Point| {
+            let (fraction, gap) = tolerance.frame.metric.project(a, b, point);
+            (gap <= tolerance.snap).then_some([along, fraction.clamp(0.0, 1.0)])
+        };
+        let corner = |place: Point, fraction: f64| {
+            let along =
+                if chord.length > 0.0 { (place.x / chord.length).clamp(0.0, 1.0) } else { 0.0 };
+            (chord.distance(place) <= tolerance.snap).then_some([along, fraction])
+        };
+        let places = [
+            touch(0.0, from.point),
+            corner(p, 0.0),
+            corner(q, 1.0),
+            crossing,
+            touch(1.0, to.point),
+        ];
+        let [along, fraction] =
+            places.into_iter().flatten().min_by(|one, other| one[0].total_cmp(&other[0]))?;
+        let point = if fraction == 1.0 { b } else { between(a, b, fraction) };
+        let crosses = crossing.is_some() && touch(1.0, to.point).is_none();
+        Some(Door { edge, along, point, crosses })
+    }
+}

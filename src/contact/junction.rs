@@ -1,0 +1,255 @@
+//! Settles a junction where its true curves meet, so that its place depends neither on the chords
+//! that found it nor on the order in which the curves came.
+//!
+//! A fixed vertex of the background stays. Otherwise a hardpoint leads, then a crossing, and a
+//! feature's line holds either. Among curves the lowest tag leads.
+
+use super::approach::SAME_POINT;
+use crate::geometry::{Point, between, cross, fraction_along};
+use crate::mesh::{Frame, Guide, Mobility, NodeId, SeamId, Star, Store, Track, TrackId};
+use smallvec::SmallVec;
+
+/// Curves whose tangents have a smaller sine between them touch, and have no one crossing.
+const MIN_CROSSING_SINE: f64 = 0.02;
+
+/// Newton's method doubles its digits at each step, and starts with one or two.
+const NEWTON_STEPS: usize = 8;
+
+/// A junction moves no further than this many h to settle.
+const MAX_SETTLING: f64 = 0.5;
+
+/// A curve may end up this many snap tolerances from its junction: one for the snap, and the rest
+/// for the chords that found it.
+const MAX_GAP: f64 = 1.5;
+
+/// One run of a curve through a node.
+#[derive(Clone, Copy, Debug)]
+struct Passage {
+    track: TrackId,
+    s: f64,
+    /// How far it runs to the nodes before and after; none where it ends.
+    room: [Option<f64>; 2],
+}
+
+type Passages = SmallVec<[Passage; 4]>;
+
+impl Passage {
+    fn is_at(&self, store: &Store, track: TrackId, s: f64) -> bool {
+        let record = store.track(track);
+        self.track == track
+            && (record.unwrapped(s, self.s) - self.s).abs() <= 1e-13 * record.path.length()
+    }
+
+    /// The arc lengths that the node may take, with `slack` where the curve ends.
+    fn range(&self, slack: f64) -> [f64; 2] {
+        [self.s - self.room[0].unwrap_or(slack), self.s + self.room[1].unwrap_or(slack)]
+    }
+}
+
+fn passages(store: &Store, node: NodeId, seams: &[SeamId]) -> Passages {
+    let mut all = Passages::new();
+    for seam in seams.iter().map(|&seam| &store.seams[seam]) {
+        let end = seam.end_of(node);
+        for ride in &seam.rides {
+            let (s, run) = (ride.at[end], ride.at[1 - end] - ride.at[end]);
+            let k =
+                all.iter().position(|one| one.is_at(store, ride.track, s)).unwrap_or_else(|| {
+                    all.push(Passage { track: ride.track, s, room: [None; 2] });
+                    all.len() - 1
+                });
+            all[k].room[usize::from(run > 0.0)] = Some(run.abs());
+        }
+    }
+    let key = |one: &Passage| (store.track(one.track).tag, store.track(one.track).wrapped(one.s));
+    all.sort_by(|one, other| {
+        key(one).0.cmp(&key(other).0).then(key(one).1.total_cmp(&key(other).1))
+    });
+    all
+}
+
+/// Whether a curve meets another feature, or itself, at the node.
+pub(crate) fn is_junction(store: &mut Store, node: NodeId) -> bool {
+    let star = store.star(node);
+    let seams = store.seams_at(&star);
+    let has_feature = seams.iter().any(|&seam| store.seams[seam].is_feature());
+    let count = passages(store, node, &seams).len();
+    count > 0 && count + usize::from(has_feature) > 1 && seams.len() > 2
+}
+
+/// Frees a corner that no curve needs any longer.
+pub(crate) fn refresh_corner(store: &mut Store, node: NodeId) {
+    if store.nodes[node].is_corner {
+        let (star, point) = (store.star(node), store.point(node));
+        let frame = store.frame_near(node, point);
+        let all = passages(store, node, &store.seams_at(&star));
+        if all.iter().all(|one| hardpoint(store.track(one.track), one, point, frame).is_none()) {
+            store.nodes[node].is_corner = false;
+        }
+    }
+}
+
+/// The arc length of the passage's hardpoint or end that is nearest to `point`, if one is near.
+fn hardpoint(track: &Track, passage: &Passage, point: Point, frame: Frame) -> Option<f64> {
+    let reach = 2.0 * MAX_GAP * track.rules.snap_tolerance * frame.size;
+    let window = reach * frame.metric.longest_unit();
+    let [low, high] = passage
+        .range(2.0 * window)
+        .map(|end| passage.s + (0.5 * (end - passage.s)).clamp(-window, window));
+    let ends = [0.0, track.path.length()]
+        .into_iter()
+        .filter(|s| !track.path.is_closed() && (low..=high).contains(s));
+    let gap = |s: f64| frame.metric.length(track.path.point(s) - point);
+    let nearest =
+        ends.chain(track.hardpoints_between(low, high)).min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
+    nearest.filter(|&s| gap(s) <= reach || s == passage.s)
+}
+
+/// Moves a node that curves pass through to where they put it. Says whether they all then pass
+/// within their tolerance; if not, nothing has changed.
+pub(crate) fn settle(store: &mut Store, node: NodeId) -> bool {
+    let (star, old) = (store.star(node), store.point(node));
+    let seams = store.seams_at(&star);
+    let all = passages(store, node, &seams);
+    if all.is_empty() {
+        return true;
+    }
+    let frame = store.frame_near(node, old);
+    let is_corner = store.nodes[node].is_corner;
+    let hard: SmallVec<[Option<f64>; 4]> = all
+        .iter()
+        .map(|one| is_corner.then(|| hardpoint(store.track(one.track), one, old, frame))?)
+        .collect();
+    let wanted =
+        (!store.nodes[node].is_fixed).then(|| place(store, node, &star, &all, &hard)).flatten();
+    let is_worth = |point: &Point| {
+        let distance = frame.metric.length(point - old) / frame.size;
+        let is_original = !store.nodes[node].is_changed && (seams.len() > 2 || !is_corner);
+        distance <= MAX_SETTLING && distance > if is_original { SAME_POINT } else { 0.0 }
+    };
+    let moved = wanted.filter(is_worth).filter(|&point| has_room(store, &star, point, frame));
+    for point in moved.into_iter().chain([old]) {
+        let found =
+            all.iter().zip(&hard).map(|(one, &hard)| arc_length_at(store, one, hard, point, frame));
+        if let Some(arc_lengths) = found.collect::<Option<SmallVec<[f64; 4]>>>() {
+            set_arc_lengths(store, node, &seams, &all, &arc_lengths);
+            if point != old {
+                store.move_node(node, &star, point);
+            }
+            return true;
+        }
+    }
+    false
+}
+
+fn place(
+    store: &Store,
+    node: NodeId,
+    star: &Star,
+    all: &Passages,
+    hard: &[Option<f64>],
+) -> Option<Point> {
+    let (seams, old) = (store.seams_at(star), store.point(node));
+    let seams = || seams.iter().map(|&seam| &store.seams[seam]);
+    let line =
+        seams().find(|seam| seam.is_feature()).map(|seam| store.background().segment(seam.feature));
+    let on_line = |point: Point| {
+        line.map_or(point, |[a, b]| {
+            let projected = between(a, b, fraction_along(a, b, point));
+            if cross(b - a, point - a) == 0.0 { point } else { projected }
+        })
+    };
+    if let Some((one, s)) = all.iter().zip(hard).find_map(|(one, s)| Some((one, (*s)?))) {
+        return Some(on_line(store.track(one.track).path.point(s)));
+    }
+    let first = (Guide::Track(all[0].track), all[0].s);
+    let shares = seams().any(|seam| seam.rides.len() + usize::from(seam.is_feature()) > 1);
+    let crossing = match line {
+        _ if shares => None,
+        Some([a, b]) => intersect(store, (Guide::Line([a, b]), fraction_along(a, b, old)), first),
+        None => all[1..]
+            .iter()
+            .find_map(|other| intersect(store, first, (Guide::Track(other.track), other.s))),
+    };
+    let is_rail = matches!(store.mobility(node, star), Mobility::Rail(_));
+    crossing.or_else(|| {
+        let [low, high] = all[0].range(0.0);
+        let path = &store.track(all[0].track).path;
+        (line.is_none() && (is_rail || !shares))
+            .then(|| path.point(path.closest_between(old, low, high)))
+    })
+}
+
+/// The point of the first guide at which the second crosses it, by Newton's method.
+fn intersect(
+    store: &Store,
+    (one, mut s): (Guide, f64),
+    (other, mut t): (Guide, f64),
+) -> Option<Point> {
+    for _ in 0..NEWTON_STEPS {
+        let ((p, u), (q, v)) =
+            (store.point_and_velocity_on(one, s), store.point_and_velocity_on(other, t));
+        let turn = cross(u, v);
+        if turn.abs() <= MIN_CROSSING_SINE * u.norm() * v.norm() {
+            return None;
+        }
+        s += cross(q - p, v) / turn;
+        t += cross(q - p, u) / turn;
+    }
+    Some(store.point_on(one, s))
+}
+
+/// Whether the node's cells stay sound at `point`, and no edge shrinks to a speck.
+fn has_room(store: &Store, star: &Star, point: Point, frame: Frame) -> bool {
+    const SHRINKING: f64 = 0.25;
+    let old = store.point(store.start(star[0]));
+    let keeps_length = |(_, end): (_, NodeId)| {
+        let end = store.point(end);
+        frame.metric.length(end - point) >= SHRINKING * frame.metric.length(end - old)
+    };
+    store.can_move(star, point) && store.spokes(star).all(keeps_length)
+}
+
+fn arc_length_at(
+    store: &Store,
+    passage: &Passage,
+    hard: Option<f64>,
+    point: Point,
+    frame: Frame,
+) -> Option<f64> {
+    let track = store.track(passage.track);
+    let [low, high] = passage.range(MAX_SETTLING * frame.size * frame.metric.longest_unit());
+    let [least, most] = if track.path.is_closed() {
+        [low, high]
+    } else {
+        [low.max(0.0), high.min(track.path.length())]
+    };
+    let s = hard.unwrap_or_else(|| track.path.closest_between(point, least, most));
+    let gap = frame.metric.length(track.path.point(s) - point);
+    (low < s && s < high && gap <= MAX_GAP * track.rules.snap_tolerance * frame.size).then_some(s)
+}
+
+fn set_arc_lengths(
+    store: &mut Store,
+    node: NodeId,
+    seams: &[SeamId],
+    all: &Passages,
+    arc_lengths: &[f64],
+) {
+    for &id in seams {
+        let end = store.seams[id].end_of(node);
+        for k in 0..store.seams[id].rides.len() {
+            let ride = store.seams[id].rides[k];
+            if let Some(found) =
+                all.iter().position(|one| one.is_at(store, ride.track, ride.at[end]))
+            {
+                let s = store.track(ride.track).unwrapped(arc_lengths[found], ride.at[end]);
+                if s != ride.at[end]
+                    && (s < ride.at[1 - end]) == (ride.at[end] < ride.at[1 - end])
+                    && s != ride.at[1 - end]
+                {
+                    store.seams[id].rides[k].at[end] = s;
+                }
+            }
+        }
+    }
+}

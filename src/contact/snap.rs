@@ -1,0 +1,221 @@
+//! Gives a station, or a crossing, its node. Every constructed point is checked before it is used.
+
+use super::approach::SAME_POINT;
+use super::chord::{Chord, Tolerance};
+use super::{Layer, Role, Station};
+use crate::error::{Entity, Error, Result, place_text, refusal};
+use crate::geometry::{Point, between, fraction_along};
+use crate::mesh::{CellId, Guide, NodeId, Side};
+use smallvec::{SmallVec, smallvec};
+
+pub(super) enum Snapped {
+    Node(NodeId),
+    /// The station lies in a locked cell, or on a locked edge.
+    Locked,
+}
+
+/// The nearest of each kind within the tolerance of a point, with its distance.
+#[derive(Default)]
+struct Surroundings {
+    node: Option<(NodeId, f64)>,
+    seam: Option<(Side, f64)>,
+}
+
+impl Layer<'_> {
+    pub(super) fn is_near(&self, side: Side, point: Point, tolerance: &Tolerance) -> bool {
+        let [a, b] = self.store.segment(side);
+        tolerance.frame.metric.project(a, b, point).1 <= tolerance.snap
+    }
+
+    pub(super) fn barred(&self, place: Point) -> Error {
+        let tag = self.store.track(self.track).tag;
+        let text = place_text(place);
+        refusal!(
+            Infeasible,
+            "curve {tag} cannot pass {text} without splitting a locked edge or cell; lead it \
+             through a vertex there, or unlock the place"
+        )
+        .about(Entity::Tag(tag.into()))
+        .at(place)
+    }
+
+    /// The node for a station in a cell: one that is there, one on a seam nearby, or a new one.
+    pub(super) fn snap_in(
+        &mut self,
+        cell: CellId,
+        station: &Station,
+        chord: Option<&Chord>,
+        tolerance: &Tolerance,
+    ) -> Snapped {
+        let point = station.point;
+        let at_hand =
+            self.store.cells[cell].nodes.into_iter().find(|&node| self.store.point(node) == point);
+        let found = match at_hand {
+            Some(node) => Surroundings { node: Some((node, 0.0)), seam: None },
+            None => self.surroundings(cell, point, tolerance),
+        };
+        if let Some((node, distance)) = found.node {
+            let is_loose = self.is_loose(node);
+            if is_loose || found.seam.is_none() || self.is_on_seam(node) {
+                let slack = if station.is_soft() { SAME_POINT * tolerance.frame.size } else { 0.0 };
+                let star = self.store.star(node);
+                if is_loose
+                    && found.seam.is_none()
+                    && distance > slack
+                    && self.store.can_move(&star, point)
+                {
+                    self.store.move_node(node, &star, point);
+                } else if !is_loose || distance > slack {
+                    self.laid.pivots.push(node);
+                }
+                return Snapped::Node(node);
+            }
+        }
+        if let Some((side, _)) = found.seam {
+            return self.snap_onto(side, station, chord, tolerance);
+        }
+        if self.store.is_cell_locked(cell) {
+            return Snapped::Locked;
+        }
+        Snapped::Node(self.insert_in(cell, station, tolerance))
+    }
+
+    fn is_on_seam(&mut self, node: NodeId) -> bool {
+        let star = self.store.star(node);
+        !self.store.seams_at(&star).is_empty()
+    }
+
+    fn surroundings(&mut self, cell: CellId, point: Point, tolerance: &Tolerance) -> Surroundings {
+        let (mut found, metric) = (Surroundings::default(), &tolerance.frame.metric);
+        let (mut cells, mut next): (SmallVec<[CellId; 8]>, usize) = (smallvec![cell], 0);
+        while let Some(&cell) = cells.get(next) {
+            next += 1;
+            for side in cell.sides() {
+                let [a, b] = self.store.segment(side);
+                let gap = metric.project(a, b, point).1;
+                if gap > tolerance.snap {
+                    continue;
+                }
+                for node in [self.store.start(side), self.store.end(side)] {
+                    let distance = tolerance.distance(self.store.point(node), point);
+                    if distance <= found.node.map_or(tolerance.snap, |best| best.1) {
+                        found.node = Some((node, distance));
+                    }
+                }
+                if self.store.seam(side).is_some() {
+                    if found.seam.is_none_or(|best| gap < best.1) {
+                        found.seam = Some((side, gap));
+                    }
+                } else if let Some(twin) =
+                    self.store.twin(side).filter(|twin| !cells.contains(&twin.cell()))
+                {
+                    cells.push(twin.cell());
+                }
+            }
+        }
+        found
+    }
+
+    /// A new node at the station, or the cell's nearest if rounding leaves no room for one.
+    fn insert_in(&mut self, cell: CellId, station: &Station, tolerance: &Tolerance) -> NodeId {
+        let (point, nodes) = (station.point, self.store.cells[cell].nodes);
+        let side = match self.store.can_split_cell(cell, point) {
+            true => None,
+            false => {
+                let is_open = |side: &Side| {
+                    self.store.seam(*side).is_none() && self.store.can_split_side(*side, point)
+                };
+                let Some(side) = cell.sides().into_iter().find(is_open) else {
+                    let distance =
+                        |node: &NodeId| tolerance.distance(self.store.point(*node), point);
+                    let nearest =
+                        nodes.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+                    self.laid.strays.push(point);
+                    return nearest.unwrap_or(nodes[0]);
+                };
+                Some(side)
+            }
+        };
+        let node = if station.role == Role::Temporary {
+            self.store.open(nodes[0]);
+            let node = self.store.new_node_near(nodes[0], point);
+            self.laid.temporaries.push(node);
+            node
+        } else {
+            self.store.new_node(point, station.scale, station.home)
+        };
+        match side {
+            Some(side) => self.store.split_side(side, node, &[]),
+            None => self.store.split_cell(cell, node),
+        }
+        node
+    }
+
+    /// The node for a station that is within the tolerance of a seam.
+    pub(super) fn snap_onto(
+        &mut self,
+        side: Side,
+        station: &Station,
+        chord: Option<&Chord>,
+        tolerance: &Tolerance,
+    ) -> Snapped {
+        let [a, b] = self.store.segment(side);
+        let fraction = tolerance.frame.metric.project(a, b, station.point).0.clamp(0.0, 1.0);
+        let end = if fraction < 0.5 { self.store.start(side) } else { self.store.end(side) };
+        let distance = tolerance.distance(self.store.point(end), between(a, b, fraction));
+        let passes = |chord: &Chord| chord.local(self.store.point(end)).y.abs() <= tolerance.snap;
+        let merges =
+            station.is_soft() && distance <= tolerance.merging() && chord.is_some_and(passes);
+        if distance > tolerance.snap && !merges {
+            if self.store.is_side_locked(side) {
+                return Snapped::Locked;
+            }
+            if let Some(node) = self.split(side, fraction) {
+                return Snapped::Node(node);
+            }
+        }
+        self.laid.pivots.push(end);
+        Snapped::Node(end)
+    }
+
+    /// The node at which the chord crosses an edge, and the fraction of the chord up to it.
+    pub(super) fn cross(&mut self, side: Side, chord: &Chord) -> Result<(NodeId, f64)> {
+        let [a, b] = self.store.segment(side);
+        let [p, q] = [a, b].map(|point| chord.local(point));
+        let fraction = if p.y == q.y { 0.5 } else { (p.y / (p.y - q.y)).clamp(0.0, 1.0) };
+        if self.store.is_side_locked(side) {
+            return Err(self.barred(between(a, b, fraction)));
+        }
+        let node = self.split(side, fraction).unwrap_or_else(|| {
+            let end = if fraction < 0.5 { self.store.start(side) } else { self.store.end(side) };
+            self.laid.pivots.push(end);
+            end
+        });
+        Ok((node, (chord.local(self.store.point(node)).x / chord.length).clamp(0.0, 1.0)))
+    }
+
+    /// Puts a node on an edge, unless it would leave a flat cell.
+    fn split(&mut self, side: Side, fraction: f64) -> Option<NodeId> {
+        let ([a, b], start) = (self.store.segment(side), self.store.start(side));
+        let (mut point, mut arc_lengths) = (between(a, b, fraction), SmallVec::<[f64; 2]>::new());
+        if let Some(seam) = self.store.seam(side).map(|seam| &self.store.seams[seam]) {
+            if let Guide::Line([p, q]) = self.store.guide(seam) {
+                point = between(p, q, fraction_along(p, q, point));
+            }
+            let share = if seam.nodes[0] == start { fraction } else { 1.0 - fraction };
+            for ride in &seam.rides {
+                let (s, [low, high]) =
+                    (ride.at[0] + share * (ride.at[1] - ride.at[0]), ride.span());
+                arc_lengths.push(Some(s).filter(|&s| low < s && s < high)?);
+            }
+        }
+        self.store.can_split_side(side, point).then(|| {
+            self.store.open(start);
+            let node = self.store.new_node_near(start, point);
+            self.store.split_side(side, node, &arc_lengths);
+            self.laid.temporaries.push(node);
+            self.laid.pivots.push(node);
+            node
+        })
+    }
+}

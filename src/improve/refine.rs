@@ -1,0 +1,177 @@
+//! Refines where features pinch the mesh: in narrow gaps, and beside edges much shorter than h.
+//!
+//! No single edit gains there, so this is plain Delaunay refinement with Üngör's off-centres. It
+//! stops at the size floor, the reach and the limit on growth.
+
+use super::{Improver, relax};
+use crate::geometry::{
+    Metric, Point, between, centroid, cross, holds, largest_cotangent, orientation,
+};
+use crate::mesh::{CellId, NONE, NodeId, Side};
+
+/// Cells are refined if their smallest angle has a larger cotangent than this: 22°. Trial edits
+/// mend the rest with fewer vertices.
+const PINCHED_COTANGENT: f64 = 2.475;
+
+/// An off-centre stands this many times its base from it, and sees the base at 39°.
+const OFF_CENTRE_HEIGHT: f64 = 1.4;
+
+/// A seam is split nearer to its end than this share of it only to match a node across a gap.
+const END_SHARE: f64 = 0.3;
+
+/// A point that sees a seam at an angle with a smaller cotangent, 105°, splits the seam instead.
+const ENCROACHING_COTANGENT: f64 = -0.27;
+
+/// Each round at least halves the gap between the sizes, which are less than 2⁶⁴ apart.
+const MAX_ROUNDS: usize = 64;
+
+/// The way to an off-centre crosses no more cells than this.
+const MAX_WALK: usize = 32;
+
+/// A place for a new node.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Site {
+    Cell(CellId, Point),
+    /// This fraction of the way along.
+    Side(Side, f64),
+}
+
+impl Improver<'_> {
+    pub(super) fn refine(&mut self) {
+        for _ in 0..MAX_ROUNDS {
+            let (mut cells, count) = (self.poor.clone(), self.store.counts()[0]);
+            cells.retain(|&cell| self.is_pinched(cell));
+            cells.sort_by(|&one, &other| {
+                self.store.cells[other].cost.total_cmp(&self.store.cells[one].cost)
+            });
+            for cell in cells {
+                if self.is_pinched(cell)
+                    && self.may_grow()
+                    && self.site_for(cell).is_some_and(|site| self.add_node(site))
+                {
+                    self.absorb();
+                }
+            }
+            if self.store.counts()[0] == count {
+                break;
+            }
+            self.relax(relax::TRIAL);
+        }
+    }
+
+    /// Whether the cell is very sharp, and nothing of the background is to blame.
+    fn is_pinched(&mut self, cell: CellId) -> bool {
+        if !self.is_sharp(cell) {
+            return false;
+        }
+        let metric = self.gauge(cell).metric();
+        let [a, b, c] = self.store.corners(cell);
+        if largest_cotangent([Point::zeros(), metric.apply(b - a), metric.apply(c - a)])
+            <= PINCHED_COTANGENT
+        {
+            return false;
+        }
+        let base = self.sides_by_length(cell, &metric)[0];
+        [self.store.start(base), self.store.end(base)].into_iter().all(|node| {
+            self.store.nodes[node].origin == NONE
+                || !self.store.seams_at(&self.store.loaded_star(node)).is_empty()
+        })
+    }
+
+    /// The shortest first.
+    pub(super) fn sides_by_length(&self, cell: CellId, metric: &Metric) -> [Side; 3] {
+        let mut sides = cell.sides().map(|side| {
+            let [a, b] = self.store.segment(side);
+            (metric.apply(b - a).norm_squared(), side)
+        });
+        sides.sort_by(|one, other| one.0.total_cmp(&other.0));
+        sides.map(|side| side.1)
+    }
+
+    /// Where a new node would mend the cell.
+    pub(super) fn site_for(&mut self, cell: CellId) -> Option<Site> {
+        let metric = self.gauge(cell).metric();
+        let [base, _, longest] = self.sides_by_length(cell, &metric);
+        let apex = self.store.point(self.store.apex(longest));
+        if self.is_encroached(longest, apex, &metric) {
+            return Some(self.matching_site(longest, apex, &metric));
+        }
+        let ([a, b], c) = (self.store.segment(base), self.store.point(self.store.apex(base)));
+        let (u, p, q) = (metric.apply(b - a), metric.apply(a - c), metric.apply(b - c));
+        let height = (0.5 * p.dot(&q) / cross(p, q)).min(OFF_CENTRE_HEIGHT);
+        let point = between(a, b, 0.5) + metric.undo(Point::new(-u.y, u.x) * height);
+        let (origin, mut cell) = (centroid([a, b, c]), cell);
+        for _ in 0..MAX_WALK {
+            let corners = self.store.corners(cell);
+            if holds(corners, point) {
+                let encroached =
+                    cell.sides().into_iter().find(|&side| self.is_encroached(side, point, &metric));
+                return Some(
+                    encroached.map_or(Site::Cell(cell, point), |side| Site::Side(side, 0.5)),
+                );
+            }
+            let is_left = corners.map(|corner| orientation(origin, point, corner) >= 0.0);
+            let exit = Side::new(cell, (0..3).find(|&k| !is_left[k] && is_left[(k + 1) % 3])?);
+            if self.store.seam(exit).is_some() {
+                return Some(Site::Side(exit, 0.5));
+            }
+            cell = self.store.twin(exit)?.cell();
+        }
+        None
+    }
+
+    fn is_encroached(&self, side: Side, point: Point, metric: &Metric) -> bool {
+        let [u, v] = self.store.segment(side).map(|end| metric.apply(end - point));
+        self.store.seam(side).is_some() && u.dot(&v) < ENCROACHING_COTANGENT * cross(u, v).abs()
+    }
+
+    /// The place on a side that faces `apex`, or its middle if that would make a short piece.
+    pub(super) fn matching_site(&self, side: Side, apex: Point, metric: &Metric) -> Site {
+        let [a, b] = self.store.segment(side);
+        let (fraction, gap) = metric.project(a, b, apex);
+        let least = (gap / metric.length(b - a)).min(END_SHARE);
+        Site::Side(side, if fraction.min(1.0 - fraction) >= least { fraction } else { 0.5 })
+    }
+
+    /// Adds a node, if it is within reach, above the size floor, and breaks no rule.
+    pub(super) fn add_node(&mut self, site: Site) -> bool {
+        match site {
+            Site::Cell(cell, point) => {
+                let nodes = self.store.cells[cell].nodes;
+                let is_open =
+                    !self.store.is_cell_locked(cell) && self.store.can_split_cell(cell, point);
+                let node = is_open.then(|| self.node_among(&nodes, point)).flatten();
+                node.map(|node| self.store.split_cell(cell, node)).is_some()
+            }
+            Site::Side(side, fraction) => {
+                let rides =
+                    self.store.seam(side).map_or(&[][..], |seam| &self.store.seams[seam].rides);
+                if rides.iter().any(|ride| self.store.track(ride.track).rules.keeps_points) {
+                    return false;
+                }
+                let ends = [self.store.start(side), self.store.end(side)];
+                let place = self.store.point_on_side(side, fraction);
+                let Some(place) =
+                    place.filter(|place| self.store.can_split_side(side, place.point))
+                else {
+                    return false;
+                };
+                let node = self.node_among(&ends, place.point);
+                node.map(|node| self.store.split_side(side, node, &place.arc_lengths)).is_some()
+            }
+        }
+    }
+
+    fn node_among(&mut self, neighbours: &[NodeId], point: Point) -> Option<NodeId> {
+        neighbours.iter().for_each(|&node| self.store.open(node));
+        let size = |node: &&NodeId| self.store.nodes[**node].scale.size;
+        let finest = *neighbours.iter().min_by(|one, other| size(one).total_cmp(&size(other)))?;
+        let frame = self.store.frame_near(finest, point);
+        let is_clear = |&node: &NodeId| {
+            frame.metric.length(self.store.point(node) - point)
+                >= self.targets.size_floor * frame.size
+        };
+        (neighbours.iter().all(is_clear) && self.is_within_reach(finest, point))
+            .then(|| self.store.new_node_near(finest, point))
+    }
+}
