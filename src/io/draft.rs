@@ -47,7 +47,9 @@ impl<'a> Draft<'a> {
     pub(super) fn add_vertex(&mut self, point: [f64; 3], scanner: &Scanner) -> Result<()> {
         let [x, y, z] = point;
         if !point.iter().all(|value| value.is_finite()) {
-            return Err(scanner.error(format_args!("the point ({x:?}, {y:?}, {z:?}) is not finite")));
+            return Err(
+                scanner.error(format_args!("the point ({x:?}, {y:?}, {z:?}) is not finite"))
+            );
         }
         push(&mut self.data.vertices, [x, y])?;
         push(&mut self.heights, z)?;
@@ -153,7 +155,8 @@ impl<'a> Draft<'a> {
         }
         let strays = rows().filter(|(_, found)| found.is_none()).count();
         if strays > 0 {
-            self.notes.add(format_args!("edges that are no side of a triangle are left out ({strays})"));
+            self.notes
+                .add(format_args!("edges that are no side of a triangle are left out ({strays})"));
             let mut found = beside.iter();
             self.data.tagged_edges.retain(|_| found.next().is_some_and(Option::is_some));
         }

@@ -52,7 +52,10 @@ impl<'a> Export<'a> {
         Ok(Self { data, fields, options, origin, beside: beside.collect::<Result<_>>()?, notes })
     }
 
-    pub(super) fn fields_on(&self, location: FieldLocation) -> impl Iterator<Item = &'a Field> + Clone + use<'a> {
+    pub(super) fn fields_on(
+        &self,
+        location: FieldLocation,
+    ) -> impl Iterator<Item = &'a Field> + Clone + use<'a> {
         self.fields.iter().filter(move |field| field.location == location)
     }
 

@@ -78,9 +78,9 @@ impl Format {
             return Err(refusal!(File, "the file is empty"));
         }
         let by_suffix = Self::of_suffix(path).filter(|&format| format != Self::Svg);
-        Self::of_content(bytes).or(by_suffix).ok_or_else(|| {
-            refusal!(File, "neither its content nor its suffix is that of {KNOWN}")
-        })
+        Self::of_content(bytes)
+            .or(by_suffix)
+            .ok_or_else(|| refusal!(File, "neither its content nor its suffix is that of {KNOWN}"))
     }
 
     pub(super) fn of_content(bytes: &[u8]) -> Option<Self> {

@@ -5,9 +5,10 @@ use super::draft::Draft;
 use super::export::Export;
 use super::field::Field;
 use super::format::Format;
+use super::picture::Picture;
 use super::scanner::Encoding;
 use super::{gmsh, medit, su2, text, triangle, vtk};
-use crate::error::{Result, refusal};
+use crate::error::Result;
 use crate::mesh::MeshData;
 use crate::options::Options;
 use std::collections::{BTreeMap, HashMap};
@@ -28,6 +29,33 @@ pub(super) struct Origin {
     /// Vertices with a number: Gmsh's physical points, Medit's references, Triangle's markers.
     pub(super) marks: Vec<(u32, i32)>,
     pub(super) mark_names: BTreeMap<i32, String>,
+}
+
+impl Origin {
+    /// The same for a changed mesh: the marks follow the vertices that are left.
+    pub(super) fn carried(&self, old: &MeshData, new: &MeshData) -> Self {
+        let mut origin = self.clone();
+        let is_same_numbering =
+            old.triangles == new.triangles && old.vertices.len() == new.vertices.len();
+        if self.marks.is_empty() || is_same_numbering {
+            return origin;
+        }
+        let bits = |data: &MeshData, vertex: usize| {
+            data.vertices.get(vertex).map(|xy| xy.map(f64::to_bits))
+        };
+        let has_changed = |&vertex: &usize| bits(old, vertex) != bits(new, vertex);
+        let changed = (0..new.vertices.len()).filter(has_changed);
+        let arrivals: HashMap<_, _> =
+            changed.map(|vertex| (bits(new, vertex), vertex as u32)).collect();
+        origin.marks.retain_mut(|(vertex, _)| {
+            !has_changed(&(*vertex as usize))
+                || arrivals
+                    .get(&bits(old, *vertex as usize))
+                    .map(|&found| *vertex = found)
+                    .is_some()
+        });
+        origin
+    }
 }
 
 /// The content of a mesh file. `docs/files.md` describes the formats.
@@ -63,7 +91,9 @@ impl MeshFile {
             Format::Su2 => su2::read(&bytes, &mut draft).map_err(in_file(path))?,
             Format::Triangle => triangle::read(&bytes, path, &mut draft)?,
             Format::Vtk => vtk::read_legacy(&bytes, &mut draft).map_err(in_file(path))?,
-            Format::Vtu | Format::Svg => vtk::read_xml(&bytes, &mut draft).map_err(in_file(path))?,
+            Format::Vtu | Format::Svg => {
+                vtk::read_xml(&bytes, &mut draft).map_err(in_file(path))?
+            }
         }
         draft.finish().map_err(in_file(path))
     }
@@ -89,25 +119,6 @@ impl MeshFile {
         self.origin.marks.iter().filter(|_| is_gmsh).map(|mark| mark.0).collect()
     }
 
-    /// Takes a changed mesh, and gives back the old one. The numbers that the file gave to
-    /// vertices follow those that are left; the fields are the caller's to transfer.
-    pub fn replace_data(&mut self, data: MeshData) -> MeshData {
-        let old = std::mem::replace(&mut self.data, data);
-        let (new, marks) = (&self.data, &mut self.origin.marks);
-        if marks.is_empty() || (old.triangles == new.triangles && old.vertices.len() == new.vertices.len()) {
-            return old;
-        }
-        let bits = |data: &MeshData, vertex: usize| data.vertices.get(vertex).map(|xy| xy.map(f64::to_bits));
-        let has_changed = |&vertex: &usize| bits(&old, vertex) != bits(new, vertex);
-        let changed = (0..new.vertices.len()).filter(has_changed);
-        let arrivals: HashMap<_, _> = changed.map(|vertex| (bits(new, vertex), vertex as u32)).collect();
-        marks.retain_mut(|(vertex, _)| {
-            !has_changed(&(*vertex as usize))
-                || arrivals.get(&bits(&old, *vertex as usize)).map(|&found| *vertex = found).is_some()
-        });
-        old
-    }
-
     /// Writes the format that the suffix or the options name, and says what it could not hold.
     /// An existing file is replaced only once the new one is whole.
     pub fn write(&self, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
@@ -122,8 +133,11 @@ pub(super) fn write(
     path: &Path,
     options: &Options,
 ) -> Result<Vec<String>> {
+    let format = Format::to_write(path, options).map_err(in_file(path))?;
+    if format == Format::Svg {
+        return Picture::new(data).write(path, options).map(|()| Vec::new());
+    }
     let attempt = || {
-        let format = Format::to_write(path, options)?;
         let mut export = Export::new(data, fields, origin, format, options)?;
         let mut staging = Staging::default();
         let writer = match format {
@@ -133,7 +147,7 @@ pub(super) fn write(
             Format::Triangle => triangle::write,
             Format::Vtk => vtk::write_legacy,
             Format::Vtu => vtk::write_xml,
-            Format::Svg => return Err(refusal!(File, "a picture holds no mesh or fields; draw it instead")),
+            Format::Svg => unreachable!("pictures are drawn above"),
         };
         writer(&mut export, path, &mut staging)?;
         let notes = export.notes.finish(options)?;

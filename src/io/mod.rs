@@ -28,7 +28,10 @@ mod vtk;
 
 mod curves;
 mod mesh_file;
+mod meshes;
+mod picture;
 
 pub use curves::CurveFile;
 pub use field::{Field, FieldLocation};
 pub use mesh_file::MeshFile;
+pub use picture::Picture;

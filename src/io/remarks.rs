@@ -8,7 +8,13 @@ use super::text::{percent_decode, percent_encode};
 use crate::mesh::Names;
 use std::io;
 
-pub(super) fn write(sink: &mut Sink, mark: char, kind: &str, number: i64, name: &str) -> io::Result<()> {
+pub(super) fn write(
+    sink: &mut Sink,
+    mark: char,
+    kind: &str,
+    number: i64,
+    name: &str,
+) -> io::Result<()> {
     writeln!(sink, "{mark} inlay {kind} {number} :{}", percent_encode(name))
 }
 

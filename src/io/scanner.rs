@@ -68,7 +68,16 @@ fn is_blank(byte: u8) -> bool {
 impl<'a> Scanner<'a> {
     pub(super) fn new(bytes: &'a [u8], comment: Option<u8>) -> Self {
         let (encoding, stretch) = (Encoding::Text, "file");
-        Self { bytes, position: 0, mark: 0, stretch, comment, encoding, integer_size: 4, real_size: 8 }
+        Self {
+            bytes,
+            position: 0,
+            mark: 0,
+            stretch,
+            comment,
+            encoding,
+            integer_size: 4,
+            real_size: 8,
+        }
     }
 
     pub(super) fn is_text(&self) -> bool {

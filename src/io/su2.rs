@@ -52,7 +52,8 @@ pub(super) fn read(bytes: &[u8], draft: &mut Draft) -> Result<()> {
             vtk::TRIANGLE => draft.add_triangle(nodes.read(row)?.map(|v| first + v), region),
             kind => Err(row.unsupported(vtk::kind_name(kind))),
         })?;
-        let (announced, found) = (zone.marker_count.ok_or_else(|| missing("NMARK="))?, zone.markers.len());
+        let (announced, found) =
+            (zone.marker_count.ok_or_else(|| missing("NMARK="))?, zone.markers.len());
         if announced != found as i64 {
             return Err(file.error(format_args!(
                 "{announced} markers are announced, but {found} follow; is the file cut short?"
@@ -92,9 +93,15 @@ fn find_zones<'a>(file: &mut Scanner<'a>, draft: &mut Draft) -> Result<Vec<Zone<
             b"NZONE" => zone_count = row.integer("the number of zones")?,
             b"IZONE" if zone.points.is_some() => push(&mut zones, std::mem::take(&mut zone))?,
             b"IZONE" => {}
-            b"NDIME" => zone.dimension = Some(row.integer("a dimension").and_then(|n| row.dimension(n))?),
-            b"NPOIN" if zone.points.is_none() => zone.points = Some(skip_rows(file, row, "points")?),
-            b"NELEM" if zone.elements.is_none() => zone.elements = Some(skip_rows(file, row, "elements")?),
+            b"NDIME" => {
+                zone.dimension = Some(row.integer("a dimension").and_then(|n| row.dimension(n))?)
+            }
+            b"NPOIN" if zone.points.is_none() => {
+                zone.points = Some(skip_rows(file, row, "points")?)
+            }
+            b"NELEM" if zone.elements.is_none() => {
+                zone.elements = Some(skip_rows(file, row, "elements")?)
+            }
             b"NPOIN" | b"NELEM" => return Err(row.error("a second mesh starts with no IZONE=")),
             b"NMARK" => zone.marker_count = Some(row.integer("the number of markers")?),
             b"MARKER_TAG" => marker = Some(to_text(row.line()).into_owned()),
@@ -129,7 +136,8 @@ fn skip_rows<'a>(file: &mut Scanner<'a>, mut header: Scanner, items: &str) -> Re
 /// The tag of each marker's name.
 fn number_markers(zones: &[Zone], bytes: &[u8], draft: &mut Draft) -> HashMap<String, i32> {
     let markers = || zones.iter().flat_map(|zone| &zone.markers).map(|marker| &marker.0);
-    let mut tags: HashMap<_, _> = markers().filter_map(|name| Some((name.clone(), name.parse().ok()?))).collect();
+    let mut tags: HashMap<_, _> =
+        markers().filter_map(|name| Some((name.clone(), name.parse().ok()?))).collect();
     tags.extend(remarks::read(bytes, "marker").map(|(tag, name)| (name, tag)));
     let taken: HashSet<i32> = tags.values().copied().collect();
     let mut free = (1..).filter(|tag| !taken.contains(tag));
@@ -145,11 +153,13 @@ fn number_markers(zones: &[Zone], bytes: &[u8], draft: &mut Draft) -> HashMap<St
 
 /// Takes the regions from the comments, unless another program has since changed the mesh.
 fn read_regions(bytes: &[u8], draft: &mut Draft) -> Result<()> {
-    let runs = || remarks::read(bytes, "run").map(|(count, region)| (count.max(0) as usize, region));
+    let runs =
+        || remarks::read(bytes, "run").map(|(count, region)| (count.max(0) as usize, region));
     let total = runs().fold(0, |total: usize, run| total.saturating_add(run.0));
     if total == draft.data.triangles.len() {
         draft.data.regions = filled(0, total)?;
-        let regions = runs().flat_map(|(count, region)| std::iter::repeat_n(region.parse().unwrap_or(0), count));
+        let regions = runs()
+            .flat_map(|(count, region)| std::iter::repeat_n(region.parse().unwrap_or(0), count));
         draft.data.regions.iter_mut().zip(regions).for_each(|(slot, region)| *slot = region);
     } else if total > 0 {
         draft.notes.add("the regions in its comments no longer fit the mesh, and are left out");
@@ -209,5 +219,7 @@ fn write_markers(export: &Export, sink: &mut Sink) -> io::Result<()> {
         }
         names.push((tag, name));
     }
-    names.iter().try_for_each(|(tag, name)| remarks::write(sink, '%', "marker", (*tag).into(), name))
+    names
+        .iter()
+        .try_for_each(|(tag, name)| remarks::write(sink, '%', "marker", (*tag).into(), name))
 }

@@ -23,7 +23,8 @@ pub(super) fn read(bytes: &[u8], path: &Path, draft: &mut Draft) -> Result<()> {
     let read_file = |suffix: &str, read: &mut dyn FnMut(&[u8]) -> Result<()>| {
         let Some(other) = find_companion(path, suffix) else {
             let name = companion(path, suffix);
-            let message = refusal!(File, "{} is missing; a mesh needs .node and .ele", name.display());
+            let message =
+                refusal!(File, "{} is missing; a mesh needs .node and .ele", name.display());
             return Err(message.within(path.display()));
         };
         let mut load_and_read = || read(&decode(&disk::load(&other, options)?)?);
@@ -36,7 +37,9 @@ pub(super) fn read(bytes: &[u8], path: &Path, draft: &mut Draft) -> Result<()> {
     read_file(node_suffix, &mut |bytes| read_nodes(bytes, draft).map(|found| nodes = found))?;
     read_file("ele", &mut |bytes| read_triangles(bytes, &nodes, draft))?;
     match ["poly", "edge"].into_iter().find(|&suffix| has(suffix)) {
-        Some(suffix) => read_file(suffix, &mut |bytes| read_edges(bytes, suffix == "poly", &nodes, draft)),
+        Some(suffix) => {
+            read_file(suffix, &mut |bytes| read_edges(bytes, suffix == "poly", &nodes, draft))
+        }
         None => Ok(()),
     }
 }
@@ -57,7 +60,8 @@ fn read_nodes(bytes: &[u8], draft: &mut Draft) -> Result<Numbering> {
     if count == 0 {
         return Err(header.error("there are no vertices; is the .node file missing?"));
     }
-    let dimension = optional(&mut header, 2, "a dimension").and_then(|n| header.dimension(n.into()))?;
+    let dimension =
+        optional(&mut header, 2, "a dimension").and_then(|n| header.dimension(n.into()))?;
     let width = attribute_count(&mut header, &file, count)?;
     let has_markers = optional(&mut header, 0, "0 or 1")? != 0;
     let (mut table, mut first) = (Vec::new(), 0);
@@ -67,7 +71,9 @@ fn read_nodes(bytes: &[u8], draft: &mut Draft) -> Result<Numbering> {
         if index == 0 {
             first = number;
         } else if number != first + index as i64 {
-            return Err(row.error(format_args!("vertex {number} is out of turn; they must be consecutive")));
+            return Err(
+                row.error(format_args!("vertex {number} is out of turn; they must be consecutive"))
+            );
         }
         draft.add_vertex(row.point(dimension)?, &row)?;
         (0..width).try_for_each(|_| push(&mut table, row.real("an attribute")?))?;
@@ -164,7 +170,8 @@ pub(super) fn write(export: &mut Export, path: &Path, staging: &mut Staging) -> 
     export.origin.marks.iter().for_each(|&(vertex, marker)| markers[vertex as usize] = marker);
     let writer = Writer { export, base: (!export.origin.counts_from_zero).into(), markers };
     let mut stage = |suffix, write: &dyn Fn(&mut Sink) -> io::Result<()>| {
-        staging.write(&companion(path, suffix), &mut |out| write(&mut Sink::new(out, Encoding::Text)))
+        staging
+            .write(&companion(path, suffix), &mut |out| write(&mut Sink::new(out, Encoding::Text)))
     };
     stage("node", &|sink| writer.write_nodes(sink))?;
     stage("ele", &|sink| writer.write_triangles(sink))?;
@@ -183,7 +190,8 @@ impl Writer<'_> {
     }
 
     fn write_nodes(&self, sink: &mut Sink) -> io::Result<()> {
-        let (vertices, fields) = (&self.export.data.vertices, self.export.fields_on(FieldLocation::Vertices));
+        let (vertices, fields) =
+            (&self.export.data.vertices, self.export.fields_on(FieldLocation::Vertices));
         writeln!(sink, "{} 2 {} 1", vertices.len(), self.width(FieldLocation::Vertices))?;
         for (index, vertex) in vertices.iter().enumerate() {
             sink.indices(&[index as u32], self.base, 4)?;
@@ -201,7 +209,11 @@ impl Writer<'_> {
         // Without regions before it, a field of whole numbers would be read as them.
         let has_regions = data.regions.iter().any(|&region| region != 0)
             || fields.clone().next().is_some_and(|first| {
-                first.values.iter().step_by(first.components).all(|&value| to_label(value).is_some())
+                first
+                    .values
+                    .iter()
+                    .step_by(first.components)
+                    .all(|&value| to_label(value).is_some())
             });
         writeln!(sink, "{} 3 {}", data.triangles.len(), width + usize::from(has_regions))?;
         for (index, triangle) in data.triangles.iter().enumerate() {

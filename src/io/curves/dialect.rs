@@ -19,7 +19,9 @@ pub(super) struct Dialect {
 
 /// The line without blanks at its ends, or marks that show nothing.
 pub(super) fn trim(line: &str) -> &str {
-    line.trim_matches(|c: char| c.is_whitespace() || c.is_control() || "\u{feff}\u{200b}".contains(c))
+    line.trim_matches(|c: char| {
+        c.is_whitespace() || c.is_control() || "\u{feff}\u{200b}".contains(c)
+    })
 }
 
 /// The line before its comment, and that comment.
@@ -27,8 +29,12 @@ pub(super) fn split_comment(line: &str) -> (&str, &str) {
     let mut is_quoted = false;
     for (at, c) in line.char_indices() {
         is_quoted ^= c == '"';
-        let starts_word = || line[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || c == '\u{feff}');
-        if !is_quoted && (matches!(c, '#' | '!' | '%') || line[at..].starts_with("//")) && starts_word() {
+        let starts_word =
+            || line[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || c == '\u{feff}');
+        if !is_quoted
+            && (matches!(c, '#' | '!' | '%') || line[at..].starts_with("//"))
+            && starts_word()
+        {
             return (&line[..at], line[at..].trim_start_matches(['#', '!', '%', '/']));
         }
     }
@@ -45,8 +51,13 @@ impl Dialect {
             "comma" => &[','],
             _ => &['.', ','],
         };
-        let all = SEPARATORS.iter().flat_map(|&separator| marks.iter().map(move |&decimal_mark| Self { separator, decimal_mark }));
-        let (best, score) = all.map(|one| (one, one.score(&sample))).reduce(|a, b| if b.1 > a.1 { b } else { a }).expect("there are dialects");
+        let all = SEPARATORS.iter().flat_map(|&separator| {
+            marks.iter().map(move |&decimal_mark| Self { separator, decimal_mark })
+        });
+        let (best, score) = all
+            .map(|one| (one, one.score(&sample)))
+            .reduce(|a, b| if b.1 > a.1 { b } else { a })
+            .expect("there are dialects");
         let other = Self { decimal_mark: ',', ..best };
         if marks.len() == 1 || best == other || other.score(&sample) < score {
             return Ok(best);
@@ -114,11 +125,17 @@ impl Dialect {
             Some((whole, fraction)) => (whole, format!(".{}", fraction.replace('\u{2212}', "-"))),
             None => (unsigned, String::new()),
         };
-        let groups: Vec<_> = whole.split(['.', ',', '\'', '\u{2019}', ' ', '\u{a0}', '\u{202f}']).collect();
+        let groups: Vec<_> =
+            whole.split(['.', ',', '\'', '\u{2019}', ' ', '\u{a0}', '\u{202f}']).collect();
         let is_grouped = |(index, group): (usize, &&str)| {
-            let fits = if index == 0 { (1..=3).contains(&group.len()) && !group.starts_with('0') } else { group.len() == 3 };
+            let fits = if index == 0 {
+                (1..=3).contains(&group.len()) && !group.starts_with('0')
+            } else {
+                group.len() == 3
+            };
             fits && group.bytes().all(|byte| byte.is_ascii_digit())
         };
-        (groups.len() == 1 || groups.iter().enumerate().all(is_grouped)).then(|| format!("{sign}{}{fraction}", groups.concat()))
+        (groups.len() == 1 || groups.iter().enumerate().all(is_grouped))
+            .then(|| format!("{sign}{}{fraction}", groups.concat()))
     }
 }

@@ -21,13 +21,15 @@ struct Reader<'a>(&'a mut Notes);
 pub(super) fn read(text: &str, notes: &mut Notes) -> Result<Vec<Part>> {
     // The parser refuses nesting deeper than 128.
     let mut parser = serde_json::Deserializer::from_str(text);
-    let value = Reader(notes).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value));
+    let value =
+        Reader(notes).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value));
     match value {
         Ok(Value::Parts(parts)) if !parts.is_empty() => Ok(parts),
         Ok(_) => Err(refusal!(File, "the JSON holds no LineString or Polygon")),
         Err(error) => {
             let what = if error.is_eof() { "is cut short" } else { "cannot be read" };
-            Err(refusal!(File, "the GeoJSON {what}: {error}").about(Entity::Line(error.line() as i64)))
+            Err(refusal!(File, "the GeoJSON {what}: {error}")
+                .about(Entity::Line(error.line() as i64)))
         }
     }
 }
@@ -35,7 +37,10 @@ pub(super) fn read(text: &str, notes: &mut Notes) -> Result<Vec<Part>> {
 impl<'de> DeserializeSeed<'de> for Reader<'_> {
     type Value = Value;
 
-    fn deserialize<D: de::Deserializer<'de>>(self, parser: D) -> std::result::Result<Value, D::Error> {
+    fn deserialize<D: de::Deserializer<'de>>(
+        self,
+        parser: D,
+    ) -> std::result::Result<Value, D::Error> {
         parser.deserialize_any(self)
     }
 }
@@ -80,13 +85,18 @@ impl<'de> Visitor<'de> for Reader<'_> {
                     numbers += 1;
                 }
                 Value::Position(point) => push(&mut points, point).map_err(de::Error::custom)?,
-                Value::Parts(more) => more.into_iter().try_for_each(|part| push(&mut parts, part)).map_err(de::Error::custom)?,
+                Value::Parts(more) => more
+                    .into_iter()
+                    .try_for_each(|part| push(&mut parts, part))
+                    .map_err(de::Error::custom)?,
             }
         }
         match (numbers, points.len()) {
             (0, 0) => Ok(Value::Parts(parts)),
             (2.., _) if numbers == count => Ok(Value::Position(position)),
-            (_, found) if found == count => Ok(Value::Parts(vec![Part { points, layout: Layout::Line }])),
+            (_, found) if found == count => {
+                Ok(Value::Parts(vec![Part { points, layout: Layout::Line }]))
+            }
             _ => Err(de::Error::custom("a position needs two numbers, and a line only positions")),
         }
     }
@@ -98,19 +108,24 @@ impl<'de> Visitor<'de> for Reader<'_> {
                 "type" => kind = members.next_value()?,
                 "features" | "geometry" | "geometries" | "coordinates" => {
                     if let Value::Parts(more) = members.next_value_seed(Reader(self.0))? {
-                        more.into_iter().try_for_each(|part| push(&mut parts, part)).map_err(de::Error::custom)?;
+                        more.into_iter()
+                            .try_for_each(|part| push(&mut parts, part))
+                            .map_err(de::Error::custom)?;
                     }
                 }
                 _ => drop(members.next_value::<IgnoredAny>()?),
             }
         }
         match kind.as_str() {
-            "Polygon" | "MultiPolygon" => parts.iter_mut().for_each(|part| part.layout = Layout::Ring),
+            "Polygon" | "MultiPolygon" => {
+                parts.iter_mut().for_each(|part| part.layout = Layout::Ring)
+            }
             "Point" | "MultiPoint" => {
                 self.0.add("single points are left out");
                 parts.clear();
             }
-            "" | "LineString" | "MultiLineString" | "Feature" | "FeatureCollection" | "GeometryCollection" => {}
+            "" | "LineString" | "MultiLineString" | "Feature" | "FeatureCollection"
+            | "GeometryCollection" => {}
             _ => return Err(de::Error::custom(format_args!("it has no type {}", quote(kind)))),
         }
         Ok(Value::Parts(parts))

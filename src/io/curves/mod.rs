@@ -54,7 +54,9 @@ impl CurveFile {
     /// Reads a file in any of the formats.
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let path = path.as_ref();
-        disk::load(path, options).and_then(|bytes| Self::parse(&bytes, options)).map_err(in_file(path))
+        disk::load(path, options)
+            .and_then(|bytes| Self::parse(&bytes, options))
+            .map_err(in_file(path))
     }
 
     fn parse(bytes: &[u8], options: &Options) -> Result<Self> {
@@ -70,7 +72,11 @@ impl CurveFile {
         let is_single = parts.len() == 1;
         for (index, part) in parts.iter_mut().enumerate() {
             let (piece, is_spline) = outline::join(part, options, &mut notes).map_err(|error| {
-                if is_single { error } else { error.within(format_args!("the {} part", ordinal(index))) }
+                if is_single {
+                    error
+                } else {
+                    error.within(format_args!("the {} part", ordinal(index)))
+                }
             })?;
             pieces.push(piece);
             splines += usize::from(is_spline);
@@ -89,7 +95,9 @@ impl Curve {
 
 fn find_parts(bytes: &[u8], options: &Options, notes: &mut Notes) -> Result<Vec<Part>> {
     let start = bytes.trim_ascii_start();
-    if start.starts_with(b"{") || start.starts_with(b"[") && start[1..].trim_ascii_start().starts_with(b"[") {
+    if start.starts_with(b"{")
+        || start.starts_with(b"[") && start[1..].trim_ascii_start().starts_with(b"[")
+    {
         return geojson::read(to_text(bytes).trim_end_matches(['\0', '\x1a']), notes);
     }
     if start.is_empty() {
@@ -103,6 +111,11 @@ fn find_parts(bytes: &[u8], options: &Options, notes: &mut Notes) -> Result<Vec<
             None if is_binary => stranger(bytes).or(Some("binary")),
             None => None,
         };
-        what.map_or(error, |what| refusal!(File, "the file is {what}. A curve is read from columns of x and y, or from GeoJSON"))
+        what.map_or(error, |what| {
+            refusal!(
+                File,
+                "the file is {what}. A curve is read from columns of x and y, or from GeoJSON"
+            )
+        })
     })
 }

@@ -115,14 +115,19 @@ struct Outline<'a> {
 impl<'a> Outline<'a> {
     fn new(points: &'a [[f64; 2]], closed: bool) -> Result<Self> {
         let mut outline = Self { points, turns: Vec::new(), closed };
-        let turn = |index| outline.steps_at(index).map_or(0.0, |[u, v]| libm::atan2(cross(u, v).abs(), u.dot(&v)).to_degrees());
+        let turn = |index| {
+            outline
+                .steps_at(index)
+                .map_or(0.0, |[u, v]| libm::atan2(cross(u, v).abs(), u.dot(&v)).to_degrees())
+        };
         outline.turns = try_collect((0..points.len()).map(turn))?;
         Ok(outline)
     }
 
     fn neighbours(&self, index: usize) -> Option<[usize; 2]> {
         let count = self.points.len();
-        (self.closed || index > 0 && index + 1 < count).then(|| [(index + count - 1) % count, (index + 1) % count])
+        (self.closed || index > 0 && index + 1 < count)
+            .then(|| [(index + count - 1) % count, (index + 1) % count])
     }
 
     /// The steps to a point and from it.
@@ -134,17 +139,25 @@ impl<'a> Outline<'a> {
 
     fn is_kink(&self, index: usize) -> bool {
         let turn = self.turns[index];
-        turn >= MIN_KINK && self.neighbours(index).is_some_and(|both| both.iter().all(|&other| turn >= KINK_RATIO * self.turns[other]))
+        turn >= MIN_KINK
+            && self.neighbours(index).is_some_and(|both| {
+                both.iter().all(|&other| turn >= KINK_RATIO * self.turns[other])
+            })
     }
 
     fn is_sampled(&self, sharp: f64) -> bool {
-        let (count, sharp) = (self.points.len(), self.turns.iter().filter(|&&turn| turn >= sharp).count());
+        let (count, sharp) =
+            (self.points.len(), self.turns.iter().filter(|&&turn| turn >= sharp).count());
         count >= MIN_SAMPLES && sharp as f64 <= MAX_SHARP_FRACTION * count as f64
     }
 
     fn is_even(&self, is_corner: &[bool]) -> bool {
-        let bends = (0..self.points.len()).filter(|&index| !is_corner[index] && self.turns[index] > STRAIGHT);
-        let mut steps = bends.filter_map(|index| self.steps_at(index)).map(|steps| steps.map(|one| one.norm())).peekable();
+        let bends = (0..self.points.len())
+            .filter(|&index| !is_corner[index] && self.turns[index] > STRAIGHT);
+        let mut steps = bends
+            .filter_map(|index| self.steps_at(index))
+            .map(|steps| steps.map(|one| one.norm()))
+            .peekable();
         steps.peek().is_some() && steps.all(|[a, b]| a.max(b) <= MAX_STEP_RATIO * a.min(b))
     }
 }

@@ -31,11 +31,18 @@ struct Block {
     points: Vec<[f64; 2]>,
 }
 
-pub(super) fn divide(rows: &[(usize, Row)], options: &Options, notes: &mut Notes) -> Result<Vec<Part>> {
+pub(super) fn divide(
+    rows: &[(usize, Row)],
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Vec<Part>> {
     let is_marker = |row: Row| row == Row::Point(ELEMENT_SEPARATOR);
-    let is_small = |row: &(usize, Row)| !matches!(row.1, Row::Point([x, _]) if x.abs() > 10.0) || is_marker(row.1);
+    let is_small = |row: &(usize, Row)| {
+        !matches!(row.1, Row::Point([x, _]) if x.abs() > 10.0) || is_marker(row.1)
+    };
     let has_elements = rows.iter().all(is_small);
-    let starts_part = |row: Row| matches!(row, Row::Separator | Row::Count(_)) || has_elements && is_marker(row);
+    let starts_part =
+        |row: Row| matches!(row, Row::Separator | Row::Count(_)) || has_elements && is_marker(row);
     let mut parts = Vec::new();
     for rows in rows.chunk_by(|_, next| !starts_part(next.1)) {
         let blocks = find_blocks(&rows[usize::from(starts_part(rows[0].1))..])?;
@@ -43,10 +50,13 @@ pub(super) fn divide(rows: &[(usize, Row)], options: &Options, notes: &mut Notes
         if let (line, Row::Count(count)) = rows[0]
             && count != found as i64
         {
-            return Err(line_error(line, format_args!(
-                "the lone number {count} is no point, nor the count of the {found} that follow; the \
+            return Err(line_error(
+                line,
+                format_args!(
+                    "the lone number {count} is no point, nor the count of the {found} that follow; the \
                  file is cut short, or that line needs a #"
-            )));
+                ),
+            ));
         }
         if found > 0 {
             add_parts(blocks, options, notes, &mut parts)?;
@@ -69,11 +79,18 @@ fn find_blocks(rows: &[(usize, Row)]) -> Result<Vec<Block>> {
     Ok(blocks)
 }
 
-fn add_parts(blocks: Vec<Block>, options: &Options, notes: &mut Notes, parts: &mut Vec<Part>) -> Result<()> {
+fn add_parts(
+    blocks: Vec<Block>,
+    options: &Options,
+    notes: &mut Notes,
+    parts: &mut Vec<Part>,
+) -> Result<()> {
     let mut all = Vec::new();
     blocks.iter().flat_map(|block| &block.points).try_for_each(|&point| push(&mut all, point))?;
     let (line, choice) = (blocks[0].line, options.text(&BLANK_ROWS));
-    if choice != "split" && let Some(points) = airfoil::from_lednicer(&all, line, notes)? {
+    if choice != "split"
+        && let Some(points) = airfoil::from_lednicer(&all, line, notes)?
+    {
         return push(parts, Part { points, layout: Layout::Airfoil });
     }
     let mut add = |points: Vec<_>| {
@@ -108,16 +125,24 @@ fn are_apart(blocks: &[Block], notes: &mut Notes) -> Result<bool> {
     if blocks.iter().all(|block| block.points.len() == 1) {
         return Ok(false);
     }
-    let steps = blocks.iter().flat_map(|block| block.points.windows(2)).map(|two| step(two[0], two[1]));
+    let steps =
+        blocks.iter().flat_map(|block| block.points.windows(2)).map(|two| step(two[0], two[1]));
     let longest = steps.fold(0.0, f64::max);
     let are_segments = blocks.iter().all(|block| block.points.len() == 2);
     let is_doubtful = |two: &&[Block]| {
         let jump = step(two[0].points[two[0].points.len() - 1], two[1].points[0]);
-        jump > JUMP * longest || jump > 0.0 && are_segments || two.iter().any(|block| is_ring(&block.points))
+        jump > JUMP * longest
+            || jump > 0.0 && are_segments
+            || two.iter().any(|block| is_ring(&block.points))
     };
     if let Some(two) = blocks.windows(2).find(is_doubtful) {
-        return Err(line_error(two[1].line, "the blank row above may or may not start a new curve; set the option blank_rows to split or ignore"));
+        return Err(line_error(
+            two[1].line,
+            "the blank row above may or may not start a new curve; set the option blank_rows to split or ignore",
+        ));
     }
-    notes.add("blank rows are ignored; if they part separate curves, set the option blank_rows to split");
+    notes.add(
+        "blank rows are ignored; if they part separate curves, set the option blank_rows to split",
+    );
     Ok(false)
 }

@@ -1,9 +1,9 @@
 //! Columns of numbers as people save them. Text may stand above and below the points, but a line
 //! that looks like a damaged point is refused.
 
+use super::Part;
 use super::dialect::{Dialect, split_comment, trim};
 use super::parts::{self, Row};
-use super::Part;
 use crate::error::{Entity, Error, Result, refusal};
 use crate::io::limits::{MAX_COLUMNS, push};
 use crate::io::notes::Notes;
@@ -13,8 +13,34 @@ use std::collections::BTreeMap;
 
 /// Headings of x and of y, in lower case and without their units.
 const HEADINGS: [&[&str]; 2] = [
-    &["x", "xc", "xcoord", "coordx", "coordinatex", "posx", "points0", "lon", "long", "lng", "longitude", "east", "easting"],
-    &["y", "yc", "ycoord", "coordy", "coordinatey", "posy", "points1", "lat", "latitude", "north", "northing"],
+    &[
+        "x",
+        "xc",
+        "xcoord",
+        "coordx",
+        "coordinatex",
+        "posx",
+        "points0",
+        "lon",
+        "long",
+        "lng",
+        "longitude",
+        "east",
+        "easting",
+    ],
+    &[
+        "y",
+        "yc",
+        "ycoord",
+        "coordy",
+        "coordinatey",
+        "posy",
+        "points1",
+        "lat",
+        "latitude",
+        "north",
+        "northing",
+    ],
 ];
 
 /// How programs spell a missing value, in lower case.
@@ -85,7 +111,9 @@ impl<'a> Table<'a> {
             }
         }
         let commonest = patterns.into_iter().max_by_key(|pattern| pattern.1);
-        commonest.map(|pattern| pattern.0).ok_or_else(|| refusal!(File, "no line holds two numbers, x and y"))
+        commonest
+            .map(|pattern| pattern.0)
+            .ok_or_else(|| refusal!(File, "no line holds two numbers, x and y"))
     }
 
     /// The cells of the lines above the points, nearest first. A heading may be in a comment.
@@ -106,7 +134,11 @@ impl<'a> Table<'a> {
         };
         let width = self.lines().find(|line| self.is_full(line)).map_or(0, |line| line.cells.len());
         let least = self.numeric[self.numeric.len() - 1] + 1;
-        above.into_iter().map(cells).filter(|cells| (least..=width).contains(&cells.len())).collect()
+        above
+            .into_iter()
+            .map(cells)
+            .filter(|cells| (least..=width).contains(&cells.len()))
+            .collect()
     }
 
     fn choose_columns(&self, options: &Options, notes: &mut Notes) -> Result<[usize; 2]> {
@@ -116,7 +148,12 @@ impl<'a> Table<'a> {
             return self.named_columns(wanted, &headings);
         }
         let by_heading = headings.iter().find_map(|cells| {
-            let find = |known: &[&str]| self.numeric.iter().copied().find(|&column| known.contains(&key(&cells[column]).as_str()));
+            let find = |known: &[&str]| {
+                self.numeric
+                    .iter()
+                    .copied()
+                    .find(|&column| known.contains(&key(&cells[column]).as_str()))
+            };
             Some([find(HEADINGS[0])?, find(HEADINGS[1])?])
         });
         let columns = match (by_heading, self.numeric.as_slice()) {
@@ -125,37 +162,64 @@ impl<'a> Table<'a> {
             (None, _) => self.guess_columns()?,
         };
         if self.numeric.len() > 2 {
-            notes.add(format_args!("x and y are taken from columns {} and {}", columns[0] + 1, columns[1] + 1));
+            notes.add(format_args!(
+                "x and y are taken from columns {} and {}",
+                columns[0] + 1,
+                columns[1] + 1
+            ));
         }
         Ok(columns)
     }
 
     fn named_columns(&self, wanted: &str, headings: &[Vec<String>]) -> Result<[usize; 2]> {
         let find = |name: &str| {
-            let by_heading = || headings.iter().find_map(|cells| cells.iter().position(|cell| key(cell) == key(name)));
-            let column = name.trim().parse::<usize>().map_or_else(|_| by_heading(), |number| number.checked_sub(1));
+            let by_heading = || {
+                headings
+                    .iter()
+                    .find_map(|cells| cells.iter().position(|cell| key(cell) == key(name)))
+            };
+            let column = name
+                .trim()
+                .parse::<usize>()
+                .map_or_else(|_| by_heading(), |number| number.checked_sub(1));
             column.filter(|column| self.numeric.contains(column)).ok_or_else(|| {
-                refusal!(File, "the option columns names {}, which is no column of numbers", quote(name))
+                refusal!(
+                    File,
+                    "the option columns names {}, which is no column of numbers",
+                    quote(name)
+                )
             })
         };
         match wanted.split_once(',') {
             Some((x, y)) if key(x) != key(y) => Ok([find(x)?, find(y)?]),
-            _ => Err(refusal!(Argument, "the option columns is {}; give two, as in 2,3", quote(wanted))),
+            _ => Err(refusal!(
+                Argument,
+                "the option columns is {}; give two, as in 2,3",
+                quote(wanted)
+            )),
         }
     }
 
     /// Sets aside a first column that counts the points, or a last that is a constant z.
     fn guess_columns(&self) -> Result<[usize; 2]> {
         let rises_by = |column: usize, step: f64| {
-            let mut values = self.lines().filter(|line| self.is_full(line)).filter_map(|line| line.value(column));
+            let mut values = self
+                .lines()
+                .filter(|line| self.is_full(line))
+                .filter_map(|line| line.value(column));
             let first = values.next().unwrap_or_default();
-            (step == 0.0 || first == 0.0 || first == 1.0) && (1..).zip(values).all(|(i, value)| value == first + step * f64::from(i))
+            (step == 0.0 || first == 0.0 || first == 1.0)
+                && (1..).zip(values).all(|(i, value)| value == first + step * f64::from(i))
         };
-        let (counts, is_flat) = (rises_by(self.numeric[0], 1.0), rises_by(self.numeric[self.numeric.len() - 1], 0.0));
+        let (counts, is_flat) =
+            (rises_by(self.numeric[0], 1.0), rises_by(self.numeric[self.numeric.len() - 1], 0.0));
         match (self.numeric.as_slice(), counts, is_flat) {
-            (&[x, y, _], false, true) | (&[_, x, y], true, false) | (&[_, x, y, _], true, true) => Ok([x, y]),
+            (&[x, y, _], false, true) | (&[_, x, y], true, false) | (&[_, x, y, _], true, true) => {
+                Ok([x, y])
+            }
             _ => {
-                let line = self.lines().find(|line| self.is_full(line)).expect("a line gave the pattern");
+                let line =
+                    self.lines().find(|line| self.is_full(line)).expect("a line gave the pattern");
                 Err(line.error(format_args!(
                     "has {} numbers, and no heading says which are x and y; set the option columns, as in \
                      1,2 (or if commas mark decimals too, part the columns with semicolons)",
@@ -172,7 +236,9 @@ impl<'a> Table<'a> {
         for line in self.lines() {
             match (self.row(&line, columns, has_points)?, &footer) {
                 (Some(Row::Point(_)), Some(text)) => {
-                    return Err(text.error("stands among the points; make it a comment with #, or a separator with >"));
+                    return Err(text.error(
+                        "stands among the points; make it a comment with #, or a separator with >",
+                    ));
                 }
                 (Some(row), _) => {
                     has_points |= matches!(row, Row::Point(_));
@@ -196,7 +262,9 @@ impl<'a> Table<'a> {
             return Ok(line.comment.is_empty().then_some(Row::Blank));
         } else if trim(line.text).starts_with('>') {
             return Ok(Some(Row::Separator));
-        } else if let (1, &[0], Some(count)) = (filled, numeric.as_slice(), line.value(0).and_then(whole)) {
+        } else if let (1, &[0], Some(count)) =
+            (filled, numeric.as_slice(), line.value(0).and_then(whole))
+        {
             return Ok(Some(Row::Count(count)));
         }
         let is_title = !has_points && !self.is_full(line) && numeric.len() < filled;
@@ -204,16 +272,31 @@ impl<'a> Table<'a> {
         let has_extra = self.numeric.len() == 2 && numeric.len() > 2;
         let is_point_like = |&column: &usize| {
             let cell = line.cells.get(column).copied().unwrap_or_default();
-            let is_numeral = cell.starts_with(|c: char| c.is_ascii_digit() || "+-.,\u{2212}".contains(c)) && cell.contains(|c: char| c.is_ascii_digit());
-            is_numeral || line.value(column).is_some() || MISSING.contains(&cell.to_lowercase().as_str())
+            let is_numeral = cell
+                .starts_with(|c: char| c.is_ascii_digit() || "+-.,\u{2212}".contains(c))
+                && cell.contains(|c: char| c.is_ascii_digit());
+            is_numeral
+                || line.value(column).is_some()
+                || MISSING.contains(&cell.to_lowercase().as_str())
         };
         match columns.map(|column| line.value(column)) {
             [Some(x), Some(y)] if x.is_nan() && y.is_nan() => Ok(Some(Row::Separator)),
-            [Some(_), Some(_)] if has_extra => Err(line.error("has more numbers than the other lines")),
+            [Some(_), Some(_)] if has_extra => {
+                Err(line.error("has more numbers than the other lines"))
+            }
             [Some(x), Some(y)] if x.is_finite() && y.is_finite() => Ok(Some(Row::Point([x, y]))),
             [None, None] if is_title => Ok(None),
-            _ if columns.iter().all(is_point_like) || has_points && columns.iter().any(|&column| line.value(column).is_some()) && filled <= 2 && is_point_like(&columns[0]) => {
-                Err(line.error(format_args!("has no finite x and y in columns {} and {}", columns[0] + 1, columns[1] + 1)))
+            _ if columns.iter().all(is_point_like)
+                || has_points
+                    && columns.iter().any(|&column| line.value(column).is_some())
+                    && filled <= 2
+                    && is_point_like(&columns[0]) =>
+            {
+                Err(line.error(format_args!(
+                    "has no finite x and y in columns {} and {}",
+                    columns[0] + 1,
+                    columns[1] + 1
+                )))
             }
             _ => Ok(None),
         }

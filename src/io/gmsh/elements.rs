@@ -37,7 +37,9 @@ pub(super) fn read(
     let mut reader = Reader { draft, nodes, by_entity, tags: Vec::new(), may_repeat };
     for mut section in sections.encoded("Elements") {
         if sections.is_version_4 {
-            read_blocks(&mut section, "elements", &mut |block| reader.read_block(block, &entities))?;
+            read_blocks(&mut section, "elements", &mut |block| {
+                reader.read_block(block, &entities)
+            })?;
         } else {
             reader.read_list(&mut section)?;
         }
@@ -56,7 +58,9 @@ impl Reader<'_, '_> {
                 run = section.count("elements", 2)?;
                 labels = section.count("tags", 1)?;
             }
-            left = left.checked_sub(run).ok_or_else(|| section.error("a block of elements is too long"))?;
+            left = left
+                .checked_sub(run)
+                .ok_or_else(|| section.error("a block of elements is too long"))?;
             for _ in 0..run {
                 let tag = section.integer("an element's tag")?;
                 if section.is_text() {
@@ -100,7 +104,13 @@ impl Reader<'_, '_> {
     }
 
     #[inline]
-    fn read_nodes(&mut self, section: &mut Scanner, kind: i32, tag: i64, groups: &[i32]) -> Result<()> {
+    fn read_nodes(
+        &mut self,
+        section: &mut Scanner,
+        kind: i32,
+        tag: i64,
+        groups: &[i32],
+    ) -> Result<()> {
         match kind {
             TRIANGLE => {
                 let vertices = self.nodes.read(section)?;
@@ -131,19 +141,23 @@ impl Reader<'_, '_> {
             data.triangles = gather(&data.triangles, &order)?;
             data.regions = gather(&data.regions, &order)?;
         }
-        let mut cells: Cells = try_collect(self.tags.into_iter().enumerate().map(|(i, tag)| (tag, i as u32)))?;
+        let mut cells: Cells =
+            try_collect(self.tags.into_iter().enumerate().map(|(i, tag)| (tag, i as u32)))?;
         if !self.may_repeat || data.regions.windows(2).all(|pair| pair[0] == pair[1]) {
             return Ok(cells);
         }
         let keepers = find_keepers(&data.triangles, &data.regions)?;
-        let kept: Vec<u32> = (0..).zip(&keepers).filter(|(row, keeper)| row == *keeper).map(|pair| pair.0).collect();
+        let kept: Vec<u32> =
+            (0..).zip(&keepers).filter(|(row, keeper)| row == *keeper).map(|pair| pair.0).collect();
         if kept.len() < keepers.len() {
             let mut new_index = filled(0, keepers.len())?;
             (0..).zip(&kept).for_each(|(index, &row)| new_index[row as usize] = index);
             cells.iter_mut().for_each(|cell| cell.1 = new_index[keepers[cell.1 as usize] as usize]);
             data.triangles = gather(&data.triangles, &kept)?;
             data.regions = gather(&data.regions, &kept)?;
-            self.draft.notes.add("a triangle in several physical groups takes the smallest as its region");
+            self.draft
+                .notes
+                .add("a triangle in several physical groups takes the smallest as its region");
         }
         Ok(cells)
     }
@@ -167,7 +181,9 @@ fn find_keepers(triangles: &[[u32; 3]], regions: &[i32]) -> Result<Vec<u32>> {
         let copies = || copies.iter().map(|copy| copy.1);
         let rank = |&row: &u32| (region(row) == 0, sizes[&region(row)], region(row));
         let Some(best) = copies().min_by_key(rank) else { continue };
-        copies().filter(|&row| region(row) != region(best)).for_each(|row| keepers[row as usize] = best);
+        copies()
+            .filter(|&row| region(row) != region(best))
+            .for_each(|row| keepers[row as usize] = best);
     }
     Ok(keepers)
 }

@@ -34,7 +34,11 @@ pub(super) fn read(sections: &Sections) -> Result<Entities> {
     Ok(entities)
 }
 
-fn read_entity(section: &mut Scanner, dimension: i32, is_partitioned: bool) -> Result<Option<Vec<i32>>> {
+fn read_entity(
+    section: &mut Scanner,
+    dimension: i32,
+    is_partitioned: bool,
+) -> Result<Option<Vec<i32>>> {
     let mut parent_dimension = dimension;
     if is_partitioned {
         parent_dimension = labels(section, 2)?[0];

@@ -12,7 +12,9 @@ pub(super) fn read(sections: &Sections, draft: &mut Draft) -> Result<Numbering> 
     for (name, is_parametric) in [("Nodes", false), ("ParametricNodes", true)] {
         for mut section in sections.encoded(name) {
             if sections.is_version_4 {
-                read_blocks(&mut section, "nodes", &mut |block| read_block(block, &mut tags, draft))?;
+                read_blocks(&mut section, "nodes", &mut |block| {
+                    read_block(block, &mut tags, draft)
+                })?;
             } else {
                 read_list(&mut section, is_parametric, &mut tags, draft)?;
             }

@@ -19,20 +19,31 @@ struct Header {
     rows: usize,
 }
 
-pub(super) fn read(sections: &Sections, nodes: &Numbering, cells: &Cells, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(
+    sections: &Sections,
+    nodes: &Numbering,
+    cells: &Cells,
+    draft: &mut Draft,
+) -> Result<()> {
     let find = |location, tag| match location {
         FieldLocation::Vertices => nodes.find(tag),
-        FieldLocation::Cells => cells.binary_search_by_key(&tag, |cell| cell.0).ok().map(|i| cells[i].1),
+        FieldLocation::Cells => {
+            cells.binary_search_by_key(&tag, |cell| cell.0).ok().map(|i| cells[i].1)
+        }
     };
     for (name, location) in ["NodeData", "ElementData"].into_iter().zip(FieldLocation::BOTH) {
         // The partitions of one step come in sections of their own.
         let mut known = HashMap::new();
         for mut section in sections.named(name) {
             let Header { name, step, components, rows } = read_header(&mut section)?;
-            let index = *known.entry((name.clone(), step, components)).or_insert(draft.fields.len());
+            let index =
+                *known.entry((name.clone(), step, components)).or_insert(draft.fields.len());
             if index == draft.fields.len() {
                 let size = draft.count(location).saturating_mul(components);
-                draft.allowance.take(size, size_of::<f64>()).map_err(|error| section.locate(error))?;
+                draft
+                    .allowance
+                    .take(size, size_of::<f64>())
+                    .map_err(|error| section.locate(error))?;
                 draft.add_field(Field::new(name, location, components, filled(f64::NAN, size)?))?;
             }
             section.encoding = sections.encoding;
@@ -48,8 +59,11 @@ pub(super) fn read(sections: &Sections, nodes: &Numbering, cells: &Cells, draft:
             section.finish()?;
         }
     }
-    for field in draft.fields.iter().filter(|field| field.values.iter().any(|value| value.is_nan())) {
-        draft.notes.add(format_args!("the field {} is NaN where it has no value", quote(&field.name)));
+    for field in draft.fields.iter().filter(|field| field.values.iter().any(|value| value.is_nan()))
+    {
+        draft
+            .notes
+            .add(format_args!("the field {} is NaN where it has no value", quote(&field.name)));
     }
     Ok(())
 }
@@ -70,5 +84,10 @@ fn read_header(section: &mut Scanner) -> Result<Header> {
     };
     let rows = section.believe(rows.into(), "values", 1 + components as usize)?;
     section.line();
-    Ok(Header { name: name.unwrap_or_default(), step: step.into(), components: components as usize, rows })
+    Ok(Header {
+        name: name.unwrap_or_default(),
+        step: step.into(),
+        components: components as usize,
+        rows,
+    })
 }

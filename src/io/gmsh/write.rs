@@ -72,7 +72,11 @@ fn note_changes(export: &mut Export) {
     let fields = export.fields.iter().map(|field| &field.name);
     for name in names.regions.values().chain(names.tags.values()).chain(fields) {
         if safe_name(name) != *name {
-            export.notes.add(format_args!("{} is written as {}", quote(name), quote(safe_name(name))));
+            export.notes.add(format_args!(
+                "{} is written as {}",
+                quote(name),
+                quote(safe_name(name))
+            ));
         }
     }
     for field in export.fields.iter().filter(|field| !matches!(field.components, 1 | 3 | 9)) {
@@ -104,9 +108,15 @@ fn find_entities(export: &Export) -> Vec<Entity> {
         surfaces.entry(region_of(data, triangle)).or_default().push(triangle as u32);
     }
     let surfaces = surfaces.into_iter().map(|(region, members)| (vec![region], members));
-    let all: [Vec<_>; 3] = [points.into_values().collect(), curves.into_iter().collect(), surfaces.collect()];
+    let all: [Vec<_>; 3] =
+        [points.into_values().collect(), curves.into_iter().collect(), surfaces.collect()];
     let numbered = all.into_iter().enumerate().flat_map(|(dimension, entities)| {
-        (1..).zip(entities).map(move |(tag, (groups, members))| Entity { dimension, tag, groups, members })
+        (1..).zip(entities).map(move |(tag, (groups, members))| Entity {
+            dimension,
+            tag,
+            groups,
+            members,
+        })
     });
     numbered.collect()
 }
@@ -134,7 +144,13 @@ impl Writer<'_> {
                 self.write_view(sink, field, &field.name, 0..field.components, &elements)?;
             } else {
                 for i in 0..field.components {
-                    self.write_view(sink, field, &format!("{}_{}", field.name, i + 1), i..i + 1, &elements)?;
+                    self.write_view(
+                        sink,
+                        field,
+                        &format!("{}_{}", field.name, i + 1),
+                        i..i + 1,
+                        &elements,
+                    )?;
                 }
             }
         }
@@ -192,14 +208,18 @@ impl Writer<'_> {
 
     fn write_entities(&self, sink: &mut Sink) -> io::Result<()> {
         writeln!(sink, "$Entities")?;
-        let count = |dimension| self.entities.iter().filter(|one| one.dimension == dimension).count();
+        let count =
+            |dimension| self.entities.iter().filter(|one| one.dimension == dimension).count();
         sink.sizes(&[0, 1, 2, 3].map(count))?;
         sink.end_row()?;
         for entity in &self.entities {
             let vertices = entity.members.iter().flat_map(|&member| self.vertices(entity, member));
             let points = vertices.map(|&vertex| self.export.point(vertex as usize));
             let corner = |pick: fn(f64, f64) -> f64| {
-                points.clone().reduce(|a, b| [0, 1, 2].map(|i| pick(a[i], b[i]))).unwrap_or_default()
+                points
+                    .clone()
+                    .reduce(|a, b| [0, 1, 2].map(|i| pick(a[i], b[i])))
+                    .unwrap_or_default()
             };
             sink.labels(&[entity.tag])?;
             sink.reals(&corner(f64::min))?;
@@ -300,7 +320,11 @@ impl Writer<'_> {
         };
         let padding: &[f64] = if columns.len() == 2 { &[0.0] } else { &[] };
         let (time, components) = (self.export.time().unwrap_or(0.0), columns.len() + padding.len());
-        writeln!(sink, "${section}\n1\n\"{}\"\n1\n{time:?}\n3\n0\n{components}\n{count}", safe_name(name))?;
+        writeln!(
+            sink,
+            "${section}\n1\n\"{}\"\n1\n{time:?}\n3\n0\n{components}\n{count}",
+            safe_name(name)
+        )?;
         for index in 0..count {
             let (tag, row) = match field.location {
                 FieldLocation::Vertices => (index as i64 + 1, index),

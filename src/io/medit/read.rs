@@ -46,7 +46,12 @@ impl Block<'_> {
 }
 
 /// `bytes` are those of `path`.
-pub(in crate::io) fn read(bytes: &[u8], path: &Path, wants_fields: bool, draft: &mut Draft) -> Result<()> {
+pub(in crate::io) fn read(
+    bytes: &[u8],
+    path: &Path,
+    wants_fields: bool,
+    draft: &mut Draft,
+) -> Result<()> {
     read_mesh(bytes, draft).map_err(in_file(path))?;
     let suffixes = [solution_suffix(binary_encoding(bytes).unwrap_or_default()), "sol", "solb"];
     let found = suffixes.into_iter().find_map(|suffix| find_companion(path, suffix));
@@ -78,7 +83,9 @@ fn read_mesh(bytes: &[u8], draft: &mut Draft) -> Result<()> {
         }
     })?;
     let nodes = Numbering::Consecutive { first: 1, count: draft.data.vertices.len() };
-    read_rows(TRIANGLES, &mut |row| draft.add_triangle(nodes.read(row)?, row.label("a reference")?))?;
+    read_rows(TRIANGLES, &mut |row| {
+        draft.add_triangle(nodes.read(row)?, row.label("a reference")?)
+    })?;
     read_rows(EDGES, &mut |row| draft.add_edge(nodes.read(row)?, row.label("a reference")?))?;
     remarks::read_names(bytes, &mut draft.data.names);
     read_solutions(bytes, &blocks, dimension, draft)
@@ -97,13 +104,15 @@ fn find_blocks<'a>(bytes: &'a [u8], draft: &mut Draft) -> Result<(Vec<Block<'a>>
             draft.notes.add("the file has no End, so it may be cut short");
             break;
         }
-        let mut block = if file.is_text() { text_block(&mut file) } else { binary_block(&mut file, version)? };
+        let mut block =
+            if file.is_text() { text_block(&mut file) } else { binary_block(&mut file, version)? };
         if block.is(END) {
             break;
         } else if block.is(DIMENSION) {
             let value = block.content.integer_of_size(4, "a dimension")?;
             dimension = Some(block.content.dimension(value)?);
-        } else if [VERTICES, EDGES, TRIANGLES].into_iter().chain(SOLUTIONS).any(|one| block.is(one)) {
+        } else if [VERTICES, EDGES, TRIANGLES].into_iter().chain(SOLUTIONS).any(|one| block.is(one))
+        {
             push(&mut blocks, block)?;
         } else if !is_empty(block.content) {
             if let Some((_, kind)) = REFUSED.iter().find(|refused| block.is(refused.0)) {
@@ -145,7 +154,10 @@ fn text_block<'a>(file: &mut Scanner<'a>) -> Block<'a> {
     let mut ahead = *file;
     let length = loop {
         let next = ahead.word();
-        if next.first().is_none_or(|first| first.is_ascii_alphabetic() && parse_real(next).is_none()) {
+        if next
+            .first()
+            .is_none_or(|first| first.is_ascii_alphabetic() && parse_real(next).is_none())
+        {
             break ahead.position() - next.len() - file.position();
         }
     };
@@ -162,12 +174,21 @@ fn binary_block<'a>(file: &mut Scanner<'a>, version: i64) -> Result<Block<'a>> {
             .ok()
             .and_then(|next| next.checked_sub(file.position()))
             .filter(|&length| length <= file.rest().len())
-            .ok_or_else(|| file.error(format_args!("there is no byte {next} to go on at; is the file cut short?")))?;
+            .ok_or_else(|| {
+                file.error(format_args!(
+                    "there is no byte {next} to go on at; is the file cut short?"
+                ))
+            })?;
     }
     Ok(Block { word: b"", code, content: file.split(length, "block") })
 }
 
-fn read_solutions(bytes: &[u8], blocks: &[Block], dimension: usize, draft: &mut Draft) -> Result<()> {
+fn read_solutions(
+    bytes: &[u8],
+    blocks: &[Block],
+    dimension: usize,
+    draft: &mut Draft,
+) -> Result<()> {
     for (keyword, location) in SOLUTIONS.into_iter().zip(FieldLocation::BOTH) {
         let mut found = blocks.iter().filter(|block| block.is(keyword));
         let Some(mut content) = found.next().map(|block| block.content) else { continue };
@@ -177,7 +198,9 @@ fn read_solutions(bytes: &[u8], blocks: &[Block], dimension: usize, draft: &mut 
         let rows = content.count("rows", 1)?;
         if rows != draft.count(location) {
             let (name, count) = (keyword.0, draft.count(location));
-            draft.notes.add(format_args!("{name} has {rows} rows for a mesh of {count}, and is left out"));
+            draft
+                .notes
+                .add(format_args!("{name} has {rows} rows for a mesh of {count}, and is left out"));
             continue;
         }
         let sizes = read_types(&mut content, dimension)?;
@@ -187,7 +210,8 @@ fn read_solutions(bytes: &[u8], blocks: &[Block], dimension: usize, draft: &mut 
             push(&mut table, content.real("a field's value")?)?;
         }
         content.finish()?;
-        let unnamed = || (1..).zip(&sizes).map(|(i, &size)| (size, format!("solution_{i}"))).collect();
+        let unnamed =
+            || (1..).zip(&sizes).map(|(i, &size)| (size, format!("solution_{i}"))).collect();
         let fields = remarks::read_fields(bytes, location, width).unwrap_or_else(unnamed);
         columns::add_fields(draft, location, (&table, width), 0, fields)?;
     }

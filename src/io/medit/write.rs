@@ -23,18 +23,26 @@ pub(in crate::io) fn write(export: &mut Export, path: &Path, staging: &mut Stagi
     if encoding == Encoding::Text && asked != encoding {
         export.notes.add("a .mesh file is text; name it .meshb for binary");
     }
-    if encoding != Encoding::Text && (export.data.names != Names::default() || !export.fields.is_empty()) {
+    if encoding != Encoding::Text
+        && (export.data.names != Names::default() || !export.fields.is_empty())
+    {
         export.notes.add("a binary Medit file holds no names, so they are left out");
     }
     export.note_lost_height();
     let mut references = filled(0, export.data.vertices.len())?;
     export.origin.marks.iter().for_each(|&(vertex, mark)| references[vertex as usize] = mark);
-    staging.write(path, &mut |out| Writer::start(Sink::new(out, encoding))?.write_mesh(export, &references))?;
+    staging.write(path, &mut |out| {
+        Writer::start(Sink::new(out, encoding))?.write_mesh(export, &references)
+    })?;
     let solution = companion(path, solution_suffix(encoding));
     if !export.fields.is_empty() {
-        staging.write(&solution, &mut |out| Writer::start(Sink::new(out, encoding))?.write_solutions(export))?;
+        staging.write(&solution, &mut |out| {
+            Writer::start(Sink::new(out, encoding))?.write_solutions(export)
+        })?;
     } else if solution.exists() {
-        export.notes.add(format_args!("{} is older, and may not fit this mesh", solution.display()));
+        export
+            .notes
+            .add(format_args!("{} is older, and may not fit this mesh", solution.display()));
     }
     Ok(())
 }
@@ -72,7 +80,11 @@ impl<'a> Writer<'a> {
     }
 
     fn end(mut self) -> io::Result<()> {
-        if self.sink.is_text() { writeln!(self.sink, "\nEnd") } else { self.sink.labels(&[END.1, 0, 0]) }
+        if self.sink.is_text() {
+            writeln!(self.sink, "\nEnd")
+        } else {
+            self.sink.labels(&[END.1, 0, 0])
+        }
     }
 
     fn write_mesh(mut self, export: &Export, references: &[i32]) -> io::Result<()> {
@@ -107,7 +119,10 @@ impl<'a> Writer<'a> {
 
     fn write_solutions(mut self, export: &Export) -> io::Result<()> {
         if self.sink.is_text() {
-            export.fields.iter().try_for_each(|field| remarks::write_field(&mut self.sink, field))?;
+            export
+                .fields
+                .iter()
+                .try_for_each(|field| remarks::write_field(&mut self.sink, field))?;
         }
         for (keyword, location) in SOLUTIONS.into_iter().zip(FieldLocation::BOTH) {
             let (fields, rows) = (export.fields_on(location), location.count(export.data));

@@ -44,7 +44,10 @@ impl<'a> Element<'a> {
             let attribute = attribute.map_err(|error| malformed(&place, error))?;
             if let Some(&key) = KEYS.iter().find(|&&key| key == attribute.key.0) {
                 let value = attribute.normalized_value(XmlVersion::Implicit1_0);
-                push(&mut attributes, (key, value.map_err(|error| malformed(&place, error))?.into_owned()))?;
+                push(
+                    &mut attributes,
+                    (key, value.map_err(|error| malformed(&place, error))?.into_owned()),
+                )?;
             }
         }
         let (name, text) = (start.name().0.to_owned(), place.split(0, "array"));
@@ -59,7 +62,10 @@ impl<'a> Element<'a> {
     pub(super) fn size(&self, key: &str, default: Option<usize>) -> Result<usize> {
         let value = self.attribute(key).filter(|value| !value.is_empty());
         value.map_or(default, |value| value.trim().parse().ok()).ok_or_else(|| {
-            self.place.error(format_args!("{key} is {}; it must be a count", value.map_or("missing".into(), quote)))
+            self.place.error(format_args!(
+                "{key} is {}; it must be a count",
+                value.map_or("missing".into(), quote)
+            ))
         })
     }
 
@@ -68,7 +74,9 @@ impl<'a> Element<'a> {
     }
 
     pub(super) fn child(&self, name: &str) -> Result<&Self> {
-        self.all(name).next().ok_or_else(|| self.place.error(format_args!("{} has no {name}", quote(&self.name))))
+        self.all(name)
+            .next()
+            .ok_or_else(|| self.place.error(format_args!("{} has no {name}", quote(&self.name))))
     }
 }
 
@@ -93,7 +101,9 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element<'_>> {
         let (end, mut closes) = (reader.buffer_position(), 0);
         match event {
             Event::Start(_) if open.len() == MAX_DEPTH => {
-                return Err(place.locate(refusal!(Limit, "elements nest more than {MAX_DEPTH} deep")));
+                return Err(
+                    place.locate(refusal!(Limit, "elements nest more than {MAX_DEPTH} deep"))
+                );
             }
             Event::Start(start) => {
                 let mut element = Element::new(&start, place)?;
@@ -105,7 +115,8 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element<'_>> {
             }
             Event::End(_) => closes = 1,
             Event::Text(_) => {
-                let mut text = place.split((end as usize).saturating_sub(place.position()), "array");
+                let mut text =
+                    place.split((end as usize).saturating_sub(place.position()), "array");
                 if let Some(element) = open.last_mut().filter(|one| one.text.rest().is_empty())
                     && !text.is_done()
                 {

@@ -54,26 +54,41 @@ impl<'a, 'b> Grid<'a, 'b> {
     }
 
     /// Starts a piece.
-    pub(super) fn add_points(&mut self, values: &[f64], dimension: usize, place: &Scanner) -> Result<()> {
+    pub(super) fn add_points(
+        &mut self,
+        values: &[f64],
+        dimension: usize,
+        place: &Scanner,
+    ) -> Result<()> {
         for point in values.chunks_exact(dimension) {
-            self.draft.add_vertex([point[0], point[1], point.get(2).copied().unwrap_or(0.0)], place)?;
+            self.draft
+                .add_vertex([point[0], point[1], point.get(2).copied().unwrap_or(0.0)], place)?;
         }
         self.piece = self.piece.end..self.draft.data.vertices.len();
         Ok(())
     }
 
-    pub(super) fn add_cells(&mut self, cells: &Cells, kind_of: impl Fn(usize) -> f64, place: &Scanner) -> Result<()> {
+    pub(super) fn add_cells(
+        &mut self,
+        cells: &Cells,
+        kind_of: impl Fn(usize) -> f64,
+        place: &Scanner,
+    ) -> Result<()> {
         let (mut start, mut vertices) = (0, Vec::new());
         for (index, &offset) in cells.offsets.iter().enumerate() {
             let end = to_index(offset).unwrap_or(usize::MAX);
             let points = cells.connectivity.get(start..end).ok_or_else(|| {
-                place.error(format_args!("cell {index} ends at {offset}, which does not fit the connectivity"))
+                place.error(format_args!(
+                    "cell {index} ends at {offset}, which does not fit the connectivity"
+                ))
             })?;
             vertices.clear();
             for &point in points {
                 let count = self.piece.len();
                 let vertex = to_index(point).filter(|&vertex| vertex < count).ok_or_else(|| {
-                    place.error(format_args!("cell {index} uses point {point}, but there are {count}, counted from 0"))
+                    place.error(format_args!(
+                        "cell {index} uses point {point}, but there are {count}, counted from 0"
+                    ))
                 })?;
                 push(&mut vertices, (self.piece.start + vertex) as u32)?;
             }
@@ -103,10 +118,14 @@ impl<'a, 'b> Grid<'a, 'b> {
                     push(&mut self.edge_cells, self.cell_count)?;
                 }
             }
-            (0..=POLY_VERTEX, _) => self.draft.notes.add("cells that are single points are left out"),
+            (0..=POLY_VERTEX, _) => {
+                self.draft.notes.add("cells that are single points are left out")
+            }
             (POLYGON, 4) => return Err(place.unsupported("quadrilaterals")),
             (LINE..=STRIP, count) | (POLYGON, count @ ..3) => {
-                return Err(place.error(format_args!("one of the {} has {count} points", kind_name(kind))));
+                return Err(
+                    place.error(format_args!("one of the {} has {count} points", kind_name(kind)))
+                );
             }
             _ => return Err(place.unsupported(kind_name(kind))),
         }
@@ -121,7 +140,8 @@ impl<'a, 'b> Grid<'a, 'b> {
             FieldLocation::Cells => self.cell_count,
         };
         let is_continued = |old: &&mut Field| {
-            (&old.name, old.location, old.components) == (&array.name, array.location, array.components)
+            (&old.name, old.location, old.components)
+                == (&array.name, array.location, array.components)
                 && old.values.len() + array.values.len() == rows.saturating_mul(old.components)
         };
         if let Some(old) = self.arrays.iter_mut().find(is_continued) {
@@ -139,7 +159,8 @@ impl<'a, 'b> Grid<'a, 'b> {
     pub(super) fn add_field_data(&mut self, name: &str) {
         let names = &mut self.draft.data.names;
         for (kind, names) in [(REGION_NAME, &mut names.regions), (TAG_NAME, &mut names.tags)] {
-            if let Some((number, name)) = name.strip_prefix(kind).and_then(|rest| rest.split_once(": "))
+            if let Some((number, name)) =
+                name.strip_prefix(kind).and_then(|rest| rest.split_once(": "))
                 && let Ok(number) = number.trim_start().parse()
             {
                 names.insert(number, name.to_owned());
@@ -165,9 +186,13 @@ impl<'a, 'b> Grid<'a, 'b> {
             if array.location == FieldLocation::Cells {
                 let size = self.triangle_cells.len().saturating_mul(array.components);
                 // A strip repeats its row for each of its triangles.
-                self.draft.allowance.take(size.saturating_sub(array.values.len()), size_of::<f64>())?;
+                self.draft
+                    .allowance
+                    .take(size.saturating_sub(array.values.len()), size_of::<f64>())?;
                 let mut values = try_with_capacity(size)?;
-                self.triangle_cells.iter().for_each(|&cell| values.extend_from_slice(array.row(cell)));
+                self.triangle_cells
+                    .iter()
+                    .for_each(|&cell| values.extend_from_slice(array.row(cell)));
                 array.values = values;
             }
             self.draft.add_field(array)?;
@@ -181,12 +206,18 @@ impl<'a, 'b> Grid<'a, 'b> {
             "none" => None,
             "" => self.find_regions(),
             wanted => Some(self.take_array(|name| name == wanted).ok_or_else(|| {
-                refusal!(File, "region_array is {}, but no cell array of whole numbers has that name", quote(wanted))
+                refusal!(
+                    File,
+                    "region_array is {}, but no cell array of whole numbers has that name",
+                    quote(wanted)
+                )
             })?),
         };
         if let Some(regions) = &regions {
-            self.draft.data.regions = try_collect(self.triangle_cells.iter().map(|&cell| regions.values[cell] as i32))?;
-            self.draft.origin.region_array = (tags.is_none() && regions.name != REGION_NAME).then(|| regions.name.clone());
+            self.draft.data.regions =
+                try_collect(self.triangle_cells.iter().map(|&cell| regions.values[cell] as i32))?;
+            self.draft.origin.region_array =
+                (tags.is_none() && regions.name != REGION_NAME).then(|| regions.name.clone());
         }
         if let Some(tags) = tags.or(regions) {
             for (edge, &cell) in self.draft.data.tagged_edges.iter_mut().zip(&self.edge_cells) {
@@ -197,18 +228,24 @@ impl<'a, 'b> Grid<'a, 'b> {
     }
 
     fn find_regions(&mut self) -> Option<Field> {
-        let found = REGION_NAMES.iter().find_map(|known| self.take_array(|name| name.eq_ignore_ascii_case(known)));
+        let found = REGION_NAMES
+            .iter()
+            .find_map(|known| self.take_array(|name| name.eq_ignore_ascii_case(known)));
         if found.is_none()
-            && let Some(array) = self.arrays.iter().find(|array| array.is_integer && could_label(array))
+            && let Some(array) =
+                self.arrays.iter().find(|array| array.is_integer && could_label(array))
         {
             let name = quote(&array.name);
-            self.draft.notes.add(format_args!("{name} is read as a field; if it holds regions, set the option region_array"));
+            self.draft.notes.add(format_args!(
+                "{name} is read as a field; if it holds regions, set the option region_array"
+            ));
         }
         found
     }
 
     fn take_array(&mut self, is_wanted: impl Fn(&str) -> bool) -> Option<Field> {
-        let index = self.arrays.iter().position(|array| is_wanted(&array.name) && could_label(array))?;
+        let index =
+            self.arrays.iter().position(|array| is_wanted(&array.name) && could_label(array))?;
         Some(self.arrays.remove(index))
     }
 }

@@ -30,7 +30,8 @@ pub(in crate::io) fn read(bytes: &[u8], draft: &mut Draft) -> Result<()> {
     let encoding = read_header(&mut file)?;
     draft.origin.encoding = encoding;
     let (untyped, polygonal, attributes) = Default::default();
-    let mut reader = Reader { file, encoding, grid: Grid::new(draft), untyped, polygonal, attributes };
+    let mut reader =
+        Reader { file, encoding, grid: Grid::new(draft), untyped, polygonal, attributes };
     while !reader.file.is_done() {
         let row = reader.file.rest_of_row();
         reader.read_section(row)?;
@@ -81,10 +82,13 @@ impl<'c> Reader<'_, '_, 'c> {
             }
             b"CELLS" if self.untyped.is_none() => self.untyped = Some(self.read_cells(row)?),
             b"CELL_TYPES" => {
-                let cells = self.untyped.take().ok_or_else(|| row.error("CELLS must come first"))?;
+                let cells =
+                    self.untyped.take().ok_or_else(|| row.error("CELLS must come first"))?;
                 let (count, cell_count) = (size(&mut row)?, cells.offsets.len());
                 if count != cell_count {
-                    return Err(row.error(format_args!("there are {count} types for {cell_count} cells")));
+                    return Err(
+                        row.error(format_args!("there are {count} types for {cell_count} cells"))
+                    );
                 }
                 let kinds = self.values(Scalar::INT, count, row)?;
                 self.grid.add_cells(&cells, |index| kinds[index], &row)?;
@@ -142,7 +146,11 @@ impl<'c> Reader<'_, '_, 'c> {
     fn read_cells(&mut self, mut row: Scanner) -> Result<Cells> {
         let (count, total) = (size(&mut row)?, size(&mut row)?);
         // Binary data may start with any byte, so only the very next ones are looked at.
-        let next = if self.encoding == Encoding::Text { self.file.rest().trim_ascii_start() } else { self.file.rest() };
+        let next = if self.encoding == Encoding::Text {
+            self.file.rest().trim_ascii_start()
+        } else {
+            self.file.rest()
+        };
         if next.starts_with(b"OFFSETS") {
             let mut offsets = self.read_list("OFFSETS", count)?;
             offsets.drain(..count.min(1));
@@ -153,7 +161,8 @@ impl<'c> Reader<'_, '_, 'c> {
         let misfit = || row.error(format_args!("{count} cells do not fill {total} numbers"));
         while let [length, after @ ..] = rest {
             let points;
-            (points, rest) = to_index(*length).and_then(|n| after.split_at_checked(n)).ok_or_else(misfit)?;
+            (points, rest) =
+                to_index(*length).and_then(|n| after.split_at_checked(n)).ok_or_else(misfit)?;
             points.iter().try_for_each(|&point| push(&mut cells.connectivity, point))?;
             push(&mut cells.offsets, cells.connectivity.len() as f64)?;
         }
@@ -179,7 +188,11 @@ impl<'c> Reader<'_, '_, 'c> {
             b"TENSORS" => 9,
             b"TEXTURE_COORDINATES" => size(&mut row)?,
             b"COLOR_SCALARS" | b"LOOKUP_TABLE" => {
-                let count = size(&mut row)?.saturating_mul(if keyword == b"LOOKUP_TABLE" { 4 } else { rows });
+                let count = size(&mut row)?.saturating_mul(if keyword == b"LOOKUP_TABLE" {
+                    4
+                } else {
+                    rows
+                });
                 self.grid.draft.notes.add(format_args!("the colours {} are left out", quote(name)));
                 return self.values(Scalar::named(b"uint8", &row)?, count, row).map(drop);
             }
@@ -216,17 +229,25 @@ impl<'c> Reader<'_, '_, 'c> {
 
     /// A binary string starts with its length, whose top two bits say how many bytes that takes.
     fn skip_string(&mut self) -> Result<()> {
-        let first = *self.file.rest().first().ok_or_else(|| self.file.unexpected(b"", "a string"))?;
+        let first =
+            *self.file.rest().first().ok_or_else(|| self.file.unexpected(b"", "a string"))?;
         if self.encoding == Encoding::Text {
             self.file.line();
             return Ok(());
         }
         let bytes = 8 >> (first >> 6);
-        let length = self.encoding.bits(self.file.take(bytes, "a length")?) & (u64::MAX >> (66 - 8 * bytes));
+        let length =
+            self.encoding.bits(self.file.take(bytes, "a length")?) & (u64::MAX >> (66 - 8 * bytes));
         self.file.take(length.try_into().unwrap_or(usize::MAX), "a string").map(drop)
     }
 
-    fn read_array(&mut self, name: String, scalar: Scalar, [rows, components]: [usize; 2], row: Scanner) -> Result<()> {
+    fn read_array(
+        &mut self,
+        name: String,
+        scalar: Scalar,
+        [rows, components]: [usize; 2],
+        row: Scanner,
+    ) -> Result<()> {
         if components == 0 {
             return Err(row.error("an array needs one component at least"));
         }

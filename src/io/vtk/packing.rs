@@ -36,7 +36,8 @@ impl<'a> Source<'a> {
     }
 
     fn take(&mut self, length: usize) -> Result<Cow<'a, [u8]>> {
-        let cut_short = || refusal!(File, "its data end too soon; the file is cut short, or a size is wrong");
+        let cut_short =
+            || refusal!(File, "its data end too soon; the file is cut short, or a size is wrong");
         if !self.is_base64 {
             return self.rest.split_off(..length).map(Cow::Borrowed).ok_or_else(cut_short);
         }
@@ -52,7 +53,9 @@ impl<'a> Source<'a> {
         let mut bytes = std::mem::take(&mut self.spare);
         reserve(&mut bytes, text.len())?;
         for run in text.chunk_by(|&a, &b| a != b'=' || b == b'=') {
-            BASE64.decode_vec(run, &mut bytes).map_err(|_| refusal!(File, "its data are not base64, or are cut short"))?;
+            BASE64
+                .decode_vec(run, &mut bytes)
+                .map_err(|_| refusal!(File, "its data are not base64, or are cut short"))?;
         }
         self.spare = bytes.get(length..).ok_or_else(cut_short)?.to_vec();
         bytes.truncate(length);
@@ -70,7 +73,11 @@ pub(super) struct Packing {
 
 impl Packing {
     /// The bytes of an array, which must be `length`.
-    pub(super) fn unpack<'a>(self, source: &mut Source<'a>, length: usize) -> Result<Cow<'a, [u8]>> {
+    pub(super) fn unpack<'a>(
+        self,
+        source: &mut Source<'a>,
+        length: usize,
+    ) -> Result<Cow<'a, [u8]>> {
         let check = |found: usize| match found == length {
             true => Ok(()),
             false => Err(refusal!(File, "it has {found} bytes, but its counts need {length}")),
@@ -82,9 +89,12 @@ impl Packing {
         let header = self.sizes(source, 3)?;
         let (blocks, block) = (header[0], header[1]);
         let last = if header[2] == 0 { block } else { header[2] };
-        check(blocks.checked_sub(1).map_or(0, |full| full.saturating_mul(block).saturating_add(last)))?;
+        check(
+            blocks.checked_sub(1).map_or(0, |full| full.saturating_mul(block).saturating_add(last)),
+        )?;
         let sizes = self.sizes(source, blocks)?;
-        let packed = source.take(sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)))?;
+        let packed =
+            source.take(sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)))?;
         let damaged = || refusal!(File, "its compressed data are damaged");
         if length / MAX_INFLATION > packed.len() {
             return Err(damaged());
@@ -92,8 +102,15 @@ impl Packing {
         let mut bytes = filled(0, length)?;
         let (mut input, mut output) = (&*packed, bytes.as_mut_slice());
         for (index, size) in sizes.into_iter().enumerate() {
-            let room = output.split_off_mut(..if index + 1 == blocks { last } else { block }).ok_or_else(damaged)?;
-            let found = decompress_slice_iter_to_slice(room, input.split_off(..size).into_iter(), true, false);
+            let room = output
+                .split_off_mut(..if index + 1 == blocks { last } else { block })
+                .ok_or_else(damaged)?;
+            let found = decompress_slice_iter_to_slice(
+                room,
+                input.split_off(..size).into_iter(),
+                true,
+                false,
+            );
             if found != Ok(room.len()) {
                 return Err(damaged());
             }
@@ -113,7 +130,8 @@ pub(super) fn pack(bytes: Vec<u8>, compress: bool) -> io::Result<[Vec<u8>; 2]> {
     let (mut sizes, mut data) = (vec![bytes.len()], Vec::new());
     if compress {
         sizes = vec![bytes.len().div_ceil(BLOCK), BLOCK, (bytes.len().max(1) - 1) % BLOCK + 1];
-        for block in bytes.chunks(BLOCK).map(|block| compress_to_vec_zlib(block, COMPRESSION_LEVEL)) {
+        for block in bytes.chunks(BLOCK).map(|block| compress_to_vec_zlib(block, COMPRESSION_LEVEL))
+        {
             sizes.push(block.len());
             data.try_reserve(block.len())?;
             data.extend(block);

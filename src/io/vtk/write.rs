@@ -38,7 +38,12 @@ struct Array<'a> {
 }
 
 impl<'a> Array<'a> {
-    fn new(name: &str, kind: Type, [rows, components]: [usize; 2], write_row: impl Fn(&mut Sink, usize) -> io::Result<()> + 'a) -> Self {
+    fn new(
+        name: &str,
+        kind: Type,
+        [rows, components]: [usize; 2],
+        write_row: impl Fn(&mut Sink, usize) -> io::Result<()> + 'a,
+    ) -> Self {
         Self { name: name.to_owned(), kind, components, rows, write_row: Box::new(write_row) }
     }
 
@@ -87,15 +92,24 @@ impl<'a> Content<'a> {
     }
 
     fn points(self) -> Array<'a> {
-        Array::new("Points", REAL, [self.0.data.vertices.len(), 3], move |sink, row| sink.reals(&self.0.point(row)))
+        Array::new("Points", REAL, [self.0.data.vertices.len(), 3], move |sink, row| {
+            sink.reals(&self.0.point(row))
+        })
     }
 
     fn field_data(self, time_name: &str) -> Vec<Array<'a>> {
         let names = &self.0.data.names;
-        let named = [(REGION_NAME, &names.regions), (TAG_NAME, &names.tags)].into_iter().flat_map(|(kind, names)| {
-            names.iter().map(move |(&number, name)| Array::labels(&format!("{kind} {number}: {name}"), 1, move |_| number))
-        });
-        let time = self.0.time().map(|time| Array::new(time_name, REAL, [1, 1], move |sink, _| sink.reals(&[time])));
+        let named = [(REGION_NAME, &names.regions), (TAG_NAME, &names.tags)].into_iter().flat_map(
+            |(kind, names)| {
+                names.iter().map(move |(&number, name)| {
+                    Array::labels(&format!("{kind} {number}: {name}"), 1, move |_| number)
+                })
+            },
+        );
+        let time = self
+            .0
+            .time()
+            .map(|time| Array::new(time_name, REAL, [1, 1], move |sink, _| sink.reals(&[time])));
         time.into_iter().chain(named).collect()
     }
 
@@ -107,7 +121,9 @@ impl<'a> Content<'a> {
             let tag = move |cell| self.edge(cell).map(|edge| data.tagged_edges[edge].tag);
             let tag_name = names.claim(TAG_NAME);
             if let Some(name) = &self.0.origin.region_array {
-                arrays.push(Array::labels(&names.claim(name), rows, move |cell| tag(cell).unwrap_or(region(cell))));
+                arrays.push(Array::labels(&names.claim(name), rows, move |cell| {
+                    tag(cell).unwrap_or(region(cell))
+                }));
             } else {
                 arrays.push(Array::labels(&names.claim(REGION_NAME), rows, region));
                 if !data.tagged_edges.is_empty() {
@@ -115,20 +131,28 @@ impl<'a> Content<'a> {
                 }
             }
         }
-        arrays.extend(self.0.fields_on(location).map(|field| self.field(&names.claim(&field.name), field)));
+        arrays.extend(
+            self.0.fields_on(location).map(|field| self.field(&names.claim(&field.name), field)),
+        );
         arrays
     }
 
     fn field(self, name: &str, field: &'a Field) -> Array<'a> {
-        let (is_on_cells, is_integer) = (field.location == FieldLocation::Cells, field.holds_labels());
+        let (is_on_cells, is_integer) =
+            (field.location == FieldLocation::Cells, field.holds_labels());
         let rows = if is_on_cells { self.cell_count() } else { self.0.data.vertices.len() };
-        Array::new(name, if is_integer { INTEGER } else { REAL }, [rows, field.components], move |sink, row| {
-            let values = field.row(if is_on_cells { self.triangle(row) } else { row });
-            match is_integer {
-                true => values.iter().try_for_each(|&value| sink.labels(&[value as i32])),
-                false => sink.reals(values),
-            }
-        })
+        Array::new(
+            name,
+            if is_integer { INTEGER } else { REAL },
+            [rows, field.components],
+            move |sink, row| {
+                let values = field.row(if is_on_cells { self.triangle(row) } else { row });
+                match is_integer {
+                    true => values.iter().try_for_each(|&value| sink.labels(&[value as i32])),
+                    false => sink.reals(values),
+                }
+            },
+        )
     }
 }
 
@@ -136,12 +160,19 @@ fn note_renamed_fields(export: &mut Export) {
     let region_name = export.origin.region_array.as_deref().unwrap_or(REGION_NAME);
     for field in export.fields_on(FieldLocation::Cells) {
         if [region_name, TAG_NAME].contains(&field.name.as_str()) {
-            export.notes.add(format_args!("the name {} is taken, so that field's gets a number", quote(&field.name)));
+            export.notes.add(format_args!(
+                "the name {} is taken, so that field's gets a number",
+                quote(&field.name)
+            ));
         }
     }
 }
 
-pub(in crate::io) fn write_legacy(export: &mut Export, path: &Path, staging: &mut Staging) -> Result<()> {
+pub(in crate::io) fn write_legacy(
+    export: &mut Export,
+    path: &Path,
+    staging: &mut Staging,
+) -> Result<()> {
     note_renamed_fields(export);
     let encoding = export.encoding(Encoding::BigEndian);
     staging.write(path, &mut |out| write_sections(Content(export), &mut Sink::new(out, encoding)))
@@ -160,25 +191,40 @@ fn write_sections(content: Content, sink: &mut Sink) -> io::Result<()> {
         }
         arrays.iter().try_for_each(|array| {
             let Array { name, components, rows, kind, .. } = array;
-            section(sink, format!("{} {components} {rows} {}", percent_encode(name), kind.legacy), array)
+            section(
+                sink,
+                format!("{} {components} {rows} {}", percent_encode(name), kind.legacy),
+                array,
+            )
         })
     };
     let encoding = if sink.is_text() { "ASCII" } else { "BINARY" };
-    writeln!(sink, "# vtk DataFile Version 4.2\nWritten by Inlay\n{encoding}\nDATASET UNSTRUCTURED_GRID")?;
+    writeln!(
+        sink,
+        "# vtk DataFile Version 4.2\nWritten by Inlay\n{encoding}\nDATASET UNSTRUCTURED_GRID"
+    )?;
     section(sink, format!("POINTS {} double", points.rows), &points)?;
     let list = Array::new("", INTEGER, [cells, 1], |sink, cell| {
         sink.labels(&[content.vertices(cell).len() as i32])?;
         sink.indices(content.vertices(cell), 0, 4)
     });
     section(sink, format!("CELLS {cells} {}", cells + content.offset(cells - 1)), &list)?;
-    section(sink, format!("CELL_TYPES {cells}"), &Array::labels("", cells, |cell| content.kind(cell)))?;
+    section(
+        sink,
+        format!("CELL_TYPES {cells}"),
+        &Array::labels("", cells, |cell| content.kind(cell)),
+    )?;
     // Gmsh cannot read field data before the points, where VTK puts it.
     fields(sink, String::new(), content.field_data("TIME"))?;
     fields(sink, format!("CELL_DATA {cells}\n"), content.arrays(FieldLocation::Cells))?;
     fields(sink, format!("POINT_DATA {}\n", points.rows), content.arrays(FieldLocation::Vertices))
 }
 
-pub(in crate::io) fn write_xml(export: &mut Export, path: &Path, staging: &mut Staging) -> Result<()> {
+pub(in crate::io) fn write_xml(
+    export: &mut Export,
+    path: &Path,
+    staging: &mut Staging,
+) -> Result<()> {
     note_renamed_fields(export);
     let format = match export.options.text(&FILE_ENCODING) {
         "text" => "ascii",
@@ -186,7 +232,9 @@ pub(in crate::io) fn write_xml(export: &mut Export, path: &Path, staging: &mut S
         _ => "binary",
     };
     let compress = export.options.flag(&COMPRESS) && format != "ascii";
-    staging.write(path, &mut |out| XmlWriter { out, format, compress, appended: Vec::new(), offset: 0 }.write(Content(export)))
+    staging.write(path, &mut |out| {
+        XmlWriter { out, format, compress, appended: Vec::new(), offset: 0 }.write(Content(export))
+    })
 }
 
 struct XmlWriter<'a> {
@@ -210,9 +258,13 @@ impl XmlWriter<'_> {
         writeln!(self.out, "<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{cells}\">", points.rows)?;
         self.write_group("Points", &[points])?;
         let lists = [
-            Array::new("connectivity", INTEGER, [cells, 1], |sink, cell| sink.indices(content.vertices(cell), 0, 4)),
+            Array::new("connectivity", INTEGER, [cells, 1], |sink, cell| {
+                sink.indices(content.vertices(cell), 0, 4)
+            }),
             Array::labels("offsets", cells, |cell| content.offset(cell) as i32),
-            Array::new("types", BYTE, [cells, 1], |sink, cell| sink.integer(content.kind(cell).into(), 1)),
+            Array::new("types", BYTE, [cells, 1], |sink, cell| {
+                sink.integer(content.kind(cell).into(), 1)
+            }),
         ];
         self.write_group("Cells", &lists)?;
         self.write_group("PointData", &content.arrays(FieldLocation::Vertices))?;

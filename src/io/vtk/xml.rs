@@ -24,7 +24,9 @@ struct Reader<'a, 'b, 'c> {
 pub(in crate::io) fn read(bytes: &[u8], draft: &mut Draft) -> Result<()> {
     let root = document::parse(bytes)?;
     if root.name != "VTKFile" {
-        return Err(root.place.unexpected(root.name.as_bytes(), "VTKFile, the only XML that is read"));
+        return Err(root
+            .place
+            .unexpected(root.name.as_bytes(), "VTKFile, the only XML that is read"));
     }
     let kind = root.attribute("type").unwrap_or_default();
     match kind {
@@ -46,7 +48,11 @@ pub(in crate::io) fn read(bytes: &[u8], draft: &mut Draft) -> Result<()> {
         reader.grid.add_field_data(array.attribute("Name").unwrap_or_default());
     }
     if set.all("Piece").count() > 1 {
-        reader.grid.draft.notes.add("the pieces are not joined, so the seams between them are boundaries");
+        reader
+            .grid
+            .draft
+            .notes
+            .add("the pieces are not joined, so the seams between them are boundaries");
     }
     set.all("Piece").try_for_each(|piece| reader.read_piece(piece, kind == "PolyData"))?;
     reader.grid.finish()
@@ -57,7 +63,8 @@ fn find_appended<'a>(element: &Element<'a>) -> Result<(&'a [u8], bool)> {
     if memchr::memmem::rfind(rest, b"</VTKFile").is_none() {
         return Err(element.place.error("the appended data have no end, so the file is cut short"));
     }
-    let data = rest.strip_prefix(b"_").ok_or_else(|| element.place.unexpected(rest, "an underscore"))?;
+    let data =
+        rest.strip_prefix(b"_").ok_or_else(|| element.place.unexpected(rest, "an underscore"))?;
     Ok((data, element.attribute("encoding") != Some("raw")))
 }
 
@@ -72,12 +79,14 @@ fn scalar(array: &Element) -> Result<Scalar> {
 
 impl Reader<'_, '_, '_> {
     fn read_piece(&mut self, piece: &Element, is_polygonal: bool) -> Result<()> {
-        let (point_count, earlier_cells) = (piece.size("NumberOfPoints", None)?, self.grid.cell_count);
+        let (point_count, earlier_cells) =
+            (piece.size("NumberOfPoints", None)?, self.grid.cell_count);
         if point_count == 0 {
             return Ok(());
         }
         let points = piece.child("Points")?.child("DataArray")?;
-        let dimension = points.place.dimension(points.size("NumberOfComponents", Some(3))? as i64)?;
+        let dimension =
+            points.place.dimension(points.size("NumberOfComponents", Some(3))? as i64)?;
         let values = self.values(points, point_count.saturating_mul(dimension))?;
         self.grid.add_points(&values, dimension, &points.place)?;
         if is_polygonal {
@@ -88,7 +97,12 @@ impl Reader<'_, '_, '_> {
             self.read_cells(piece, "Cells", None)?;
         }
         self.read_arrays(piece, "PointData", FieldLocation::Vertices, point_count)?;
-        self.read_arrays(piece, "CellData", FieldLocation::Cells, self.grid.cell_count - earlier_cells)
+        self.read_arrays(
+            piece,
+            "CellData",
+            FieldLocation::Cells,
+            self.grid.cell_count - earlier_cells,
+        )
     }
 
     fn read_cells(&mut self, piece: &Element, name: &str, kind: Option<i32>) -> Result<()> {
@@ -98,8 +112,10 @@ impl Reader<'_, '_, '_> {
         }
         let parent = piece.child(name)?;
         let offsets = self.values(named(parent, "offsets")?, count)?;
-        let total = to_index(offsets[count - 1]).ok_or_else(|| parent.place.error("the last offset is no count"))?;
-        let cells = Cells { offsets, connectivity: self.values(named(parent, "connectivity")?, total)? };
+        let total = to_index(offsets[count - 1])
+            .ok_or_else(|| parent.place.error("the last offset is no count"))?;
+        let cells =
+            Cells { offsets, connectivity: self.values(named(parent, "connectivity")?, total)? };
         if let Some(kind) = kind {
             return self.grid.add_cells(&cells, |_| kind.into(), &parent.place);
         }
@@ -107,12 +123,21 @@ impl Reader<'_, '_, '_> {
         self.grid.add_cells(&cells, |index| kinds[index], &parent.place)
     }
 
-    fn read_arrays(&mut self, piece: &Element, parent: &str, location: FieldLocation, rows: usize) -> Result<()> {
+    fn read_arrays(
+        &mut self,
+        piece: &Element,
+        parent: &str,
+        location: FieldLocation,
+        rows: usize,
+    ) -> Result<()> {
         for array in piece.all(parent).flat_map(|data| &data.children).filter(|_| rows > 0) {
             let name = array.attribute("Name").unwrap_or_default().to_owned();
             let components = array.size("NumberOfComponents", Some(1))?;
             if components == 0 || matches!(array.attribute("type"), Some("String" | "Bit") | None) {
-                self.grid.draft.notes.add(format_args!("the array {} holds no numbers, and is left out", quote(name)));
+                self.grid.draft.notes.add(format_args!(
+                    "the array {} holds no numbers, and is left out",
+                    quote(name)
+                ));
                 continue;
             }
             let values = self.values(array, rows.saturating_mul(components))?;
@@ -134,13 +159,18 @@ impl Reader<'_, '_, '_> {
                 Source::new(data.get(array.size("offset", None)?..).unwrap_or_default(), is_base64)
             }
             ("appended", None) => return Err(array.place.error("the file has no AppendedData")),
-            (other, _) => return Err(array.place.unexpected(other.as_bytes(), "ascii, binary or appended")),
+            (other, _) => {
+                return Err(array.place.unexpected(other.as_bytes(), "ascii, binary or appended"));
+            }
         };
         let (packing, allowance) = (self.packing()?, &mut self.grid.draft.allowance);
         let mut unpack = || {
             let (length, left) = (count.saturating_mul(scalar.size), source.left());
             if !packing.is_compressed && length > left {
-                return Err(refusal!(File, "{count} values are announced, but only {left} bytes are left"));
+                return Err(refusal!(
+                    File,
+                    "{count} values are announced, but only {left} bytes are left"
+                ));
             }
             allowance.take(count, size_of::<f64>())?;
             let bytes = packing.unpack(&mut source, length)?;
