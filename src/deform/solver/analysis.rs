@@ -40,8 +40,13 @@ pub(super) struct Analysis {
 impl Analysis {
     pub fn of(pattern: Pattern) -> Result<Self> {
         let size = pattern.size();
-        let matrix =
-            SymbolicSparseColMatRef::new_checked(size, size, &pattern.starts, None, &pattern.columns);
+        let matrix = SymbolicSparseColMatRef::new_checked(
+            size,
+            size,
+            &pattern.starts,
+            None,
+            &pattern.columns,
+        );
         let parameters = CholeskySymbolicParams {
             supernodal_flop_ratio_threshold: SupernodalThreshold(-1.0),
             supernodal_params: SymbolicSupernodalParams { relax: Some(MERGING) },
@@ -96,7 +101,8 @@ impl Analysis {
         // such products take as long as a solve takes over one block.
         const OVERHEAD: usize = 3;
         const PRODUCTS_PER_SOLVE: usize = 6;
-        let products: usize = self.panels.iter().map(|one| one.blocks.len() * one.rows.len() / 2).sum();
+        let products: usize =
+            self.panels.iter().map(|one| one.blocks.len() * one.rows.len() / 2).sum();
         OVERHEAD + products / (PRODUCTS_PER_SOLVE * self.block_count())
     }
 }

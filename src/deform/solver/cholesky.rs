@@ -20,7 +20,8 @@ pub(super) struct Factor(Vec<Block>);
 impl Factor {
     /// Factors `matrix`, in the room of `old` if there is one.
     pub fn of(analysis: &Analysis, matrix: &[Block], old: Option<Self>) -> Result<Self> {
-        let mut blocks = old.map_or_else(|| filled(ZERO, analysis.block_count()), |old| Ok(old.0))?;
+        let mut blocks =
+            old.map_or_else(|| filled(ZERO, analysis.block_count()), |old| Ok(old.0))?;
         let mut position = filled(0, analysis.order.len())?;
         let mut queues = Queues::new(analysis)?;
         for (index, panel) in analysis.panels.iter().enumerate() {
@@ -46,7 +47,8 @@ impl Factor {
 
     /// Overwrites a right-hand side with its solution.
     pub fn solve(&self, analysis: &Analysis, vector: &mut [Point]) -> Result<()> {
-        let mut ordered = try_collect(analysis.order.iter().map(|&vertex| vector[vertex as usize]))?;
+        let mut ordered =
+            try_collect(analysis.order.iter().map(|&vertex| vector[vertex as usize]))?;
         for panel in &analysis.panels {
             self.forward(panel, &analysis.rows[panel.rows.clone()], &mut ordered);
         }
@@ -148,7 +150,8 @@ impl Target<'_> {
                 for (&row, sums) in pair.iter().zip(&sums) {
                     let start = self.position[row as usize];
                     for (&column, sum) in columns.iter().zip(sums) {
-                        let block = &mut self.blocks[start + (column as usize - self.panel.columns.start)];
+                        let block =
+                            &mut self.blocks[start + (column as usize - self.panel.columns.start)];
                         *block = difference(block, sum);
                     }
                 }
@@ -215,7 +218,9 @@ fn products(left: [&[Block]; 2], right: [&[Block]; 2]) -> [[Block; 2]; 2] {
 
 /// The inverse of the Cholesky factor of `pivot`.
 fn inverse_root(pivot: &Block, entry: &Block) -> Block {
-    let scale = |pivot: f64, entry: f64| 1.0 / if pivot > LOST_PIVOT * entry { pivot } else { entry }.sqrt();
+    let scale = |pivot: f64, entry: f64| {
+        1.0 / if pivot > LOST_PIVOT * entry { pivot } else { entry }.sqrt()
+    };
     let first = scale(pivot[0][0], entry[0][0]);
     let below = pivot[0][1] * first;
     let second = scale(pivot[1][1] - below * below, entry[1][1]);

@@ -54,12 +54,14 @@ impl Pattern {
             total += std::mem::replace(end, total);
         }
         let mut listed = filled(0, room)?;
-        let pairs = cells.iter().flat_map(|&[a, b, c]| [[a, b], [a, c], [b, c], [b, a], [c, a], [c, b]]);
+        let pairs =
+            cells.iter().flat_map(|&[a, b, c]| [[a, b], [a, c], [b, c], [b, a], [c, a], [c, b]]);
         for [row, column] in pairs.chain((0..vertex_count as u32).map(|vertex| [vertex; 2])) {
             listed[ends[row as usize]] = column;
             ends[row as usize] += 1;
         }
-        let (mut starts, mut columns) = (try_with_capacity(vertex_count + 1)?, try_with_capacity(room)?);
+        let (mut starts, mut columns) =
+            (try_with_capacity(vertex_count + 1)?, try_with_capacity(room)?);
         let mut start = 0;
         starts.push(0);
         for end in ends {

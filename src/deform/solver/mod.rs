@@ -5,8 +5,7 @@
 //! in [`cholesky`] instead: the bits are the same everywhere, and no thread starts.
 //!
 //! The matrix changes a little at each step. An old factor then preconditions conjugate gradients,
-//! until that would cost more than a new one. Every such choice rests on counts, and the [`Cache`]
-//! holds only what would be computed again to the bit, so no result depends on what is in it.
+//! until that would cost more than a new one. Every such choice rests on counts, never on time.
 
 mod analysis;
 mod cholesky;
@@ -26,88 +25,98 @@ const RELATIVE_ERROR: f64 = 0.02;
 /// ... and no more than this. The norm sums squared strains, so it bounds the error of every cell.
 const STRAIN_ERROR: f64 = 0.05;
 
-#[derive(Debug)]
-struct Factored {
-    matrix: Vec<Block>,
-    factor: Factor,
-}
-
-/// Work that later calls on the same mesh can skip.
+/// What later calls on the same mesh start from.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cache {
+    /// The matrix that was last factored, or none, and the key of its problem.
+    matrix: Arc<Vec<Block>>,
+    key: u32,
+    /// These two are made again, to the bit, when they are missing.
     analysis: Option<Arc<Analysis>>,
-    base: Option<Arc<Factored>>,
+    factor: Option<Arc<Factor>>,
 }
 
 impl Cache {
-    pub fn drop_factor(&mut self) {
-        self.base = None;
+    pub fn saved(&self) -> (u32, &[Block]) {
+        (self.key, &self.matrix)
+    }
+
+    pub fn restored(key: u32, matrix: Vec<Block>) -> Self {
+        Self { matrix: Arc::new(matrix), key, analysis: None, factor: None }
     }
 }
 
 pub(super) struct Solver {
     analysis: Arc<Analysis>,
-    base: Option<Arc<Factored>>,
-    latest: Option<Arc<Factored>>,
+    key: u32,
+    /// The matrix that was last factored; empty before the first.
+    matrix: Arc<Vec<Block>>,
+    factor: Option<Arc<Factor>>,
+    factorisations: usize,
 }
 
 impl Solver {
-    pub fn new(vertex_count: usize, cells: &[[u32; 3]], cache: &Cache) -> Result<Self> {
+    /// Takes the factor out of `cache`, so that there are never two.
+    pub fn new(
+        vertex_count: usize,
+        cells: &[[u32; 3]],
+        key: u32,
+        cache: &mut Cache,
+    ) -> Result<Self> {
         let pattern = Pattern::of(vertex_count, cells)?;
-        let (analysis, base) = match &cache.analysis {
-            Some(known) if known.pattern == pattern => (known.clone(), cache.base.clone()),
+        let is_same_problem = key == cache.key && cache.matrix.len() == pattern.block_count();
+        let factor = cache.factor.take().filter(|_| is_same_problem);
+        let (analysis, factor) = match &cache.analysis {
+            Some(known) if known.pattern == pattern => (known.clone(), factor),
             _ => (Arc::new(Analysis::of(pattern)?), None),
         };
-        Ok(Self { analysis, base, latest: None })
+        let matrix = if is_same_problem { cache.matrix.clone() } else { Arc::default() };
+        Ok(Self { analysis, key, matrix, factor, factorisations: 0 })
     }
 
-    pub fn into_cache(self) -> Cache {
-        Cache { analysis: Some(self.analysis), base: self.base }
+    pub fn cache(&self, keeps_factor: bool) -> Cache {
+        let (key, analysis) = (self.key, Some(self.analysis.clone()));
+        if keeps_factor {
+            Cache { matrix: self.matrix.clone(), key, analysis, factor: self.factor.clone() }
+        } else {
+            Cache { analysis, ..Cache::default() }
+        }
     }
 
     pub fn pattern(&self) -> &Pattern {
         &self.analysis.pattern
     }
 
-    /// Starts a run of systems near `matrix`, which later calls are likely to start from too.
-    pub fn start_from(&mut self, matrix: Vec<Block>) -> Result<()> {
-        self.start_afresh();
-        if self.base.take_if(|base| base.matrix != matrix).is_some() || self.base.is_none() {
-            let factor = Factor::of(&self.analysis, &matrix, None)?;
-            self.base = Some(Arc::new(Factored { matrix, factor }));
-        }
-        self.latest = self.base.clone();
-        Ok(())
-    }
-
-    /// Starts a run of systems that are unlike those before.
-    pub fn start_afresh(&mut self) {
-        self.latest = None;
+    /// How many matrices this solver has factored, not counting one from the cache.
+    pub fn factorisations(&self) -> usize {
+        self.factorisations
     }
 
     pub fn solve(&mut self, matrix: Vec<Block>, mut right: Vec<Point>) -> Result<Vec<Point>> {
-        let latest = match self.latest.take() {
-            Some(latest) if latest.matrix == matrix => latest,
-            Some(latest) => match self.iterate(&matrix, &latest.factor, &right)? {
-                Some(solution) => {
-                    self.latest = Some(latest);
-                    return Ok(solution);
-                }
-                None => self.factored(matrix, Arc::into_inner(latest))?,
-            },
-            None => self.factored(matrix, None)?,
-        };
-        self.latest.insert(latest).factor.solve(&self.analysis, &mut right)?;
+        if self.factor.is_none() && !self.matrix.is_empty() {
+            self.factor = Some(Arc::new(Factor::of(&self.analysis, &self.matrix, None)?));
+        }
+        if let Some(factor) = &self.factor
+            && let Some(solution) = self.iterate(&matrix, factor, &right)?
+        {
+            return Ok(solution);
+        }
+        self.matrix = Arc::new(matrix);
+        let factor =
+            Factor::of(&self.analysis, &self.matrix, self.factor.take().and_then(Arc::into_inner))?;
+        factor.solve(&self.analysis, &mut right)?;
+        self.factor = Some(Arc::new(factor));
+        self.factorisations += 1;
         Ok(right)
     }
 
-    fn factored(&self, matrix: Vec<Block>, old: Option<Factored>) -> Result<Arc<Factored>> {
-        let factor = Factor::of(&self.analysis, &matrix, old.map(|old| old.factor))?;
-        Ok(Arc::new(Factored { matrix, factor }))
-    }
-
     /// Preconditioned conjugate gradients, given up when a new factor would have been as quick.
-    fn iterate(&self, matrix: &[Block], factor: &Factor, right: &[Point]) -> Result<Option<Vec<Point>>> {
+    fn iterate(
+        &self,
+        matrix: &[Block],
+        factor: &Factor,
+        right: &[Point],
+    ) -> Result<Option<Vec<Point>>> {
         let zeros = || filled(Point::zeros(), right.len());
         let (mut solution, mut direction, mut work) = (zeros()?, zeros()?, zeros()?);
         let mut residual = try_collect(right.iter().copied())?;
@@ -146,8 +155,9 @@ mod tests {
     /// A matrix of random cells, which fills enough to make supernodes of several panels.
     fn random_system(size: u32, seed: u64) -> (Solver, Vec<Block>) {
         let mut random = fastrand::Rng::with_seed(seed);
-        let cells: Vec<[u32; 3]> = (0..size).map(|v| [v, random.u32(..size), random.u32(..size)]).collect();
-        let solver = Solver::new(size as usize, &cells, &Cache::default()).unwrap();
+        let cells: Vec<[u32; 3]> =
+            (0..size).map(|v| [v, random.u32(..size), random.u32(..size)]).collect();
+        let solver = Solver::new(size as usize, &cells, 0, &mut Cache::default()).unwrap();
         let mut matrix = vec![ZERO; solver.pattern().block_count()];
         for cell in cells.iter().cycle().take(6 * cells.len()) {
             let row = cell.map(|v| (v, Point::new(random.f64() - 0.5, random.f64() - 0.5)));
@@ -159,7 +169,8 @@ mod tests {
     }
 
     fn error_of(solver: &mut Solver, matrix: &[Block]) -> f64 {
-        let wanted: Vec<_> = (0..solver.pattern().size()).map(|i| Point::new(1.0, (i % 3) as f64)).collect();
+        let wanted: Vec<_> =
+            (0..solver.pattern().size()).map(|i| Point::new(1.0, (i % 3) as f64)).collect();
         let mut right = wanted.clone();
         solver.pattern().multiply(matrix, &wanted, &mut right);
         let found = solver.solve(matrix.to_vec(), right).unwrap();
@@ -177,9 +188,9 @@ mod tests {
     #[test]
     fn an_old_factor_serves_a_nearby_matrix() {
         let (mut solver, mut matrix) = random_system(600, 1);
-        solver.start_from(matrix.clone()).unwrap();
+        error_of(&mut solver, &matrix);
         (0..600).for_each(|v| matrix[solver.pattern().slot(v, v)][0][0] *= 1.02);
         assert!(error_of(&mut solver, &matrix) < 0.01);
-        assert!(Arc::ptr_eq(solver.latest.as_ref().unwrap(), solver.base.as_ref().unwrap()));
+        assert_eq!(solver.factorisations(), 1);
     }
 }
