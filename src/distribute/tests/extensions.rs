@@ -21,7 +21,8 @@ fn cubic_rescaling_spreads_the_jump_at_a_hardpoint() {
     let jump_at = |found: &Distribution, j: usize| {
         largest_jump(&found.values()[found.mapping()[j] - 1..][..3])
     };
-    assert!(jump_at(&linear, 2) > 1.1 && jump_at(&cubic, 2) < 1.02);
+    let jumps = [&linear, &cubic].map(|found| [1, 2].map(|j| jump_at(found, j)));
+    assert!(jumps[0][1] > 1.1 && jumps[1][1] < 1.02, "{jumps:?}");
     assert!((cubic.values()[1] / 0.002 - 1.0).abs() < 0.05, "the wall spacing is kept");
 }
 

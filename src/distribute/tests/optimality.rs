@@ -152,6 +152,27 @@ fn snapping_agrees_with_the_full_table_on_larger_problems() {
     }
 }
 
+/// Random problems seldom reach the dynamic program, but these do.
+#[test]
+fn clusters_that_compete_for_the_vertices_of_a_lock_share_them_best() {
+    let mut random = Rng::with_seed(11);
+    for _ in 0..3_000 {
+        let (mut hardpoints, mut is_locked, mut edge) = (vec![0.0], vec![false], 30);
+        for _ in 0..random.usize(2..5) {
+            let (size, held) = (random.usize(4..16), random.usize(2..12));
+            hardpoints.extend(uniform([edge as f64 + 0.3, edge as f64 + 0.7], size));
+            hardpoints.push((edge + held) as f64 + 0.1);
+            is_locked.extend((0..=size).map(|j| j == size - 1 && random.u8(..4) > 0));
+            edge += held + random.usize(..10);
+        }
+        hardpoints.push((edge + 30) as f64);
+        let mut proposed: Vec<_> = (0..=edge + 30).map(|index| index as f64).collect();
+        proposed[1..edge + 30].iter_mut().for_each(|value| *value += 0.9 * random.f64());
+        let case = Case { proposed, hardpoints, is_locked };
+        case.check(Fit::Snap, case.least_snap_cost(), |mapping| case.snap_cost(mapping));
+    }
+}
+
 #[test]
 fn no_edge_is_better_given_to_another_interval() {
     let mut random = Rng::with_seed(9);
