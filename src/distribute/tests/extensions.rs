@@ -22,7 +22,7 @@ fn cubic_rescaling_spreads_the_jump_at_a_hardpoint() {
         largest_jump(&found.values()[found.mapping()[j] - 1..][..3])
     };
     let jumps = [&linear, &cubic].map(|found| [1, 2].map(|j| jump_at(found, j)));
-    assert!(jumps[0][1] > 1.1 && jumps[1][1] < 1.02, "{jumps:?}");
+    assert!(jumps[0][1] > 1.9 && jumps[1].iter().all(|&jump| jump < 1.04), "{jumps:?}");
     assert!((cubic.values()[1] / 0.002 - 1.0).abs() < 0.05, "the wall spacing is kept");
 }
 
