@@ -12,6 +12,10 @@ pub fn source(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+pub fn test_program(name: &str) -> PathBuf {
+    source("tests/hosts/programs").join(name)
+}
+
 /// Where cargo left the libraries that it built for this test.
 pub fn library_directory() -> PathBuf {
     env::current_exe().unwrap().parent().unwrap().to_owned()
@@ -104,7 +108,9 @@ pub fn build(file: &Path, directory: &Path, flags: &[&str]) -> PathBuf {
     let mut command = match file.extension().and_then(|suffix| suffix.to_str()) {
         Some("c") => with(compiler("CC", "cc"), &["-std=c99", "-pedantic"]),
         Some("cpp") => with(compiler("CXX", "c++"), &["-std=c++11", "-pedantic"]),
-        Some("f") => old_fortran(),
+        Some("f") if is_flang() => old_fortran(),
+        // No program uses every constant of an include file.
+        Some("f") => with(old_fortran(), &["-Wno-unused-parameter"]),
         _ => using_module(directory, module()),
     };
     link(command.arg(file).args(flags), directory)
