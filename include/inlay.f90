@@ -160,6 +160,11 @@ module inlay
   public :: inlay_mesh_get_report_integer
   public :: inlay_mesh_get_report_places
   public :: inlay_mesh_destroy
+  public :: inlay_mesh_insert_curve
+  public :: inlay_mesh_insert_curves
+  public :: inlay_mesh_get_curve_tags
+  public :: inlay_mesh_get_curve_edges
+  public :: inlay_mesh_get_curve_vertices
   public :: inlay_constraints_create
   public :: inlay_constraints_create_on_curve
   public :: inlay_constraints_add_hardpoints
@@ -553,6 +558,56 @@ module inlay
       import
       integer(c_intptr_t), value :: mesh
     end subroutine
+    function raw_mesh_insert_curve(mesh, curve, tag, options) bind(c, &
+        name="inlay_mesh_insert_curve") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_insert_curves(mesh, n, curves, tags, options) bind(c, &
+        name="inlay_mesh_insert_curves") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      type(c_ptr), value :: tags
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_curve_tags(mesh, capacity, tags, count) bind(c, &
+        name="inlay_mesh_get_curve_tags") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_curve_edges(mesh, tag, capacity, edges, count) bind(c, &
+        name="inlay_mesh_get_curve_edges") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_curve_vertices(mesh, tag, capacity, vertices, arc_lengths, parameters, &
+        count) bind(c, name="inlay_mesh_get_curve_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: arc_lengths
+      type(c_ptr), value :: parameters
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
     function raw_constraints_create(n_hardpoints, hardpoints, is_locked, constraints) bind(c, &
         name="inlay_constraints_create") result(status)
       import
@@ -1860,6 +1915,191 @@ contains
     call raw_mesh_destroy(mesh%handle)
     mesh%handle = 0
   end subroutine
+
+  !> Makes the mesh follow a curve by remeshing the cells near it. The curve's edges get `tag`,
+  !> which must not be in use. What lies outside the mesh is clipped.
+  recursive function inlay_mesh_insert_curve(mesh, curve, tag, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: tag
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    curve_c = curve%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    if (status /= INLAY_OK) return
+    status = raw_mesh_insert_curve(mesh_c, curve_c, tag_c, options_c)
+  end function
+
+  !> Inserts several curves, all or none. They are spaced and improved as a whole, and their order
+  !> does not matter.
+  !> - `curves(n)`: the curves.
+  !> - `tags(n)`: a different tag for each.
+  recursive function inlay_mesh_insert_curves(mesh, curves, tags, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    integer, intent(in), contiguous, target :: tags(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    type(c_ptr) :: tags_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    tags_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_insert_curves(mesh_c, n_c, curves_p, tags_p, options_c)
+  end function
+
+  !> Gives the tags of the placed curves.
+  !> - `tags(:)`: receives them, rising.
+  recursive function inlay_mesh_get_curve_tags(mesh, tags) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, allocatable, intent(inout) :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: tags_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_mesh_get_curve_tags(mesh_c, capacity_c, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_tags(mesh_c, capacity_c, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+    call move_alloc(tags_new, tags)
+  end function
+
+  !> Gives the edges of a placed curve, directed and ordered along it. A clipped curve has several
+  !> chains: one ends where an edge's second vertex is not the next edge's first.
+  !> - `edges(2, :)`: receives the vertices of each.
+  recursive function inlay_mesh_get_curve_edges(mesh, tag, edges) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer, allocatable, intent(inout) :: edges(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    capacity_c = 0
+    edges_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_edges(mesh_c, tag_c, capacity_c, edges_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_edges(mesh_c, tag_c, capacity_c, edges_p, count_c)
+    if (status /= INLAY_OK) return
+    if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+    call move_alloc(edges_new, edges)
+  end function
+
+  !> Gives the vertices of a placed curve, in order. One that the curve passes twice is listed
+  !> twice, but a closed chain does not repeat its first.
+  !> - `vertices(:)`: receives the vertices.
+  !> - `arc_lengths(:)`: receives the arc length of each on the curve.
+  !> - `parameters(:)`: receives the curve's own parameter at each.
+  recursive function inlay_mesh_get_curve_vertices(mesh, tag, vertices, arc_lengths, &
+      parameters) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer, allocatable, intent(inout), optional :: vertices(:)
+    real(c_double), allocatable, intent(inout), optional :: arc_lengths(:)
+    real(c_double), allocatable, intent(inout), optional :: parameters(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: vertices_p
+    type(c_ptr) :: arc_lengths_p
+    type(c_ptr) :: parameters_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: vertices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    real(c_double), allocatable, target :: arc_lengths_new(:)
+    real(c_double), allocatable, target :: parameters_new(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    capacity_c = 0
+    vertices_p = c_null_ptr
+    arc_lengths_p = c_null_ptr
+    parameters_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_vertices(mesh_c, tag_c, capacity_c, vertices_p, arc_lengths_p, &
+        parameters_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(vertices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "vertices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(vertices_new, kind=wide), vertices_new, vertices_c, vertices_p, &
+        "vertices", status)
+    allocate(arc_lengths_new(capacity_c), stat=failure)
+    call expect_memory(failure, "arc_lengths", status)
+    if (status /= INLAY_OK) return
+    if (size(arc_lengths_new, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths_new)
+    allocate(parameters_new(capacity_c), stat=failure)
+    call expect_memory(failure, "parameters", status)
+    if (status /= INLAY_OK) return
+    if (size(parameters_new, kind=wide) > 0) parameters_p = c_loc(parameters_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_vertices(mesh_c, tag_c, capacity_c, vertices_p, arc_lengths_p, &
+        parameters_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(vertices)) then
+      if (allocated(vertices_c)) call take_integers(vertices_c, vertices_new)
+      call move_alloc(vertices_new, vertices)
+    end if
+    if (present(arc_lengths)) call move_alloc(arc_lengths_new, arc_lengths)
+    if (present(parameters)) call move_alloc(parameters_new, parameters)
+  end function
 
   !> Creates constraints on a range of values.
   !> - `hardpoints(n_hardpoints)`: rising values, with both ends of the range.

@@ -535,6 +535,66 @@ int32_t inlay_mesh_get_report_places(const inlay_mesh *mesh,
 void inlay_mesh_destroy(inlay_mesh *mesh);
 
 /**
+ * Makes the mesh follow a curve by remeshing the cells near it. The curve's edges get `tag`,
+ * which must not be in use. What lies outside the mesh is clipped.
+ */
+int32_t inlay_mesh_insert_curve(inlay_mesh *mesh,
+                                const inlay_curve *curve,
+                                int32_t tag,
+                                const inlay_options *options);
+
+/**
+ * Inserts several curves, all or none. They are spaced and improved as a whole, and their order
+ * does not matter.
+ *
+ * - `curves[n]`: the curves.
+ * - `tags[n]`: a different tag for each.
+ */
+int32_t inlay_mesh_insert_curves(inlay_mesh *mesh,
+                                 int32_t n,
+                                 const inlay_curve *const *curves,
+                                 const int32_t *tags,
+                                 const inlay_options *options);
+
+/**
+ * Gives the tags of the placed curves.
+ *
+ * - `tags[capacity]`: receives them, rising.
+ */
+int32_t inlay_mesh_get_curve_tags(const inlay_mesh *mesh,
+                                  int32_t capacity,
+                                  int32_t *tags,
+                                  int32_t *count);
+
+/**
+ * Gives the edges of a placed curve, directed and ordered along it. A clipped curve has several
+ * chains: one ends where an edge's second vertex is not the next edge's first.
+ *
+ * - `edges[capacity][2]`: receives the vertices of each.
+ */
+int32_t inlay_mesh_get_curve_edges(const inlay_mesh *mesh,
+                                   int32_t tag,
+                                   int32_t capacity,
+                                   int32_t *edges,
+                                   int32_t *count);
+
+/**
+ * Gives the vertices of a placed curve, in order. One that the curve passes twice is listed
+ * twice, but a closed chain does not repeat its first.
+ *
+ * - `vertices[capacity]`: receives the vertices.
+ * - `arc_lengths[capacity]`: receives the arc length of each on the curve.
+ * - `parameters[capacity]`: receives the curve's own parameter at each.
+ */
+int32_t inlay_mesh_get_curve_vertices(const inlay_mesh *mesh,
+                                      int32_t tag,
+                                      int32_t capacity,
+                                      int32_t *vertices,
+                                      double *arc_lengths,
+                                      double *parameters,
+                                      int32_t *count);
+
+/**
  * Creates constraints on a range of values.
  *
  * - `hardpoints[n_hardpoints]`: rising values, with both ends of the range.

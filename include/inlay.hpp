@@ -174,6 +174,7 @@ struct ErrorPlace;
 struct CurveCounts;
 struct MeshCounts;
 struct MeshEdgeTags;
+struct MeshCurveVertices;
 struct ConstraintsHardpoints;
 struct DistributionCounts;
 
@@ -551,6 +552,33 @@ public:
     /// - `xy[][2]`: receives them.
     std::vector<std::array<double, 2>> get_report_places(const std::string &key) const;
 
+    /// Makes the mesh follow a curve by remeshing the cells near it. The curve's edges get `tag`,
+    /// which must not be in use. What lies outside the mesh is clipped.
+    void insert_curve(const Curve &curve, int32_t tag, Optional<Options> options = {});
+
+    /// Inserts several curves, all or none. They are spaced and improved as a whole, and their
+    /// order does not matter.
+    /// - `curves[n]`: the curves.
+    /// - `tags[n]`: a different tag for each.
+    void insert_curves(const List<Curve> &curves, View<const int32_t> tags,
+        Optional<Options> options = {});
+
+    /// Gives the tags of the placed curves.
+    /// - `tags[]`: receives them, rising.
+    std::vector<int32_t> get_curve_tags() const;
+
+    /// Gives the edges of a placed curve, directed and ordered along it. A clipped curve has
+    /// several chains: one ends where an edge's second vertex is not the next edge's first.
+    /// - `edges[][2]`: receives the vertices of each.
+    std::vector<std::array<int32_t, 2>> get_curve_edges(int32_t tag) const;
+
+    /// Gives the vertices of a placed curve, in order. One that the curve passes twice is listed
+    /// twice, but a closed chain does not repeat its first.
+    /// - `vertices[]`: receives the vertices.
+    /// - `arc_lengths[]`: receives the arc length of each on the curve.
+    /// - `parameters[]`: receives the curve's own parameter at each.
+    MeshCurveVertices get_curve_vertices(int32_t tag) const;
+
     /// Makes the present mesh the background, and its placed curves ordinary tagged edges. No index
     /// or coordinate changes.
     void commit();
@@ -626,6 +654,13 @@ struct MeshCounts {
 struct MeshEdgeTags {
     std::vector<std::array<int32_t, 2>> edges;
     std::vector<int32_t> tags;
+};
+
+/// What inlay_mesh_get_curve_vertices gives.
+struct MeshCurveVertices {
+    std::vector<int32_t> vertices;
+    std::vector<double> arc_lengths;
+    std::vector<double> parameters;
 };
 
 /// What inlay_constraints_get_hardpoints gives.
@@ -969,6 +1004,54 @@ inline std::vector<std::array<double, 2>> Mesh::get_report_places(const std::str
     result.resize(detail::room(capacity));
     detail::check(inlay_mesh_get_report_places(get(), key.c_str(), capacity, detail::values(result),
         &count_c));
+    return result;
+}
+
+inline void Mesh::insert_curve(const Curve &curve, int32_t tag, Optional<Options> options) {
+    detail::check(inlay_mesh_insert_curve(get(), curve.get(), tag, detail::raw(options)));
+}
+
+inline void Mesh::insert_curves(const List<Curve> &curves, View<const int32_t> tags,
+    Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    detail::expect_size(tags.size(), n, "tags");
+    detail::check(inlay_mesh_insert_curves(get(), n, detail::raw(curves).data(), tags.data(),
+        detail::raw(options)));
+}
+
+inline std::vector<int32_t> Mesh::get_curve_tags() const {
+    std::vector<int32_t> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_curve_tags(get(), 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_curve_tags(get(), capacity, detail::values(result), &count_c));
+    return result;
+}
+
+inline std::vector<std::array<int32_t, 2>> Mesh::get_curve_edges(int32_t tag) const {
+    std::vector<std::array<int32_t, 2>> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_curve_edges(get(), tag, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_curve_edges(get(), tag, capacity, detail::values(result),
+        &count_c));
+    return result;
+}
+
+inline MeshCurveVertices Mesh::get_curve_vertices(int32_t tag) const {
+    MeshCurveVertices result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_curve_vertices(get(), tag, 0, nullptr, nullptr, nullptr,
+        &count_c));
+    const int32_t capacity = count_c;
+    result.vertices.resize(detail::room(capacity));
+    result.arc_lengths.resize(detail::room(capacity));
+    result.parameters.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_curve_vertices(get(), tag, capacity,
+        detail::values(result.vertices), detail::values(result.arc_lengths),
+        detail::values(result.parameters), &count_c));
     return result;
 }
 

@@ -124,6 +124,16 @@
 ! inlay_f77_mesh_get_report_places(mesh*8, key$, capacity,
 !     >xy(2,capacity), >count, >status)
 ! inlay_f77_mesh_destroy(mesh*8)
+! inlay_f77_mesh_insert_curve(mesh*8, curve*8, tag, options*8, >status)
+! inlay_f77_mesh_insert_curves(mesh*8, n, curves*8(n), tags(n),
+!     options*8, >status)
+! inlay_f77_mesh_get_curve_tags(mesh*8, capacity, >tags(capacity),
+!     >count, >status)
+! inlay_f77_mesh_get_curve_edges(mesh*8, tag, capacity,
+!     >edges(2,capacity), >count, >status)
+! inlay_f77_mesh_get_curve_vertices(mesh*8, tag, capacity,
+!     >vertices(capacity), >arc_lengths(capacity),
+!     >parameters(capacity), >count, >status)
 ! inlay_f77_constraints_create(n_hardpoints, hardpoints(n_hardpoints),
 !     use_is_locked, is_locked(n_hardpoints-1), >constraints*8, >status)
 ! inlay_f77_constraints_create_on_curve(curve*8, >constraints*8,

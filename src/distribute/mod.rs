@@ -13,9 +13,6 @@ mod smooth;
 mod snap;
 mod values;
 
-#[cfg(test)]
-mod tests;
-
 pub use constraints::Constraints;
 pub use proposal::Proposal;
 

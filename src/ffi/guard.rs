@@ -87,4 +87,34 @@ mod tests {
         assert!(message.to_string_lossy().contains("on purpose"));
         assert!(HOST.get().is_null());
     }
+
+    fn signal_handlers() -> Vec<libc::sighandler_t> {
+        let handler = |signal| unsafe {
+            let mut action: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut action);
+            action.sa_sigaction
+        };
+        (1..32).map(handler).collect()
+    }
+
+    /// The test runs itself again in a process of its own, to read what that prints.
+    #[test]
+    fn only_the_hosts_own_panics_are_printed() {
+        const INSIDE: &str = "INLAY_TEST_PANICS";
+        if std::env::var_os(INSIDE).is_some() {
+            let before = signal_handlers();
+            assert_eq!(guard(|| panic!("ours")), INLAY_ERROR_INTERNAL);
+            assert_eq!(signal_handlers(), before);
+            assert!(panic::catch_unwind(|| panic!("the host's")).is_err());
+            return;
+        }
+        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+        again.args(["only_the_hosts_own_panics_are_printed", "--nocapture"]);
+        let output = again.env(INSIDE, "1").output().unwrap();
+        let printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(output.status.success(), "{printed}");
+        assert!(printed.contains("the host's"), "{printed}");
+        assert_eq!(printed.matches("panicked").count(), 1, "{printed}");
+    }
 }

@@ -41,7 +41,6 @@ mod distribute;
 mod files;
 mod proposal;
 mod time_loop;
-mod transfer;
 
 #[cfg(target_pointer_width = "64")]
 mod fortran77;

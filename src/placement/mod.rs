@@ -4,7 +4,6 @@ mod account;
 mod arrays;
 mod chains;
 mod committing;
-mod deformation;
 mod insertion;
 mod operation;
 
@@ -24,7 +23,6 @@ pub struct Mesh {
     pub(crate) placed: BTreeMap<i32, Placed>,
     pub(crate) names: Names,
     pub(crate) report: Report,
-    pub(crate) deformation: crate::deform::Memory,
 }
 
 /// How a curve was placed, and so how it is moved.
@@ -52,7 +50,6 @@ impl Mesh {
             placed: BTreeMap::new(),
             names: Names::default(),
             report: Report::default(),
-            deformation: Default::default(),
         }
     }
 

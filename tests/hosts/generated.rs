@@ -11,6 +11,13 @@ pub fn interface() -> Interface {
     header::read(HEADER)
 }
 
+pub fn keep_fresh(path: &str, text: &str) {
+    if !fs::read_to_string(source(path)).is_ok_and(|old| old == text) {
+        assert!(env::var_os("INLAY_GENERATE").is_some(), "{path} is stale; run `make generate`");
+        fs::write(source(path), text).unwrap();
+    }
+}
+
 #[test]
 fn files_are_fresh() {
     let interface = interface();
@@ -23,13 +30,7 @@ fn files_are_fresh() {
         ("docs/report.md", tables::report()),
     ];
     for (path, text) in files {
-        if fs::read_to_string(source(path)).ok().as_ref() != Some(&text) {
-            assert!(
-                env::var_os("INLAY_GENERATE").is_some(),
-                "{path} is stale; run `make generate`"
-            );
-            fs::write(source(path), text).unwrap();
-        }
+        keep_fresh(path, &text);
     }
 }
 
