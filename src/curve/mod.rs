@@ -19,6 +19,9 @@ mod span;
 mod spline;
 mod words;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use path::Path;
 pub(crate) use points::check_point;
 pub(crate) use roots::rising_root;

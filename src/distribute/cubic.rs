@@ -3,7 +3,7 @@
 use crate::curve::rising_root;
 
 /// A cubic that rises from 0 to 1 as its argument does, given by its slopes at those ends.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Ramp([f64; 2]);
 
 impl Ramp {

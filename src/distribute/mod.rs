@@ -13,6 +13,9 @@ mod smooth;
 mod snap;
 mod values;
 
+#[cfg(test)]
+mod tests;
+
 pub use constraints::Constraints;
 pub use proposal::Proposal;
 

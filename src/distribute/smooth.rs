@@ -86,7 +86,7 @@ fn rescale(problem: &Problem, mapping: &[usize], is_cubic: bool) -> Result<Vec<f
         };
         values.push(hardpoints[j]);
         let (from, to) = (proposed[ends[0]], hardpoints[j]);
-        if !is_cubic && from == to && proposed[ends[1]] == hardpoints[j + 1] {
+        if ramp == Ramp::STRAIGHT && from == to && proposed[ends[1]] == hardpoints[j + 1] {
             values.extend(inside);
         } else {
             values.extend(inside.iter().map(|t| to + ramp.at((t - from) / own.before) * own.after));
@@ -133,8 +133,9 @@ fn stretch_at(problem: &Problem, mapping: &[usize], j: usize) -> f64 {
         // A harmonic mean, in which the shorter interval counts for more, as it has less room.
         _ => {
             let weight = right.before / (left.before + right.before);
-            let mean = 1.0 / (weight / left.stretch() + (1.0 - weight) / right.stretch());
-            mean.min(Ramp::MAX_SLOPE * left.stretch().min(right.stretch()))
+            let [left, right] = [left, right].map(Interval::stretch);
+            let mean = right / (1.0 + weight * (right / left - 1.0));
+            mean.min(Ramp::MAX_SLOPE * left.min(right))
         }
     }
 }

@@ -5,9 +5,10 @@
 //! j never falls as k rises. The cost is a sum with one term for each k, which depends on its j alone.
 //!
 //! Two sweeps give the first and last interval open to each k, and most have only one. The rest form
-//! runs that share no choice. In a run the best j for each k rises of itself, so bisection finds
-//! them all, unless a locked interval with several proposed vertices stands in the way. Only then is
-//! dynamic programming needed. Memory is in proportion to the vertices in either case.
+//! runs that share no choice. In a run the best j for each k rises of itself, so bisection finds them
+//! all. The one exception is a break, where a lock denies k an interval just before one that is open
+//! to k + 1. Only if the best choices then fall is dynamic programming needed. Memory is in
+//! proportion to the vertices in either case.
 
 use super::{Problem, Solution, values::ends};
 use crate::error::{Error, Result, try_collect, try_with_capacity};
@@ -18,20 +19,32 @@ use std::ops::Range;
 const STEPS_PER_REPORT: usize = 1 << 22;
 
 pub(super) fn solve(problem: &Problem, options: &Options) -> Result<Solution> {
-    let mut choices = Choices::new(problem)?;
-    let is_hindered = choices.hindered()?;
-    let (count, mut start) = (choices.first.len(), 0);
-    while start < count {
-        let is_apart = |&k: &usize| choices.last[k - 1] <= choices.first[k];
-        let end = (start + 1..count).find(is_apart).unwrap_or(count);
-        if is_hindered[start..end].contains(&true) {
-            choices.choose_together(start..end, options)?;
-        } else {
-            choices.choose_by_bisection(start..end, 0, usize::MAX);
+    let choices = Choices::new(problem)?;
+    let (is_break, count) = (choices.breaks()?, choices.first.len());
+    let mut chosen = try_collect(choices.first.iter().copied())?;
+    for run in split(0..count, |k| choices.last[k] <= choices.first[k + 1]) {
+        if choices.first[run.start] == choices.last[run.end - 1] {
+            continue;
         }
-        start = end;
+        for part in split(run.clone(), |k| is_break[k]) {
+            choices.choose_by_bisection(part, 0, usize::MAX, &mut chosen);
+        }
+        if !chosen[run.clone()].is_sorted() {
+            choices.choose_together(run, options, &mut chosen)?;
+        }
     }
-    snapped(problem, &choices.first)
+    snapped(problem, &chosen)
+}
+
+/// Cuts a range after each index for which `is_last` holds.
+fn split(
+    mut rest: Range<usize>,
+    is_last: impl Fn(usize) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
+    std::iter::from_fn(move || {
+        let (start, end) = (rest.start, rest.end);
+        rest.find(|&k| k + 1 == end || is_last(k)).map(|last| start..last + 1)
+    })
 }
 
 /// The paper's equations 2 and 4, given the interval of each vertex that stays.
@@ -50,7 +63,7 @@ fn snapped(problem: &Problem, intervals: &[usize]) -> Result<Solution> {
 
 struct Choices<'a> {
     problem: &'a Problem<'a>,
-    /// The first interval open to each vertex that stays, and in the end the one chosen.
+    /// The first and last interval open to each vertex that stays, given that the others must too.
     first: Vec<usize>,
     last: Vec<usize>,
     /// Brings lengths near 1, so that their products do not underflow.
@@ -97,19 +110,17 @@ impl<'a> Choices<'a> {
         hardpoints[j] < vertex && vertex < hardpoints[j + 1] && !is_locked[j]
     }
 
-    /// Whether interval j would be open to the k-th, but for a lock on it and on the next vertex too.
-    fn is_barred(&self, k: usize, j: usize) -> bool {
-        let Problem { proposed, hardpoints, is_locked, .. } = self.problem;
-        is_locked[j]
-            && hardpoints[j] < proposed[j + k + 1]
-            && proposed[j + k + 2] <= hardpoints[j + 1]
+    /// Whether interval j holds both the k-th, if it stayed there, and the vertex after it.
+    fn holds_two(&self, k: usize, j: usize) -> bool {
+        let Problem { proposed, hardpoints, .. } = self.problem;
+        hardpoints[j] < proposed[j + k + 1] && proposed[j + k + 2] <= hardpoints[j + 1]
     }
 
     /// Names the lock that leaves the k-th no interval from `start` on. There always is one: the last
     /// interval that starts below the vertex in question.
     fn stuck(&self, k: usize, start: usize) -> Error {
         let problem = self.problem;
-        let j = (start..problem.is_locked.len()).find(|&j| self.is_barred(k, j)).unwrap_or(start);
+        let j = (start..problem.is_locked.len()).find(|&j| self.holds_two(k, j)).unwrap_or(start);
         let count = problem.count_inside(&problem.hardpoints[j..]);
         let fault = format!(
             "is locked but holds {count} of the proposed vertices, and too few hardpoints are near \
@@ -118,21 +129,30 @@ impl<'a> Choices<'a> {
         problem.constraints.infeasible(j, &fault)
     }
 
-    /// For each vertex that stays, whether it is barred from an interval among those it may choose.
-    fn hindered(&self) -> Result<Vec<bool>> {
+    /// For each k, whether its best interval might lie after that of k + 1.
+    ///
+    /// If k + 1 likes interval j better than a later one, then so would k, and k likes still better
+    /// the last interval up to j that `holds_two`. So a break needs that interval to be locked.
+    fn breaks(&self) -> Result<Vec<bool>> {
         let Problem { proposed, hardpoints, is_locked, .. } = self.problem;
-        let mut is_hindered = try_collect(self.first.iter().map(|_| false))?;
+        let mut is_break = try_collect(self.first.iter().map(|_| false))?;
+        let mut is_denied = try_collect(is_break.iter().copied())?;
         let mut j = 0;
         for (vertex, &value) in proposed.iter().enumerate().skip(1) {
             while hardpoints[j + 1] < value {
                 j += 1;
             }
-            let k = vertex.wrapping_sub(j + 1);
-            if is_locked[j] && k < is_hindered.len() && (self.first[k]..self.last[k]).contains(&j) {
-                is_hindered[k] |= self.is_barred(k, j);
+            let Some(k) = vertex.checked_sub(j + 1).filter(|&k| k < is_break.len()) else {
+                continue;
+            };
+            if k > 0 && is_denied[k - 1] && self.is_open(k, j) {
+                is_break[k - 1] = true;
+            }
+            if self.holds_two(k, j) {
+                is_denied[k] = is_locked[j];
             }
         }
-        Ok(is_hindered)
+        Ok(is_break)
     }
 
     /// Visits the intervals from `low` to `high` that are open to the k-th, each with its cost
@@ -155,7 +175,13 @@ impl<'a> Choices<'a> {
     }
 
     /// Recurses once for each halving of the run.
-    fn choose_by_bisection(&mut self, run: Range<usize>, low: usize, high: usize) {
+    fn choose_by_bisection(
+        &self,
+        run: Range<usize>,
+        low: usize,
+        high: usize,
+        chosen: &mut [usize],
+    ) {
         if run.is_empty() {
             return;
         }
@@ -167,12 +193,17 @@ impl<'a> Choices<'a> {
                 best = (cost, j);
             }
         });
-        self.first[k] = best.1;
-        self.choose_by_bisection(run.start..k, low, best.1);
-        self.choose_by_bisection(k + 1..run.end, best.1, high);
+        chosen[k] = best.1;
+        self.choose_by_bisection(run.start..k, low, best.1, chosen);
+        self.choose_by_bisection(k + 1..run.end, best.1, high, chosen);
     }
 
-    fn choose_together(&mut self, run: Range<usize>, options: &Options) -> Result<()> {
+    fn choose_together(
+        &self,
+        run: Range<usize>,
+        options: &Options,
+        chosen: &mut [usize],
+    ) -> Result<()> {
         // No proposed vertex is a step twice, and no interval is twice among the records of one k.
         let width = self.last[run.end - 1] - self.first[run.start] + 1;
         let mut steps = try_with_capacity(run.len() + width)?;
@@ -203,7 +234,7 @@ impl<'a> Choices<'a> {
         }
         let mut step = steps[earlier[earlier.len() - 1].0];
         for k in run.rev() {
-            self.first[k] = step.interval;
+            chosen[k] = step.interval;
             step = steps[step.previous];
         }
         Ok(())

@@ -41,6 +41,7 @@ mod distribute;
 mod files;
 mod proposal;
 mod time_loop;
+mod transfer;
 
 #[cfg(target_pointer_width = "64")]
 mod fortran77;

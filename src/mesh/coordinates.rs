@@ -1,7 +1,6 @@
 //! Gives vertices the places that the caller has chosen, unless that folds the mesh.
 
 use super::background::Background;
-use super::journal::{note, source_of};
 use super::linking::{check_point, faces_east};
 use super::{HalfEdge, Store, locate::Sample};
 use crate::error::{Entity, Error, Result, place_text, refusal, try_with_capacity};
@@ -84,18 +83,5 @@ impl Store {
         }
         background.index_features();
         background.sample = Sample::of(background);
-    }
-
-    /// Tells the journal of a motion that is about to be carried out.
-    fn note_motion(&mut self, motion: &Motion) {
-        let (background, journal) = (&self.background, &mut self.journal);
-        for &(slot, _) in &motion.moves {
-            let source = source_of(&journal.vertices, slot);
-            note(&mut journal.vertices, slot, source, || Some(background.point(slot)));
-        }
-        for &slot in &motion.triangles {
-            let source = source_of(&journal.triangles, slot);
-            note(&mut journal.triangles, slot, source, || Some(background.shown(slot)));
-        }
     }
 }

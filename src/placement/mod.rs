@@ -4,6 +4,7 @@ mod account;
 mod arrays;
 mod chains;
 mod committing;
+mod deformation;
 mod insertion;
 mod operation;
 
@@ -23,6 +24,7 @@ pub struct Mesh {
     pub(crate) placed: BTreeMap<i32, Placed>,
     pub(crate) names: Names,
     pub(crate) report: Report,
+    pub(crate) deformation: crate::deform::Memory,
 }
 
 /// How a curve was placed, and so how it is moved.
@@ -50,6 +52,7 @@ impl Mesh {
             placed: BTreeMap::new(),
             names: Names::default(),
             report: Report::default(),
+            deformation: Default::default(),
         }
     }
 

@@ -1,0 +1,201 @@
+//! Intersects the listed cells of the old mesh with those of the new.
+//!
+//! Each new cell walks to an old one under it, and spreads from there over the old edges that cut
+//! it. So only true overlaps are clipped, however stretched the cells, and nothing leaks across a
+//! crack. If the pieces do not add up to the cell, a search by place finds the rest.
+
+use super::polygon::{Axis, Polygon, Volume, offsets, volume_of};
+use super::shares::{Share, Shares};
+use super::tiling::Tiling;
+use crate::geometry::{Bounds, Point, centroid, cross, rounding_at, signed_area};
+use crate::mesh::{Difference, NONE};
+
+/// A piece this small, relative to the new cell, is what rounding leaves along a shared line.
+const SLIVER: f64 = 4.0 * f64::EPSILON;
+
+/// A cell is covered if no more than this part of it is missing, rounding aside. A vertex may be
+/// taken off a boundary that is straight to a tenth of this.
+const UNCOVERED: f64 = 1e-11;
+
+/// A walk that is longer than this is left to the search by place.
+const LONGEST_WALK: usize = 32;
+
+/// The planar overlaps of each listed new cell. None has an empty row.
+pub(super) fn find(difference: &Difference, old: &Tiling, new: &Tiling) -> Shares {
+    let mut search = Search {
+        old,
+        shares: Shares::with_capacity(new.listed_count, 5 * new.listed_count),
+        visitor: vec![NONE; old.listed_count],
+        pending: Vec::new(),
+    };
+    let mut near = vec![NONE; new.points.len()];
+    for (cell, &source) in (0..).zip(&difference.tile_sources) {
+        let (corners, vertices) = (new.corners(cell), new.cells[cell as usize]);
+        let start = if source != NONE && is_same_shape(old.corners(source), corners) {
+            let volume = volume_of(old.corners(source), Axis::None);
+            search.shares.push(Share { donor: source, volume });
+            source
+        } else {
+            let known = vertices.into_iter().map(|vertex| near[vertex as usize]);
+            let kept = vertices.into_iter().filter_map(|vertex| cell_at(difference, old, vertex));
+            search
+                .cover(corners, [source].into_iter().chain(known).chain(kept).find(|&c| c != NONE))
+        };
+        vertices.into_iter().for_each(|vertex| near[vertex as usize] = start);
+        search.shares.end_row();
+    }
+    search.shares
+}
+
+pub(super) fn is_same_shape(one: [Point; 3], other: [Point; 3]) -> bool {
+    one.iter().all(|corner| other.contains(corner))
+}
+
+/// An old cell at the vertex that a new one was.
+fn cell_at(difference: &Difference, old: &Tiling, vertex: u32) -> Option<u32> {
+    let source = difference.vertex_sources.get(vertex as usize).copied().unwrap_or(vertex);
+    (source != NONE).then(|| old.star(source).first().map(|spoke| spoke.cell))?
+}
+
+/// The part of a new cell in an old one, as offsets from the old one's first corner.
+pub(super) fn intersection(old: [Point; 3], new: [Point; 3]) -> Polygon {
+    let mut polygon = Polygon::triangle(offsets(new, old[0]));
+    polygon.keep_inside(offsets(old, old[0]));
+    polygon
+}
+
+struct Search<'a> {
+    old: &'a Tiling,
+    shares: Shares,
+    /// For each listed old cell, the last new one that has tried it.
+    visitor: Vec<u32>,
+    pending: Vec<u32>,
+}
+
+impl Search<'_> {
+    /// Writes the shares of a new cell, and gives an old cell under it.
+    fn cover(&mut self, corners: [Point; 3], start: Option<u32>) -> u32 {
+        let (area, old) = (signed_area(corners), self.old);
+        let extent = (corners[1] - corners[0]).abs().sum() + (corners[2] - corners[0]).abs().sum();
+        let mut missing = area * (1.0 - UNCOVERED) - rounding_at(corners[0]) * extent;
+        if let Some(seed) = start.and_then(|start| self.walk(start, centroid(corners))) {
+            missing -= self.spread(seed, corners, area);
+        }
+        if missing > 0.0 || self.shares.open_row().is_empty() {
+            self.search_by_place(corners, area, missing);
+        }
+        if self.shares.open_row().is_empty() {
+            let middle = centroid(corners);
+            let distance = |cell: usize| (centroid(old.corners(cell as u32)) - middle).norm();
+            let (nearest, _) = old.tree().nearest(middle, distance).expect("a cell was replaced");
+            self.shares.push(Share::copy(nearest as u32));
+        }
+        self.shares.open_row()[0].donor
+    }
+
+    /// The listed old cell that holds `point`, unless the way there leaves the sheet.
+    fn walk(&self, mut cell: u32, point: Point) -> Option<u32> {
+        for _ in 0..LONGEST_WALK {
+            let corners = offsets(self.old.corners(cell), point);
+            let mut exits =
+                (0..3).filter(|&k| cross(corners[k], corners[(k + 1) % 3]) < 0.0).peekable();
+            if exits.peek().is_none() {
+                return Some(cell).filter(|&cell| self.old.is_listed(cell));
+            }
+            cell = exits.find_map(|k| self.old.across(cell, k))?;
+        }
+        None
+    }
+
+    /// Takes the largest overlaps first, so that the slivers beyond a crack are never reached.
+    #[cold]
+    fn search_by_place(&mut self, corners: [Point; 3], area: f64, mut missing: f64) {
+        let overlap = |cell: u32| {
+            let polygon = intersection(self.old.corners(cell), corners);
+            (polygon.volume(Axis::None, Point::zeros()).measure, cell)
+        };
+        let cells = self.old.tree().meeting(Bounds::around(corners));
+        let mut found: Vec<(f64, u32)> =
+            cells.into_iter().map(|cell| overlap(cell as u32)).collect();
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, cell) in found {
+            missing -= self.spread(cell, corners, area);
+            if missing <= 0.0 && !self.shares.open_row().is_empty() {
+                return;
+            }
+        }
+    }
+
+    /// Adds the overlaps that hang together with `seed`, and gives their area.
+    fn spread(&mut self, seed: u32, new: [Point; 3], area: f64) -> f64 {
+        let mut covered = 0.0;
+        self.visit(seed);
+        while let Some(cell) = self.pending.pop() {
+            let old = self.old.corners(cell);
+            let Some((volume, is_cut)) = clip(offsets(old, old[0]), offsets(new, old[0])) else {
+                continue;
+            };
+            if volume.measure > SLIVER * area {
+                covered += volume.measure;
+                self.shares.push(Share { donor: cell, volume });
+            }
+            for corner in (0..3).filter(|&corner| is_cut[corner]) {
+                self.old.across(cell, corner).into_iter().for_each(|next| self.visit(next));
+            }
+        }
+        covered
+    }
+
+    #[inline]
+    fn visit(&mut self, cell: u32) {
+        let row = self.shares.len() as u32;
+        if let Some(visitor) = self.visitor.get_mut(cell as usize).filter(|last| **last != row) {
+            *visitor = row;
+            self.pending.push(cell);
+        }
+    }
+}
+
+/// What two triangles have in common, and which sides of the old one pass through the new one.
+#[inline]
+fn clip(old: [Point; 3], new: [Point; 3]) -> Option<(Volume, [bool; 3])> {
+    // For each old corner, a bit for each new side that has it outside or on its line.
+    let outside = old.map(|point| {
+        let bit = |k: usize| u8::from(cross(new[(k + 1) % 3] - new[k], point - new[k]) <= 0.0) << k;
+        bit(0) | bit(1) | bit(2)
+    });
+    if outside[0] & outside[1] & outside[2] != 0 {
+        return None;
+    }
+    let (mut polygon, mut is_cut) = (Polygon::triangle(new), [false; 3]);
+    for k in 0..3 {
+        let (a, b) = (old[k], old[(k + 1) % 3]);
+        if new.iter().any(|&point| cross(b - a, point - a) < 0.0) {
+            polygon.keep_left(a, b);
+            is_cut[k] = outside[k] & outside[(k + 1) % 3] == 0;
+        }
+    }
+    Some((polygon.volume(Axis::None, Point::zeros()), is_cut))
+}
+
+/// The same overlaps, measured about an axis.
+pub(super) fn about_axis(planar: &Shares, old: &Tiling, new: &Tiling, axis: Axis) -> Shares {
+    let mut shares = Shares::with_capacity(planar.len(), planar.items().len());
+    for (cell, row) in (0..).zip(planar.iter()) {
+        for &Share { donor, .. } in row {
+            let (from, to) = (old.corners(donor), new.corners(cell));
+            let volume = match is_same_shape(from, to) {
+                true => volume_of(from, axis),
+                false => intersection(from, to).volume(axis, from[0]),
+            };
+            if volume.measure > 0.0 {
+                shares.push(Share { donor, volume });
+            }
+        }
+        if shares.open_row().is_empty() {
+            shares.push(Share::copy(row[0].donor));
+        }
+        shares.end_row();
+    }
+    shares
+}

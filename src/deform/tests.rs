@@ -1,0 +1,1 @@
+//! Tests of deformation, through `Mesh` and `Block`.

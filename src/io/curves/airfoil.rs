@@ -1,0 +1,99 @@
+//! The two layouts of airfoil files, known by their shape, since titles and counts mislead.
+//!
+//! Selig's runs from the trailing edge over the nose and back. Lednicer's gives two counts, and
+//! then each surface from the nose to the trailing edge.
+
+use super::outline::step;
+use super::table::line_error;
+use crate::error::{Result, try_collect};
+use crate::geometry::{Bounds, Point};
+use crate::io::notes::Notes;
+use crate::io::text::whole;
+
+/// Both surfaces end within this many chords of each other. Few trailing edges are half as thick.
+const TRAILING_GAP: f64 = 0.06;
+
+/// In chords. A thicker shape is taken for something else.
+const MAX_THICKNESS: f64 = 0.6;
+
+/// Fewer points are a polygon.
+const MIN_POINTS: usize = 12;
+
+fn chord_and_thickness(points: &[[f64; 2]]) -> (f64, f64) {
+    let bounds = Bounds::around(points.iter().map(|&point| point.into()));
+    (bounds.high.x - bounds.low.x, bounds.high.y - bounds.low.y)
+}
+
+pub(super) fn is_selig(points: &[[f64; 2]]) -> bool {
+    let &[first, second, .., before_last, last] = points else { return false };
+    let (chord, thickness) = chord_and_thickness(points);
+    let nose = points.windows(2).take_while(|two| two[1][0] <= two[0][0]).count();
+    let direction = |from: [f64; 2], to: [f64; 2]| Point::from(to) - Point::from(from);
+    points.len() >= MIN_POINTS
+        && points[nose..].is_sorted_by_key(|point| point[0])
+        && step(first, last) <= TRAILING_GAP * chord
+        && thickness <= MAX_THICKNESS * chord
+        // An ellipse has no sharp edge.
+        && direction(first, second).dot(&direction(before_last, last)) < 0.0
+}
+
+/// The points in Selig's order, if they are in Lednicer's. The first of them is on `line`.
+pub(super) fn from_lednicer(
+    all: &[[f64; 2]],
+    line: usize,
+    notes: &mut Notes,
+) -> Result<Option<Vec<[f64; 2]>>> {
+    let Some((header, rest)) = all.split_first() else { return Ok(None) };
+    let counts = match header.map(whole) {
+        [Some(upper @ 2..), Some(lower @ 2..)]
+            if rest.len() >= 4 && header[1] > chord_and_thickness(rest).1 + rest[0][1].abs() =>
+        {
+            Some([upper, lower])
+        }
+        _ => None,
+    };
+    let points = if counts.is_some() { rest } else { all };
+    let (chord, _) = chord_and_thickness(points);
+    // The surfaces part where x falls back to the nose.
+    let falls = |two: &[[f64; 2]]| two[0][0] - two[1][0] > 0.5 * chord;
+    let (upper, lower) =
+        points.split_at(points.windows(2).position(falls).map_or(points.len(), |at| at + 1));
+    let is_near = |a: Option<&[f64; 2]>, b: Option<&[f64; 2]>| {
+        a.zip(b).is_some_and(|(&a, &b)| step(a, b) <= TRAILING_GAP * chord)
+    };
+    let is_whole = is_near(upper.first(), lower.first())
+        && is_near(upper.last(), lower.last())
+        && !lower.windows(2).any(falls);
+    let found = [upper.len() as i64, lower.len() as i64];
+    match counts {
+        Some([a, b]) if is_whole && a + b <= found[0] + found[1] => {
+            if [a, b] != found {
+                notes.add(format_args!(
+                    "line {line} counts {a} and {b} points, but the surfaces have {} and {}",
+                    found[0], found[1]
+                ));
+            }
+        }
+        Some([a, b])
+            if points[0][0].abs() <= TRAILING_GAP * chord
+                && upper.is_sorted_by_key(|point| point[0])
+                && header[0] > chord
+                && upper.len() >= MIN_POINTS / 2 =>
+        {
+            return Err(line_error(
+                line,
+                format_args!(
+                    "this looks like the counts of a Lednicer airfoil, {a} and {b}, but {} and {} points \
+                 follow; the file is cut short, or that line needs a #",
+                    found[0], found[1]
+                ),
+            ));
+        }
+        None if is_whole && points.len() >= MIN_POINTS && upper[0] == lower[0] => {
+            notes.add("the points are read as two surfaces that both start at the nose");
+        }
+        _ => return Ok(None),
+    }
+    let order = (0..points.len()).map(|i| upper.len().checked_sub(i + 1).unwrap_or(i));
+    try_collect(order.map(|index| points[index])).map(Some)
+}

@@ -1,0 +1,324 @@
+//! Columns of numbers as people save them. Text may stand above and below the points, but a line
+//! that looks like a damaged point is refused.
+
+use super::Part;
+use super::dialect::{Dialect, split_comment, trim};
+use super::parts::{self, Row};
+use crate::error::{Entity, Error, Result, refusal};
+use crate::io::limits::{MAX_COLUMNS, push};
+use crate::io::notes::Notes;
+use crate::io::text::{quote, whole};
+use crate::options::{Options, files::COLUMNS};
+use std::collections::BTreeMap;
+
+/// Headings of x and of y, in lower case and without their units.
+const HEADINGS: [&[&str]; 2] = [
+    &[
+        "x",
+        "xc",
+        "xcoord",
+        "coordx",
+        "coordinatex",
+        "posx",
+        "points0",
+        "lon",
+        "long",
+        "lng",
+        "longitude",
+        "east",
+        "easting",
+    ],
+    &[
+        "y",
+        "yc",
+        "ycoord",
+        "coordy",
+        "coordinatey",
+        "posy",
+        "points1",
+        "lat",
+        "latitude",
+        "north",
+        "northing",
+    ],
+];
+
+/// How programs spell a missing value, in lower case.
+const MISSING: [&str; 8] = ["", "na", "n/a", "#n/a", "null", "none", "?", "#value!"];
+
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+    comment: &'a str,
+    cells: Vec<&'a str>,
+    values: Vec<Option<f64>>,
+}
+
+impl Line<'_> {
+    fn value(&self, column: usize) -> Option<f64> {
+        self.values.get(column).copied().flatten()
+    }
+
+    fn numeric_columns(&self) -> Vec<usize> {
+        (0..self.values.len()).filter(|&column| self.values[column].is_some()).collect()
+    }
+
+    fn error(&self, cause: impl std::fmt::Display) -> Error {
+        line_error(self.number, format_args!("{} {cause}", quote(trim(self.text))))
+    }
+}
+
+pub(super) fn line_error(number: usize, message: impl std::fmt::Display) -> Error {
+    refusal!(File, "line {number}: {message}").about(Entity::Line(number as i64))
+}
+
+struct Table<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    /// The columns that hold numbers in most lines.
+    numeric: Vec<usize>,
+}
+
+pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Vec<Part>> {
+    let mut table = Table { text, dialect: Dialect::find(text, options)?, numeric: Vec::new() };
+    table.numeric = table.find_numeric_columns()?;
+    let columns = table.choose_columns(options, notes)?;
+    parts::divide(&table.rows(columns, notes)?, options, notes)
+}
+
+impl<'a> Table<'a> {
+    fn lines(&self) -> impl Iterator<Item = Line<'a>> {
+        (1..).zip(self.text.lines()).map(|(number, line)| {
+            let (text, comment) = split_comment(line);
+            let cells: Vec<_> = self.dialect.cells(text).take(MAX_COLUMNS).collect();
+            let values = cells.iter().map(|cell| self.dialect.number(cell)).collect();
+            Line { number, text, comment, cells, values }
+        })
+    }
+
+    fn is_full(&self, line: &Line) -> bool {
+        self.numeric.iter().all(|&column| line.value(column).is_some())
+    }
+
+    fn find_numeric_columns(&self) -> Result<Vec<usize>> {
+        // The count of each pattern, and its last line: titles come first, and so lose a tie.
+        let mut patterns = BTreeMap::<_, (usize, usize)>::new();
+        for line in self.lines() {
+            let columns = line.numeric_columns();
+            if columns.len() >= 2 {
+                let entry = patterns.entry(columns).or_default();
+                *entry = (entry.0 + 1, line.number);
+            }
+        }
+        let commonest = patterns.into_iter().max_by_key(|pattern| pattern.1);
+        commonest
+            .map(|pattern| pattern.0)
+            .ok_or_else(|| refusal!(File, "no line holds two numbers, x and y"))
+    }
+
+    /// The cells of the lines above the points, nearest first. A heading may be in a comment.
+    fn headings(&self) -> Vec<Vec<String>> {
+        const MOST: usize = 8;
+        let mut above = Vec::new();
+        for line in self.lines().take_while(|line| !self.is_full(line)) {
+            let text = if trim(line.text).is_empty() { line.comment } else { line.text };
+            if !trim(text).is_empty() {
+                above.truncate(MOST);
+                above.insert(0, text);
+            }
+        }
+        // Units that stand apart, as in "x (m) y (m)", are no columns.
+        let cells = |text: &str| {
+            let bare = without_units(text.rsplit('=').next().unwrap_or(text));
+            self.dialect.cells(&bare).take(MAX_COLUMNS).map(str::to_owned).collect::<Vec<_>>()
+        };
+        let width = self.lines().find(|line| self.is_full(line)).map_or(0, |line| line.cells.len());
+        let least = self.numeric[self.numeric.len() - 1] + 1;
+        above
+            .into_iter()
+            .map(cells)
+            .filter(|cells| (least..=width).contains(&cells.len()))
+            .collect()
+    }
+
+    fn choose_columns(&self, options: &Options, notes: &mut Notes) -> Result<[usize; 2]> {
+        let headings = self.headings();
+        let wanted = options.text(&COLUMNS);
+        if !wanted.is_empty() {
+            return self.named_columns(wanted, &headings);
+        }
+        let by_heading = headings.iter().find_map(|cells| {
+            let find = |known: &[&str]| {
+                self.numeric
+                    .iter()
+                    .copied()
+                    .find(|&column| known.contains(&key(&cells[column]).as_str()))
+            };
+            Some([find(HEADINGS[0])?, find(HEADINGS[1])?])
+        });
+        let columns = match (by_heading, self.numeric.as_slice()) {
+            (Some(columns), _) => columns,
+            (None, &[x, y]) => [x, y],
+            (None, _) => self.guess_columns()?,
+        };
+        if self.numeric.len() > 2 {
+            notes.add(format_args!(
+                "x and y are taken from columns {} and {}",
+                columns[0] + 1,
+                columns[1] + 1
+            ));
+        }
+        Ok(columns)
+    }
+
+    fn named_columns(&self, wanted: &str, headings: &[Vec<String>]) -> Result<[usize; 2]> {
+        let find = |name: &str| {
+            let by_heading = || {
+                headings
+                    .iter()
+                    .find_map(|cells| cells.iter().position(|cell| key(cell) == key(name)))
+            };
+            let column = name
+                .trim()
+                .parse::<usize>()
+                .map_or_else(|_| by_heading(), |number| number.checked_sub(1));
+            column.filter(|column| self.numeric.contains(column)).ok_or_else(|| {
+                refusal!(
+                    File,
+                    "the option columns names {}, which is no column of numbers",
+                    quote(name)
+                )
+            })
+        };
+        match wanted.split_once(',') {
+            Some((x, y)) if key(x) != key(y) => Ok([find(x)?, find(y)?]),
+            _ => Err(refusal!(
+                Argument,
+                "the option columns is {}; give two, as in 2,3",
+                quote(wanted)
+            )),
+        }
+    }
+
+    /// Sets aside a first column that counts the points, or a last that is a constant z.
+    fn guess_columns(&self) -> Result<[usize; 2]> {
+        let rises_by = |column: usize, step: f64| {
+            let mut values = self
+                .lines()
+                .filter(|line| self.is_full(line))
+                .filter_map(|line| line.value(column));
+            let first = values.next().unwrap_or_default();
+            (step == 0.0 || first == 0.0 || first == 1.0)
+                && (1..).zip(values).all(|(i, value)| value == first + step * f64::from(i))
+        };
+        let (counts, is_flat) =
+            (rises_by(self.numeric[0], 1.0), rises_by(self.numeric[self.numeric.len() - 1], 0.0));
+        match (self.numeric.as_slice(), counts, is_flat) {
+            (&[x, y, _], false, true) | (&[_, x, y], true, false) | (&[_, x, y, _], true, true) => {
+                Ok([x, y])
+            }
+            _ => {
+                let line =
+                    self.lines().find(|line| self.is_full(line)).expect("a line gave the pattern");
+                Err(line.error(format_args!(
+                    "has {} numbers, and no heading says which are x and y; set the option columns, as in \
+                     1,2 (or if commas mark decimals too, part the columns with semicolons)",
+                    self.numeric.len()
+                )))
+            }
+        }
+    }
+
+    fn rows(&self, columns: [usize; 2], notes: &mut Notes) -> Result<Vec<(usize, Row)>> {
+        let (mut rows, mut has_points) = (Vec::new(), false);
+        // Text below the points, unless more of them follow.
+        let mut footer: Option<Line> = None;
+        for line in self.lines() {
+            match (self.row(&line, columns, has_points)?, &footer) {
+                (Some(Row::Point(_)), Some(text)) => {
+                    return Err(text.error(
+                        "stands among the points; make it a comment with #, or a separator with >",
+                    ));
+                }
+                (Some(row), _) => {
+                    has_points |= matches!(row, Row::Point(_));
+                    push(&mut rows, (line.number, row))?;
+                }
+                (None, None) if has_points && !trim(line.text).is_empty() => footer = Some(line),
+                (None, _) => {}
+            }
+        }
+        if let Some(line) = footer {
+            notes.add(format_args!("the text from line {} on is left out", line.number));
+        }
+        Ok(rows)
+    }
+
+    /// What a line is; nothing for text or a comment.
+    fn row(&self, line: &Line, columns: [usize; 2], has_points: bool) -> Result<Option<Row>> {
+        let filled = line.cells.iter().filter(|cell| !cell.is_empty()).count();
+        let numeric = line.numeric_columns();
+        if filled == 0 {
+            return Ok(line.comment.is_empty().then_some(Row::Blank));
+        } else if trim(line.text).starts_with('>') {
+            return Ok(Some(Row::Separator));
+        } else if let (1, &[0], Some(count)) =
+            (filled, numeric.as_slice(), line.value(0).and_then(whole))
+        {
+            return Ok(Some(Row::Count(count)));
+        }
+        let is_title = !has_points && !self.is_full(line) && numeric.len() < filled;
+        // Two columns leave no doubt, unless a line has more: it may have lost its line break.
+        let has_extra = self.numeric.len() == 2 && numeric.len() > 2;
+        let is_point_like = |&column: &usize| {
+            let cell = line.cells.get(column).copied().unwrap_or_default();
+            let is_numeral = cell
+                .starts_with(|c: char| c.is_ascii_digit() || "+-.,\u{2212}".contains(c))
+                && cell.contains(|c: char| c.is_ascii_digit());
+            is_numeral
+                || line.value(column).is_some()
+                || MISSING.contains(&cell.to_lowercase().as_str())
+        };
+        match columns.map(|column| line.value(column)) {
+            [Some(x), Some(y)] if x.is_nan() && y.is_nan() => Ok(Some(Row::Separator)),
+            [Some(_), Some(_)] if has_extra => {
+                Err(line.error("has more numbers than the other lines"))
+            }
+            [Some(x), Some(y)] if x.is_finite() && y.is_finite() => Ok(Some(Row::Point([x, y]))),
+            [None, None] if is_title => Ok(None),
+            _ if columns.iter().all(is_point_like)
+                || has_points
+                    && columns.iter().any(|&column| line.value(column).is_some())
+                    && filled <= 2
+                    && is_point_like(&columns[0]) =>
+            {
+                Err(line.error(format_args!(
+                    "has no finite x and y in columns {} and {}",
+                    columns[0] + 1,
+                    columns[1] + 1
+                )))
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+fn without_units(text: &str) -> String {
+    let mut is_inside = false;
+    let is_kept = |&c: &char| {
+        let was_inside = is_inside;
+        is_inside = matches!(c, '(' | '[') || is_inside && !matches!(c, ')' | ']');
+        !(was_inside || is_inside)
+    };
+    text.chars().filter(is_kept).collect()
+}
+
+/// A heading as it is compared: `X_coord (m)` is `xcoord`, and `x_mm` is `x`.
+fn key(heading: &str) -> String {
+    let lower = without_units(heading).to_lowercase();
+    let bare = match lower.trim().rsplit_once(['_', ' ', '/']) {
+        Some((name, "m" | "mm" | "cm" | "km" | "ft" | "in" | "deg")) => name,
+        _ => &lower,
+    };
+    bare.chars().filter(|c| c.is_alphanumeric()).collect()
+}

@@ -1,0 +1,255 @@
+//! The part of the mesh that a journal has seen change, as it was and as it is, in arrays of its
+//! own. It needs nothing of the mesh afterwards.
+
+use super::background::{GONE, UNLOADED};
+use super::journal::Past;
+use super::{Journal, NONE, NodeId, Shown, SideTag, Store};
+use crate::geometry::Point;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A triangle of a sheet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tile {
+    pub slot: u32,
+    /// Indices of the sheet's points, in the host's order.
+    pub vertices: [u32; 3],
+    pub region: i32,
+}
+
+/// One state of the changed part.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Sheet {
+    /// The vertices and triangles of the whole mesh.
+    pub counts: [u32; 2],
+    /// By index, as in `Difference::vertex_slots`. Zero for a slot beyond the count.
+    pub points: Vec<Point>,
+    /// The listed triangles, by rising slot, and then the halo: unchanged triangles, the same in
+    /// both sheets, among them all that share a vertex with a listed one.
+    pub tiles: Vec<Tile>,
+    pub listed_count: usize,
+    /// By rising tile.
+    pub tags: Vec<(u32, SideTag)>,
+}
+
+impl Sheet {
+    pub fn listed(&self) -> &[Tile] {
+        &self.tiles[..self.listed_count]
+    }
+
+    /// The index of the listed tile in `slot`.
+    pub fn find(&self, slot: u32) -> Option<usize> {
+        self.listed().binary_search_by_key(&slot, |tile| tile.slot).ok()
+    }
+
+    /// In the host's order.
+    #[inline]
+    pub fn corners(&self, tile: &Tile) -> [Point; 3] {
+        tile.vertices.map(|vertex| self.points[vertex as usize])
+    }
+
+    fn push(&mut self, slot: u32, vertices: [u32; 3], shown: &Shown) {
+        let index = self.tiles.len() as u32;
+        self.tags.extend(shown.tags.iter().map(|&tag| (index, tag)));
+        self.tiles.push(Tile { slot, vertices, region: shown.region });
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Difference {
+    /// The slot of each vertex that a sheet uses. The listed ones come first, by rising slot.
+    pub vertex_slots: Vec<u32>,
+    /// For each listed vertex that the new mesh has, the index that it had, or none.
+    pub vertex_sources: Vec<u32>,
+    /// The listed vertices, those beyond the new count included.
+    pub listed_vertex_count: usize,
+    /// For each listed new tile, the listed old tile that it was, or none.
+    pub tile_sources: Vec<u32>,
+    /// For each new tile, the slots across its sides.
+    pub neighbours: Vec<[u32; 3]>,
+    pub old: Sheet,
+    pub new: Sheet,
+}
+
+impl Difference {
+    /// Whether no slot is listed.
+    pub fn is_empty(&self) -> bool {
+        self.listed_vertex_count + self.old.listed_count + self.new.listed_count == 0
+    }
+
+    /// The slots of the new mesh's listed vertices.
+    pub fn listed_vertices(&self) -> &[u32] {
+        &self.vertex_slots[..self.vertex_sources.len()]
+    }
+
+    /// A tile's vertices, as the host numbers them.
+    pub fn slots_of(&self, tile: &Tile) -> [u32; 3] {
+        tile.vertices.map(|vertex| self.vertex_slots[vertex as usize])
+    }
+}
+
+impl Store {
+    /// What differs since `journal` began. The vertices and triangles in `forced` are listed even
+    /// if they are as they were.
+    pub(super) fn difference(&self, journal: &Journal, forced: &[FxHashSet<u32>; 2]) -> Difference {
+        let mut survey =
+            Survey { store: self, index_of: FxHashMap::default(), found: Difference::default() };
+        survey.index_of.reserve(2 * journal.vertices.len());
+        (survey.found.old.counts, survey.found.new.counts) = (journal.counts, self.counts);
+        survey.list_vertices(&journal.vertices, &forced[0]);
+        let unchanged = survey.list_triangles(&journal.triangles, &forced[1]);
+        let inner_count = survey.found.vertex_slots.len() as u32;
+        for (slot, old) in unchanged {
+            let vertices = survey.indices(old.vertices);
+            survey.found.old.push(slot, vertices, old);
+            survey.found.new.push(slot, vertices, &self.shown(slot));
+        }
+        survey.add_halo(&journal.triangles, inner_count);
+        survey.found
+    }
+
+    /// A triangle of each fan, if the vertex in `slot` is a pinch point.
+    fn shown_fans(&self, slot: u32) -> impl Iterator<Item = u32> + '_ {
+        let origin = self.view.vertices.get(&slot).map_or(slot, |entry| self.nodes[entry.1].origin);
+        let fans = &self.background.fans[self.background.fan_range(origin)];
+        fans.iter().filter(|fan| fan.link != GONE).map(|fan| match fan.link {
+            UNLOADED => fan.edge.triangle(),
+            node => self.cells[self.nodes[NodeId(node)].side.cell()].slot,
+        })
+    }
+}
+
+/// A difference in the making.
+struct Survey<'a> {
+    store: &'a Store,
+    /// By vertex slot.
+    index_of: FxHashMap<u32, u32>,
+    found: Difference,
+}
+
+impl Survey<'_> {
+    fn list_vertices(&mut self, pasts: &FxHashMap<u32, Past<Point>>, forced: &FxHashSet<u32>) {
+        let mut sources = Vec::new();
+        for (slot, past) in by_slot(pasts) {
+            let new = (slot < self.store.counts[0]).then(|| self.store.shown_point(slot));
+            // On the faces of a crack, a vertex can take the slot of another at the same place.
+            let is_other = past.source != slot && past.source != NONE;
+            let is_forced = new.is_some() && forced.contains(&slot);
+            if past.old.map(bits) != new.map(bits) || is_other || is_forced {
+                self.index_of.insert(slot, self.found.vertex_slots.len() as u32);
+                self.found.vertex_slots.push(slot);
+                self.found.old.points.push(past.old.unwrap_or_default());
+                self.found.new.points.push(new.unwrap_or_default());
+                sources.extend(new.map(|_| past.source));
+            }
+        }
+        self.found.listed_vertex_count = self.found.vertex_slots.len();
+        let index = |source: u32| self.index_of.get(&source).copied().unwrap_or(NONE);
+        self.found.vertex_sources = sources.into_iter().map(index).collect();
+    }
+
+    /// Gives the journal's triangles that are as they were, but perhaps for their tags.
+    fn list_triangles<'a>(
+        &mut self,
+        pasts: &'a FxHashMap<u32, Past<Shown>>,
+        forced: &FxHashSet<u32>,
+    ) -> Vec<(u32, &'a Shown)> {
+        let (mut unchanged, mut sources) = (Vec::new(), Vec::new());
+        for (slot, past) in by_slot(pasts) {
+            let new = (slot < self.store.counts[1]).then(|| self.store.shown(slot));
+            let mut shared = None;
+            if let (Some(old), Some(new)) = (&past.old, &new)
+                && old.vertices == new.vertices
+            {
+                let is_same = old.region == new.region
+                    && !old.vertices.iter().any(|&vertex| self.has_moved(vertex));
+                if is_same && !forced.contains(&slot) {
+                    unchanged.push((slot, old));
+                    continue;
+                }
+                shared = Some(self.indices(old.vertices));
+            }
+            if let Some(old) = &past.old {
+                let vertices = shared.unwrap_or_else(|| self.indices(old.vertices));
+                self.found.old.push(slot, vertices, old);
+            }
+            if let Some(new) = &new {
+                let vertices = shared.unwrap_or_else(|| self.indices(new.vertices));
+                self.found.new.push(slot, vertices, new);
+                let has_stayed = past.source == slot && past.old.is_some();
+                sources.push(if has_stayed {
+                    Ok(self.found.old.tiles.len() - 1)
+                } else {
+                    Err(past.source)
+                });
+            }
+        }
+        let Difference { old, new, tile_sources, .. } = &mut self.found;
+        (old.listed_count, new.listed_count) = (old.tiles.len(), new.tiles.len());
+        let find = |slot: u32| if slot == NONE { None } else { old.find(slot) };
+        let tiles = sources.into_iter().map(|source| source.map_or_else(find, Some));
+        *tile_sources = tiles.map(|tile| tile.map_or(NONE, |tile| tile as u32)).collect();
+        unchanged
+    }
+
+    /// Adds the triangles around the first `inner_count` vertices, and finds all neighbours.
+    fn add_halo(&mut self, noted: &FxHashMap<u32, Past<Shown>>, inner_count: u32) {
+        let store = self.store;
+        let mut added: FxHashSet<u32> = FxHashSet::default();
+        let mut add = |survey: &mut Self, slot: u32| {
+            if slot != NONE && !noted.contains_key(&slot) && added.insert(slot) {
+                let shown = store.shown(slot);
+                let vertices = survey.indices(shown.vertices);
+                survey.found.old.push(slot, vertices, &shown);
+                survey.found.new.push(slot, vertices, &shown);
+            }
+        };
+        if !store.background.fans.is_empty() {
+            for index in 0..inner_count as usize {
+                let vertex = self.found.vertex_slots[index];
+                if vertex < store.counts[0] {
+                    store.shown_fans(vertex).for_each(|slot| add(self, slot));
+                }
+            }
+        }
+        while let Some(&tile) = self.found.new.tiles.get(self.found.neighbours.len()) {
+            let across = store.shown_neighbours(tile.slot);
+            self.found.neighbours.push(across);
+            for (side, slot) in across.into_iter().enumerate() {
+                if tile.vertices[side].min(tile.vertices[(side + 1) % 3]) < inner_count {
+                    add(self, slot);
+                }
+            }
+        }
+    }
+
+    fn has_moved(&self, slot: u32) -> bool {
+        self.index_of.get(&slot).is_some_and(|&index| {
+            let [old, new] = [&self.found.old, &self.found.new].map(|s| s.points[index as usize]);
+            bits(old) != bits(new)
+        })
+    }
+
+    /// The indices of these vertices. One that has none yet has not changed.
+    fn indices(&mut self, slots: [u32; 3]) -> [u32; 3] {
+        let Self { store, index_of, found } = self;
+        slots.map(|slot| {
+            *index_of.entry(slot).or_insert_with(|| {
+                let point = store.shown_point(slot);
+                found.old.points.push(point);
+                found.new.points.push(point);
+                found.vertex_slots.push(slot);
+                found.vertex_slots.len() as u32 - 1
+            })
+        })
+    }
+}
+
+pub(super) fn by_slot<T>(pasts: &FxHashMap<u32, Past<T>>) -> Vec<(u32, &Past<T>)> {
+    let mut all: Vec<_> = pasts.iter().map(|(&slot, past)| (slot, past)).collect();
+    all.sort_unstable_by_key(|entry| entry.0);
+    all
+}
+
+fn bits(point: Point) -> [u64; 2] {
+    [point.x.to_bits(), point.y.to_bits()]
+}

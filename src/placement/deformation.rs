@@ -1,0 +1,45 @@
+//! Deformation of the whole mesh, which commits.
+
+use super::Mesh;
+use crate::deform::{Request, Sizes, deform};
+use crate::error::{Result, try_collect};
+use crate::options::Options;
+use crate::report::Report;
+
+impl Mesh {
+    /// Commits, and moves the vertices so that those in `targets` reach their places exactly and
+    /// the cells' areas follow `sizes`. Either may be absent. The connectivity stays, and no cell
+    /// folds.
+    ///
+    /// Each area, relative to that before any sizing, ends in proportion to the size at the cell's
+    /// new place, so repeated calls do not compound.
+    ///
+    /// ```
+    /// use inlay::{Mesh, MeshData, Options, Pattern, Sizes};
+    ///
+    /// let square = MeshData::rectangle([0.0, 0.0], [1.0, 1.0], 0.05, Pattern::Equilateral)?;
+    /// let mut mesh = Mesh::from_data(&square, 0)?;
+    /// let ramp: Vec<f64> = mesh.vertices().map(|[x, _]| 1.0 + 3.0 * x).collect();
+    /// let report = mesh.deform(&[], Some(Sizes::AtVertices(&ramp)), &Options::new())?;
+    /// assert!(report.value("area_error_median")? < 0.005);
+    /// # Ok::<(), inlay::Error>(())
+    /// ```
+    pub fn deform(
+        &mut self,
+        targets: &[(u32, [f64; 2])],
+        sizes: Option<Sizes>,
+        options: &Options,
+    ) -> Result<&Report> {
+        let background = self.store.committed();
+        let deformed =
+            deform(&background, Request { targets, sizes, options }, &mut self.deformation)?;
+        let point = |vertex: u32| deformed.points[vertex as usize];
+        let moves =
+            try_collect((0..background.vertex_count()).map(|vertex| (vertex, point(vertex))))?;
+        let motion = background.check_motion(moves, point)?;
+        drop(background);
+        self.displace(&motion)?;
+        (self.deformation, self.report) = (deformed.memory, deformed.report);
+        Ok(&self.report)
+    }
+}
