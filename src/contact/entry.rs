@@ -119,10 +119,8 @@ impl Layer<'_> {
     /// Whether the station's own point of the curve is within the tolerance of a door.
     fn is_at(&mut self, station: &Station, point: Point, edge: HalfEdge) -> bool {
         let tolerance = self.tolerance_in(edge.triangle(), point, station);
-        let track = self.store.track(self.track);
-        let is_end =
-            station.s == 0.0 || track.hardpoints_between(station.s, station.s).next().is_some();
-        is_end && tolerance.distance(station.point, point) <= tolerance.snap
+        self.store.track(self.track).hardpoint_at(station.s).is_some()
+            && tolerance.distance(station.point, point) <= tolerance.snap
     }
 
     fn door(&mut self, edge: HalfEdge, from: &Station, to: &Station) -> Option<Door> {

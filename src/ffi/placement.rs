@@ -23,6 +23,13 @@ pub(super) unsafe fn tagged_curves<'a>(
     curves.iter().zip(tags).enumerate().map(pair).collect()
 }
 
+/// The options behind a handle that may be null.
+pub(super) unsafe fn given<'a>(
+    options: *const inlay_options,
+) -> Result<Option<&'a crate::options::Options>> {
+    (!options.is_null()).then(|| unsafe { handle::borrow(options) }).transpose()
+}
+
 /// Makes the mesh follow a curve by remeshing the cells near it. The curve's edges get `tag`,
 /// which must not be in use. What lies outside the mesh is clipped.
 #[unsafe(no_mangle)]
@@ -58,6 +65,45 @@ pub unsafe extern "C" fn inlay_mesh_insert_curves(
         handle::borrow_mut(mesh)?
             .insert_curves(&tagged_curves(n, curves, tags)?, &*options_or_default(options)?)
     })
+}
+
+/// Gives a placed curve a new shape, by the method that placed it. Null options mean the curve's
+/// own. A small step moves vertices, and keeps most of the connectivity. A move that is refused
+/// leaves the old curve in place.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_mesh_move_curve(
+    mesh: *mut inlay_mesh,
+    curve: *const inlay_curve,
+    tag: i32,
+    options: *const inlay_options,
+) -> i32 {
+    guard(|| unsafe {
+        handle::borrow_mut(mesh)?.move_curve(handle::borrow(curve)?, tag, given(options)?)
+    })
+}
+
+/// Moves several placed curves, all or none. With null options each keeps its own, and the cells
+/// are improved to those of the lowest tag.
+///
+/// - `curves[n]`: the new shapes.
+/// - `tags[n]`: the tag of each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_mesh_move_curves(
+    mesh: *mut inlay_mesh,
+    n: i32,
+    curves: *const *const inlay_curve,
+    tags: *const i32,
+    options: *const inlay_options,
+) -> i32 {
+    guard(|| unsafe {
+        handle::borrow_mut(mesh)?.move_curves(&tagged_curves(n, curves, tags)?, given(options)?)
+    })
+}
+
+/// Takes a placed curve off the mesh. Removing the last one gives the background back, bit for bit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_mesh_remove_curve(mesh: *mut inlay_mesh, tag: i32) -> i32 {
+    guard(|| unsafe { handle::borrow_mut(mesh)?.remove_curve(tag) })
 }
 
 /// Gives the tags of the placed curves.

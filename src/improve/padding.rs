@@ -12,10 +12,10 @@ pub(crate) fn restore_counts(store: &mut Store) -> bool {
     };
     let start = store.counts();
     while is_short(store) {
-        let is_changed = |cell: &CellId| store.cells[*cell].is_alive && !store.is_pristine(*cell);
-        let mut cells: Vec<CellId> = store.cells.touched().into_iter().filter(is_changed).collect();
+        let mut cells = store.cells.touched();
+        cells.retain(|&cell| store.is_changed(cell));
         if cells.is_empty() {
-            cells = store.cells.iter().map(|entry| entry.0).filter(is_changed).collect();
+            cells = store.changed_cells();
         }
         let size = |cell: &CellId| {
             let size = store.nodes[store.cells[*cell].nodes[0]].scale.size;

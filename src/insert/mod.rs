@@ -7,6 +7,8 @@ mod spacing;
 mod tidy;
 mod trace;
 
+pub(crate) use tidy::widen;
+
 use crate::contact::{self, Strand};
 use crate::error::{Result, refusal};
 use crate::geometry::Point;
@@ -38,9 +40,19 @@ impl Stretch {
 pub(crate) struct Findings {
     /// The tracks that were given an edge.
     pub tracks: Vec<TrackId>,
-    pub junctions: Vec<Point>,
+    pub junctions: Vec<NodeId>,
     pub strays: Vec<Point>,
     pub shortfalls: Shortfalls,
+}
+
+impl Findings {
+    /// Adds those of the nodes that are junctions.
+    pub fn add_junctions(&mut self, store: &mut Store, mut nodes: Vec<NodeId>) {
+        nodes.retain(|&node| store.nodes[node].is_alive && contact::is_junction(store, node));
+        self.junctions.extend(nodes);
+        self.junctions.sort_unstable();
+        self.junctions.dedup();
+    }
 }
 
 /// Inserts the stretches, and improves every dirty cell. `budget` is for work done before.
@@ -65,9 +77,10 @@ pub(crate) fn insert(
     tidy::tidy(store, &mut laid);
     let shortfalls = improve::improve(store, &Targets::from_options(options), budget);
 
-    laid.pivots.retain(|&node| store.nodes[node].is_alive && contact::is_junction(store, node));
-    let junctions = laid.pivots.iter().map(|&node| store.point(node)).collect();
-    Ok(Findings { tracks: laid.tracks, junctions, strays: laid.strays, shortfalls })
+    let mut findings =
+        Findings { tracks: laid.tracks, junctions: Vec::new(), strays: laid.strays, shortfalls };
+    findings.add_junctions(store, laid.pivots);
+    Ok(findings)
 }
 
 fn check_size(edges: f64, options: &Options) -> Result<()> {

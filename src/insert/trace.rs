@@ -39,9 +39,7 @@ pub(super) struct Trace {
 pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
     let (track, [start, end]) = (store.track(stretch.track).clone(), stretch.span);
     let role_at = |k: usize| {
-        let s = stretch.span[k];
-        let is_end = !track.path.is_closed() && (s <= 0.0 || s >= track.path.length());
-        let is_hard = is_end || track.hardpoints_between(s, s).next().is_some();
+        let is_hard = track.hardpoint_at(stretch.span[k]).is_some();
         stretch.anchors[k].map_or(if is_hard { Role::Hard } else { Role::Ordinary }, Role::Anchor)
     };
     let point = track.path.point(start);
@@ -55,8 +53,7 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
             let mut next = step(store, &track, &last, stop);
             if next.s == stop {
                 next.role = Some(role);
-                next.point =
-                    if role == Role::Hard { exact_point(&track, stop) } else { next.point };
+                next.point = track.hardpoint_at(stop).map_or(next.point, |s| track.path.point(s));
             } else if next.clearance > 0.0 && last.clearance == 0.0 {
                 next.role = Some(Role::Temporary);
             }
@@ -72,18 +69,6 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
         adopt_edges(store, &track, &mut samples);
     }
     Trace { stretch, samples }
-}
-
-/// The point of the hardpoint that `s` is, bit for bit, even if `s` is a lap off.
-fn exact_point(track: &Track, s: f64) -> Point {
-    let (all, own) = (track.hardpoints(), track.wrapped(s));
-    if own == s || all.is_empty() {
-        return track.path.point(s);
-    }
-    let next = all.partition_point(|&one| one < own);
-    let gap = |one: &f64| (track.unwrapped(*one, own) - own).abs();
-    let near = [all[next % all.len()], all[(next + all.len() - 1) % all.len()]];
-    track.path.point(if gap(&near[0]) <= gap(&near[1]) { near[0] } else { near[1] })
 }
 
 fn step(store: &mut Store, track: &Track, last: &Sample, stop: f64) -> Sample {

@@ -138,7 +138,7 @@ impl Store {
         Some(HalfEdge::new(triangle, corner))
     }
 
-    fn load(&mut self, triangle: u32) -> CellId {
+    pub(super) fn load(&mut self, triangle: u32) -> CellId {
         let record = self.background.triangles[triangle as usize];
         let cell = self.cells.add(Cell {
             nodes: [NodeId(NONE); 3],

@@ -228,6 +228,19 @@ impl Track {
         })
     }
 
+    /// The hardpoint or open end that `s` is, as the path itself has it. A lap may have rounded `s`.
+    pub fn hardpoint_at(&self, s: f64) -> Option<f64> {
+        let (all, length, own) = (self.hardpoints(), self.path.length(), self.wrapped(s));
+        if !self.path.is_closed() {
+            let is_end = s <= 0.0 || s >= length;
+            return (is_end || all.binary_search_by(|one| one.total_cmp(&s)).is_ok())
+                .then(|| s.clamp(0.0, length));
+        }
+        let slack = 8.0 * f64::EPSILON * (length + s.abs());
+        let next = all.get(all.partition_point(|&one| one < own - slack)).or(all.first());
+        next.copied().filter(|&one| (self.unwrapped(one, own) - own).abs() <= slack)
+    }
+
     /// `s` within the path's own range.
     pub fn wrapped(&self, s: f64) -> f64 {
         if self.path.is_closed() { s.rem_euclid(self.path.length()) } else { s }

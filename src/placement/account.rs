@@ -63,7 +63,13 @@ pub(super) fn measure(
     report: &mut Report,
 ) -> Result<()> {
     let before = Worst::of(outcome.old_triangles.iter().map(|&slot| store.shown_corners(slot)));
-    let after = Worst::of(outcome.new_cells.iter().map(|&cell| store.corners(cell)));
+    let after = Worst::of(
+        outcome
+            .new_cells
+            .iter()
+            .filter(|&&cell| store.is_changed(cell))
+            .map(|&cell| store.corners(cell)),
+    );
     check_quality(&after, options)?;
     for (key, value) in [
         (&placement::VERTICES_REMOVED, outcome.vertices_removed as f64),

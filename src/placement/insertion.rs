@@ -80,9 +80,18 @@ impl Placed {
             .paths()
             .iter()
             .map(|path| store.tracks.add(Some(Track { path: path.clone(), tag, rules })));
+        Self::with_tracks(curve, options, method, tracks.collect())
+    }
+
+    pub(super) fn with_tracks(
+        curve: &Curve,
+        options: &Options,
+        method: Method,
+        tracks: Vec<TrackId>,
+    ) -> Self {
         let mut options = options.clone();
         options.clear_progress();
-        Self { curve: curve.clone(), options, method, tracks: tracks.collect() }
+        Self { curve: curve.clone(), options, method, tracks }
     }
 
     /// Refuses a curve that has pieces, but none among the sorted tracks that have edges.
@@ -121,6 +130,7 @@ pub(super) fn report_findings(store: &Store, findings: Findings, report: &mut Re
     let places = |points: Vec<crate::geometry::Point>| {
         points.into_iter().map(Into::into).collect::<Vec<[f64; 2]>>()
     };
+    let junctions = junctions.into_iter().map(|node| store.point(node)).collect();
     let angles = shortfalls.angles.iter().map(|&cell| centroid(store.corners(cell)).into());
     report.set_target(&placement::ANGLE_MET, angles.collect());
     report.set_target(&placement::ALTITUDE_MET, places(shortfalls.altitudes));

@@ -6,7 +6,10 @@ mod chains;
 mod committing;
 mod deformation;
 mod insertion;
+mod lifting;
+mod motion;
 mod operation;
+mod sliding;
 
 pub use chains::CurveVertex;
 

@@ -46,7 +46,7 @@ pub(crate) const MIN_ANGLE_BEFORE: ReportKey = ReportKey {
 
 pub(crate) const MIN_ANGLE_AFTER: ReportKey = ReportKey {
     key: "min_angle_after",
-    help: "The smallest angle among the new triangles, in degrees; 60 if there are none.",
+    help: "The smallest angle among the new triangles, in degrees; 60 if there are none. The background's own, restored, do not count.",
 };
 
 pub(crate) const MIN_ALTITUDE_BEFORE: ReportKey = ReportKey {

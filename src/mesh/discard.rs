@@ -1,0 +1,148 @@
+//! Gives whole islands of changed cells back to the background, exactly and at no risk of failing.
+
+use super::background::{GONE, UNLOADED};
+use super::loading::LinkKey;
+use super::{CellId, HalfEdge, NONE, NodeId, Side, Store};
+use rustc_hash::FxHashSet;
+
+impl Store {
+    /// Every cell that is not the background's own.
+    pub fn changed_cells(&self) -> Vec<CellId> {
+        self.cells.iter().map(|entry| entry.0).filter(|&cell| self.is_changed(cell)).collect()
+    }
+
+    #[inline]
+    pub fn is_changed(&self, cell: CellId) -> bool {
+        self.cells[cell].is_alive && !self.is_pristine(cell)
+    }
+
+    /// Restores the islands of these cells that carry no curve. Says whether that was all of them.
+    pub fn discard_around(&mut self, seeds: &[CellId]) -> bool {
+        let (mut occupied, mut island, dirty) =
+            (FxHashSet::default(), Vec::new(), self.dirty.len());
+        for &seed in seeds {
+            if self.is_changed(seed) && !occupied.contains(&seed) {
+                if self.find_island(seed, &occupied, &mut island) {
+                    self.discard(&island);
+                } else {
+                    occupied.extend(&island);
+                }
+            }
+        }
+        self.dirty.truncate(dirty);
+        occupied.is_empty()
+    }
+
+    /// Lists the changed cells that edges join to `seed`. It stops, and says no, at a curve or at a
+    /// cell that is known to lead to one.
+    fn find_island(
+        &mut self,
+        seed: CellId,
+        occupied: &FxHashSet<CellId>,
+        island: &mut Vec<CellId>,
+    ) -> bool {
+        self.seen_cells.clear();
+        self.seen_cells.insert(seed);
+        island.clear();
+        island.push(seed);
+        let mut next = 0;
+        while let Some(&cell) = island.get(next) {
+            next += 1;
+            for side in cell.sides() {
+                if self.seam(side).is_some_and(|seam| !self.seams[seam].rides.is_empty()) {
+                    return false;
+                }
+                let across = self.loaded_twin(side).map(Side::cell);
+                if let Some(cell) = across
+                    .filter(|&cell| !self.seen_cells.contains(cell) && !self.is_pristine(cell))
+                {
+                    if occupied.contains(&cell) {
+                        return false;
+                    }
+                    self.seen_cells.insert(cell);
+                    island.push(cell);
+                }
+            }
+        }
+        true
+    }
+
+    /// The island's cells are those in `seen_cells`.
+    fn discard(&mut self, island: &[CellId]) {
+        let (mut triangles, mut corner) = (Vec::with_capacity(island.len()), None);
+        for &cell in island {
+            let record = self.cells[cell];
+            for (side, node) in cell.sides().into_iter().zip(record.nodes) {
+                self.cut(side, &mut triangles);
+                self.restore_node(node);
+                corner = if self.nodes[node].origin == NONE { corner } else { Some(node) };
+            }
+            if record.origin != NONE {
+                self.set_link(LinkKey::Triangle(record.origin), GONE);
+            }
+            self.kill_cell(cell);
+        }
+        if triangles.is_empty() {
+            // An island with no rim is a whole piece of the mesh, whose corners are still there.
+            triangles.extend(corner.map(|node| self.nodes[node].home.triangle()));
+        }
+        while let Some(triangle) = triangles.pop() {
+            if self.is_replaced(triangle) {
+                self.reload(triangle);
+                let beside =
+                    (0..3).filter_map(|k| self.background.twin(HalfEdge::new(triangle, k)));
+                triangles
+                    .extend(beside.map(HalfEdge::triangle).filter(|&one| self.is_replaced(one)));
+            }
+        }
+    }
+
+    /// Parts a side of the island from the background's cell across it, or else ends its seam.
+    fn cut(&mut self, side: Side, triangles: &mut Vec<u32>) {
+        match self.loaded_twin(side).filter(|twin| !self.seen_cells.contains(twin.cell())) {
+            Some(twin) => {
+                self.cells[twin.cell()].twins[twin.corner()] = Side::UNLOADED;
+                let inner = self.half_edge_of(twin).and_then(|edge| self.background.twin(edge));
+                triangles.extend(inner.map(HalfEdge::triangle));
+            }
+            None => {
+                if let Some(seam) = self.seam(side) {
+                    self.seams[seam].is_alive = false;
+                }
+            }
+        }
+    }
+
+    fn restore_node(&mut self, node: NodeId) {
+        let super::Node { is_alive, is_changed, origin, .. } = self.nodes[node];
+        if is_alive && origin == NONE {
+            self.kill_node(node, Side::NONE);
+        } else if is_alive && is_changed {
+            let (point, record) = (self.background.point(origin), &mut self.nodes[node]);
+            (record.point, record.is_changed) = (point, false);
+        }
+    }
+
+    fn reload(&mut self, triangle: u32) {
+        for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
+            if self.is_removed(self.background.start(edge)) {
+                self.revived_node(edge);
+            }
+        }
+        self.set_link(LinkKey::Triangle(triangle), UNLOADED);
+        let cell = self.load(triangle);
+        self.cells[cell].slot = NONE;
+        self.counts[1] += 1;
+        for (side, node) in cell.sides().into_iter().zip(self.cells[cell].nodes) {
+            let own = self.nodes[node].side;
+            if !own.exists() || !self.cells[own.cell()].is_alive {
+                self.nodes[node].side = side;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_removed(&self, vertex: u32) -> bool {
+        self.background.link(LinkKey::Vertex(vertex)) == GONE
+    }
+}
