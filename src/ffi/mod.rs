@@ -29,8 +29,10 @@ mod handle;
 mod options;
 mod status;
 
+mod attributes;
 mod curve;
 mod curve_queries;
+mod inspection;
 mod mesh;
 mod placement;
 

@@ -11,6 +11,7 @@ impl Store {
     /// Whether the host sees anything but the background.
     fn differs(&self) -> bool {
         !(self.view.vertices.is_empty() && self.view.triangles.is_empty())
+            || self.overlay.regions().next().is_some()
             || self.counts != [self.background.vertex_count(), self.background.triangle_count()]
     }
 
@@ -70,6 +71,7 @@ impl Store {
             revision.triangles.push(Written { slot, shown, is_locked, locked_edges });
         }
         revision.triangles.sort_unstable_by_key(|written| written.slot);
+        revision.regions.extend(self.overlay.regions());
         for node in self.view.stray_nodes.iter().map(|&node| &self.nodes[node]) {
             if self.background.is_vertex_locked(node.origin) {
                 revision.unlocked_vertices.push(node.origin);

@@ -2,7 +2,7 @@
 
 use super::TaggedEdge;
 use super::background::{Background, HalfEdge, Triangle};
-use crate::error::{Entity, Result, refusal, try_collect};
+use crate::error::{Entity, Result, refusal};
 use crate::geometry::{Bounds, BoxTree, Point, cross, rounding_at};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -102,6 +102,11 @@ impl Background {
         self.features.by_key.values().any(|feature| feature.tags.iter().any(|one| one.0 == tag))
     }
 
+    /// The keys of the edges with a tag.
+    pub fn edges_with(&self, tag: i32) -> Vec<HalfEdge> {
+        self.feature_edges().filter(|&key| self.tags_of(key).any(|row| row.tag == tag)).collect()
+    }
+
     /// The rows of the edge's tags, directed as the caller gave them.
     pub fn tags_of(&self, edge: HalfEdge) -> impl Iterator<Item = TaggedEdge> + '_ {
         let tags = self.feature(edge).map_or(&[][..], |feature| &feature.tags);
@@ -157,15 +162,21 @@ impl Background {
         self.index_features();
     }
 
-    pub fn set_regions(&mut self, regions: &[i32]) -> Result<()> {
+    pub fn set_regions(&mut self, regions: Vec<i32>) -> Result<()> {
         if regions.len() != self.triangles.len() {
             let (given, count) = (regions.len(), self.triangles.len());
             return Err(refusal!(Argument, "there are {given} regions for {count} triangles"));
         }
-        self.regions = try_collect(regions.iter().copied())?;
+        self.regions = regions;
         self.list_borders(0..self.triangle_count());
         self.index_features();
         Ok(())
+    }
+
+    pub fn change_regions(&mut self, regions: &[(u32, i32)]) {
+        regions.iter().for_each(|&(triangle, region)| self.write_region(triangle, region));
+        self.list_borders(regions.iter().map(|one| one.0));
+        self.index_features();
     }
 
     /// Sets one region. Its borders must then be listed.

@@ -2,7 +2,7 @@
 
 use super::background::{Background, Fan, HalfEdge, Triangle, UNLOADED, Vertex, named};
 use super::{MeshData, features::Features, locate::Sample};
-use crate::error::{Entity, Error, Result, place_text, refusal, try_with_capacity};
+use crate::error::{Entity, Error, Result, place_text, refusal, try_collect, try_with_capacity};
 use crate::geometry::{MAX_COORDINATE, MIN_LENGTH, Point, centroid, clear_orientation, is_usable};
 
 /// A half-edge needs two bits for its corner, and the largest numbers mean "none".
@@ -16,7 +16,7 @@ impl Background {
         let (vertices, triangles) = (&data.vertices, data.triangles.iter().copied());
         let mut background = Self::new(vertices, triangles, index_base)?;
         if !data.regions.is_empty() {
-            background.set_regions(&data.regions)?;
+            background.set_regions(try_collect(data.regions.iter().copied())?)?;
         }
         if !data.tagged_edges.is_empty() {
             background.add_tags(&data.tagged_edges)?;

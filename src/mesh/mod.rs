@@ -8,9 +8,12 @@
 //! Vertices, triangles and half-edges are the background's or the host's. Nodes, cells and sides
 //! are the patch's, and a seam is an edge of the patch that lies on a feature or a curve.
 
+mod amendment;
 mod background;
+mod codec;
 mod commit;
 mod coordinates;
+mod crack;
 mod data;
 mod difference;
 mod discard;
@@ -25,10 +28,14 @@ mod journal_words;
 mod linking;
 mod loading;
 mod locate;
+mod outline;
+mod overlay;
 mod publish;
+mod queries;
 mod records;
 mod removal;
 mod revision;
+mod saving;
 mod scale;
 mod seams;
 mod slots;
@@ -41,12 +48,14 @@ mod view;
 mod walk;
 
 pub(crate) use background::{Background, HalfEdge};
+pub(crate) use codec::{Reader, Stored, Writer, ensure, malformed};
 pub(crate) use coordinates::Motion;
 pub use data::{MeshData, Names, TaggedEdge};
 pub(crate) use difference::{Difference, Sheet, Tile};
 pub(crate) use features::Freedom;
 pub use generate::Pattern;
 pub(crate) use journal::{Journal, Stage};
+pub(crate) use overlay::Inside;
 pub(crate) use publish::Outcome;
 pub(crate) use records::*;
 pub(crate) use scale::{Frame, LENGTH_SCALE_PER_SIZE, Scale};

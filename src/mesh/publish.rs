@@ -20,7 +20,7 @@ pub(crate) struct Outcome {
     pub new_cells: Vec<CellId>,
     /// Each entity that may look different, and the slot that it had.
     nodes: Vec<(NodeId, u32)>,
-    cells: Vec<(CellId, u32)>,
+    pub(super) cells: Vec<(CellId, u32)>,
 }
 
 impl Store {

@@ -2,6 +2,7 @@
 
 use super::background::Background;
 use super::loading::LinkKey;
+use super::overlay::Overlay;
 use super::stamps::Stamps;
 use super::table::{self, Table};
 use super::{Cell, CellId, Id, Journal, Node, NodeId, Seam, SeamId, Side, Track, TrackId};
@@ -35,6 +36,7 @@ pub(crate) struct Store {
     /// The number of cells after idle ones were last unloaded.
     pub(super) cells_after_unloading: usize,
     pub(super) view: View,
+    pub(super) overlay: Overlay,
     pub journal: Journal,
 }
 
@@ -64,6 +66,7 @@ impl Store {
             seams_by_track: Vec::new(),
             cells_after_unloading: 0,
             view: View::new(counts),
+            overlay: Overlay::default(),
             journal: Journal::new(counts),
         }
     }

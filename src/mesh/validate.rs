@@ -87,7 +87,11 @@ impl Store {
         }
         for (id, cell) in self.cells.iter().filter(|(_, cell)| cell.is_alive) {
             assert_eq!(self.cell_in(cell.slot), Some(id));
-            assert_eq!(self.shown(cell.slot), self.to_show(id), "{id:?} is shown otherwise");
+            assert_eq!(
+                self.shown_uncovered(cell.slot),
+                self.to_show(id),
+                "{id:?} is shown otherwise"
+            );
         }
         let background = &self.background;
         let link = |triangle: u32| background.link(LinkKey::Triangle(triangle));
@@ -101,5 +105,22 @@ impl Store {
         let own: f64 =
             (0..background.triangle_count()).map(|t| signed_area(background.corners(t))).sum();
         assert!((area / own - 1.0).abs() < 1e-7, "the area has changed by {:e}", area / own - 1.0);
+    }
+}
+
+impl super::Background {
+    /// Panics unless this is just what creation makes of its arrays, and has no links.
+    pub fn validate(&self) {
+        let mut writer = super::Writer::default();
+        writer.put(self);
+        let fresh: Self = super::Reader(&writer.finish().unwrap()).get().unwrap();
+        let lines = |one: &Self| {
+            let features = one.feature_edges().map(|key| format!("{key:?} {:?}", one.feature(key)));
+            let vertices = one.vertices.iter().map(|vertex| format!("{vertex:?}"));
+            let triangles = one.triangles.iter().map(|triangle| format!("{triangle:?}"));
+            let fans = format!("{:?}", one.fans);
+            vertices.chain(triangles).chain(features).chain([fans]).collect::<Vec<_>>()
+        };
+        lines(self).into_iter().zip(lines(&fresh)).for_each(|(own, new)| assert_eq!(own, new));
     }
 }

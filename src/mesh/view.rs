@@ -108,11 +108,19 @@ impl Store {
 
     #[inline]
     pub fn shown_region(&self, slot: u32) -> i32 {
-        let entry = self.view.triangles.get(&slot);
-        entry.map_or_else(|| self.background.region(slot), |entry| entry.0.region)
+        self.overlay.region(slot).unwrap_or_else(|| {
+            let entry = self.view.triangles.get(&slot);
+            entry.map_or_else(|| self.background.region(slot), |entry| entry.0.region)
+        })
     }
 
     pub fn shown(&self, slot: u32) -> Shown {
+        let shown = self.shown_uncovered(slot);
+        Shown { region: self.overlay.region(slot).unwrap_or(shown.region), ..shown }
+    }
+
+    /// With the background's region, whatever curves lie around it.
+    pub(super) fn shown_uncovered(&self, slot: u32) -> Shown {
         let entry = self.view.triangles.get(&slot);
         entry.map_or_else(|| self.background.shown(slot), |entry| entry.0.clone())
     }

@@ -1,5 +1,39 @@
 //! Options of the time loop.
 
-use super::OptionSpec;
+use super::{OptionKind::*, OptionSpec};
 
-pub(super) const ALL: &[&OptionSpec] = &[];
+pub(super) const ALL: &[&OptionSpec] =
+    &[&INSIDE_REGION, &ADOPT_SHAPE, &ADOPT_CORNER_ANGLE, &CONTOUR_SMOOTHING, &CLOSE_CONTOURS];
+
+pub(crate) const INSIDE_REGION: OptionSpec = OptionSpec {
+    key: "inside_region",
+    kind: Integer { default: 0, low: i32::MIN, high: i32::MAX },
+    help: "If it is set, the cells inside a closed curve have this region, which follows the \
+           curve. Inside several curves, the one with the highest tag decides.",
+};
+
+pub(crate) const ADOPT_SHAPE: OptionSpec = OptionSpec {
+    key: "adopt_shape",
+    kind: Choice(&["polyline", "spline"]),
+    help: "The shape of an adopted curve between its vertices.",
+};
+
+pub(crate) const ADOPT_CORNER_ANGLE: OptionSpec = OptionSpec {
+    key: "adopt_corner_angle",
+    kind: Real { default: 30.0, low: 0.0, high: 180.0 },
+    help: "An adopted curve has a corner where its edges turn by more than this, in degrees.",
+};
+
+pub(crate) const CONTOUR_SMOOTHING: OptionSpec = OptionSpec {
+    key: "contour_smoothing",
+    kind: Integer { default: 0, low: 0, high: 1000 },
+    help: "Passes of smoothing over the contours of a level set, which then become splines. With \
+           0 they are the exact polylines.",
+};
+
+pub(crate) const CLOSE_CONTOURS: OptionSpec = OptionSpec {
+    key: "close_contours",
+    kind: Flag { default: false },
+    help: "Contours that reach the boundary run on along it, around the lower values, so that \
+           all are closed and `inside_region` can be used.",
+};

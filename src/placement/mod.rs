@@ -1,22 +1,33 @@
 //! A mesh with the curves that are placed on it.
 
 mod account;
+mod adoption;
 mod arrays;
 mod chains;
+mod checkpoint;
 mod committing;
+mod contours;
+mod cracks;
 mod deformation;
+mod edges;
+mod extraction;
 mod insertion;
+mod inspection;
+#[cfg(test)]
+mod lifecycle_tests;
 mod lifting;
 mod motion;
 mod operation;
+mod setters;
 mod sliding;
 
 pub use chains::CurveVertex;
+pub use inspection::{Extreme, Location, Quality};
 
 use crate::curve::Curve;
 use crate::error::{Entity, Result, refusal};
-use crate::mesh::{Background, Names, Store, TrackId};
-use crate::options::Options;
+use crate::mesh::{Background, Inside, Names, Store, TrackId};
+use crate::options::{Options, time_loop};
 use crate::report::Report;
 use std::collections::BTreeMap;
 
@@ -48,10 +59,24 @@ pub(crate) struct Placed {
     pub tracks: Vec<TrackId>,
 }
 
+impl Placed {
+    /// The region that it gives to the cells inside it, if any.
+    fn inside(&self) -> Option<Inside> {
+        self.options.is_set(&time_loop::INSIDE_REGION).then(|| Inside {
+            region: self.options.integer(&time_loop::INSIDE_REGION),
+            tracks: self.tracks.clone(),
+        })
+    }
+}
+
 impl Mesh {
     pub(crate) fn from_background(background: Background) -> Self {
+        Self::from_store(Store::new(background))
+    }
+
+    fn from_store(store: Store) -> Self {
         Self {
-            store: Store::new(background),
+            store,
             placed: BTreeMap::new(),
             names: Names::default(),
             report: Report::default(),

@@ -1,7 +1,7 @@
 //! The frame of every call that places, moves or removes curves: all of it happens, or none.
 
 use super::{Mesh, Placed, account};
-use crate::error::Result;
+use crate::error::{Entity, Result, refusal};
 use crate::mesh::{Homing, Store};
 use crate::options::Options;
 use crate::report::Report;
@@ -21,12 +21,15 @@ impl Mesh {
         let (placed, mut report) = (&self.placed, Report::default());
         let (placements, outcome) = self.store.transaction(|store| {
             let placements = edit(store, placed, &mut report)?;
+            check_insides(&placements)?;
             let outcome = store.prepare(homing);
             account::check_counts(store, options)?;
             account::measure(store, &outcome, options, &mut report)?;
             Ok((placements, outcome))
         })?;
-        self.store.publish(&outcome);
+        let insides =
+            placements.iter().map(|(tag, one)| (*tag, one.as_ref().and_then(Placed::inside)));
+        self.store.publish_with_regions(&outcome, insides.collect());
         for (tag, placed) in placements {
             match placed {
                 Some(placed) => self.placed.insert(tag, placed),
@@ -38,4 +41,17 @@ impl Mesh {
         self.store.validate();
         Ok(())
     }
+}
+
+fn check_insides(placements: &Placements) -> Result<()> {
+    let has_no_inside = |placed: &Placed| placed.inside().is_some() && !placed.curve.is_closed();
+    let open = placements.iter().find(|one| one.1.as_ref().is_some_and(has_no_inside));
+    open.map_or(Ok(()), |&(tag, _)| {
+        let error = refusal!(
+            Curve,
+            "inside_region is set, but the curve with tag {tag} is open; close it, outside the \
+             mesh if need be, or for a level set use close_contours"
+        );
+        Err(error.about(Entity::Tag(tag.into())))
+    })
 }

@@ -1,0 +1,128 @@
+//! Opens the mesh along tagged edges, by giving each wedge between them a vertex of its own.
+
+use super::background::Background;
+use super::revision::{Revision, Written};
+use super::{HalfEdge, Store};
+use crate::error::{Entity, Error, Result, place_text, refusal};
+use crate::geometry::{Point, between};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How to open a crack in the background that a commit would leave.
+pub(crate) struct Crack {
+    revision: Revision,
+    /// For each new vertex, the one that it doubles.
+    originals: Vec<u32>,
+}
+
+impl Crack {
+    pub fn new_vertices(&self) -> usize {
+        self.originals.len()
+    }
+}
+
+impl Background {
+    pub fn plan_crack(&self, tag: i32) -> Result<Crack> {
+        let mut edges = self.edges_with(tag);
+        edges.retain(|&edge| self.twin(edge).is_some());
+        if edges.is_empty() {
+            let error = refusal!(Argument, "no edge inside the mesh has tag {tag}");
+            return Err(error.about(Entity::Tag(tag.into())));
+        }
+        let vertices: BTreeSet<u32> =
+            edges.iter().flat_map(|&e| [self.start(e), self.end(e)]).collect();
+        let (mut originals, mut renamed) = (Vec::new(), BTreeMap::new());
+        for vertex in vertices {
+            for wedge in self.fans_of(vertex).into_iter().flat_map(|fan| self.wedges(fan, tag)) {
+                self.check_unlocked(vertex)?;
+                let copy = self.vertex_count() + originals.len() as u32;
+                renamed.extend(wedge.into_iter().map(|edge| (edge, copy)));
+                originals.push(vertex);
+            }
+        }
+        let is_doubled = |vertex: u32| originals.binary_search(&vertex).is_ok();
+        if let Some(&edge) =
+            edges.iter().find(|&&e| !is_doubled(self.start(e)) && !is_doubled(self.end(e)))
+        {
+            let [a, b] = self.segment(edge);
+            return Err(too_short(between(a, b, 0.5)).about(Entity::Tag(tag.into())));
+        }
+        let around = originals.iter().flat_map(|&vertex| self.star(vertex));
+        let triangles: BTreeSet<u32> = around.map(HalfEdge::triangle).collect();
+        let revision = Revision {
+            counts: [self.vertex_count() + originals.len() as u32, self.triangle_count()],
+            points: (self.vertex_count()..).zip(originals.iter().map(|&v| self.point(v))).collect(),
+            triangles: triangles.into_iter().map(|slot| self.rewritten(slot, &renamed)).collect(),
+            ..Revision::default()
+        };
+        Ok(Crack { revision, originals })
+    }
+
+    /// Cuts a fan at the crack's edges, and gives all the wedges but the one that keeps the vertex:
+    /// the first that lies left of the crack. At a tip there is no other.
+    fn wedges(&self, first: HalfEdge, tag: i32) -> Vec<Vec<HalfEdge>> {
+        let row = |edge: HalfEdge| self.twin(edge).and(self.tags_of(edge).find(|r| r.tag == tag));
+        let mut fan: Vec<HalfEdge> = self.fan(first).collect();
+        if self.twin(first).is_some() {
+            let cut = fan.iter().position(|&edge| row(edge).is_some()).unwrap_or(0);
+            fan.rotate_left(cut);
+        }
+        let mut wedges: Vec<Vec<HalfEdge>> =
+            fan.chunk_by(|_, &next| row(next).is_none()).map(<[_]>::to_vec).collect();
+        let is_left = |edge: HalfEdge| row(edge).is_some_and(|r| r.vertices[0] == self.start(edge));
+        let lies_left =
+            |wedge: &Vec<HalfEdge>| is_left(wedge[0]) || is_left(wedge[wedge.len() - 1].previous());
+        wedges.remove(wedges.iter().position(lies_left).unwrap_or(0));
+        wedges
+    }
+
+    fn check_unlocked(&self, vertex: u32) -> Result<()> {
+        let is_locked = |edge| self.is_edge_locked(edge) || self.is_edge_locked(edge.previous());
+        if !self.is_vertex_locked(vertex) && !self.star(vertex).any(is_locked) {
+            return Ok(());
+        }
+        let (name, place) = (self.named(vertex), self.point(vertex));
+        let error = refusal!(
+            Infeasible,
+            "the crack would double vertex {name} at {}, which is locked; lift the locks first",
+            place_text(place)
+        );
+        Err(error.about(Entity::Vertex(name)).at(place))
+    }
+
+    /// A triangle with the new vertices that `renamed` gives to its half-edges.
+    fn rewritten(&self, slot: u32, renamed: &BTreeMap<HalfEdge, u32>) -> Written {
+        let edges = HalfEdge::all_of(slot);
+        let rename = |vertex: u32| {
+            let edge = edges.iter().find(|&&edge| self.start(edge) == vertex);
+            edge.and_then(|edge| renamed.get(edge)).copied().unwrap_or(vertex)
+        };
+        let mut shown = self.shown(slot);
+        shown.vertices = shown.vertices.map(rename);
+        let locked = edges.into_iter().filter(|&edge| self.is_edge_locked(edge));
+        let locked_edges = locked.map(|edge| [self.start(edge), self.end(edge)]).collect();
+        Written { slot, shown, is_locked: self.is_triangle_locked(slot), locked_edges }
+    }
+}
+
+fn too_short(place: Point) -> Error {
+    let error = refusal!(
+        Infeasible,
+        "the crack at {} is one edge between two tips, so it has no vertex to double; place it \
+         with a smaller max_spacing",
+        place_text(place)
+    );
+    error.at(place)
+}
+
+impl Store {
+    /// Commits, and opens a crack that was planned on `committed`.
+    pub fn open_crack(&mut self, crack: &Crack) -> Result<()> {
+        self.background.reserve(crack.revision.counts, false)?;
+        self.commit()?;
+        let slots: Vec<u32> = crack.revision.triangles.iter().map(|written| written.slot).collect();
+        self.note_crack(&slots, &crack.originals);
+        self.background.revise(&crack.revision);
+        self.start_afresh();
+        Ok(())
+    }
+}

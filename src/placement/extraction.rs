@@ -1,0 +1,62 @@
+//! One region as a mesh of its own.
+
+use super::Mesh;
+use crate::error::{Result, refusal};
+use crate::mesh::{Background, HalfEdge, NONE, TaggedEdge};
+
+impl Mesh {
+    /// The triangles of a region, rising: the parent of each triangle of [`Mesh::extract_region`].
+    pub fn region_triangles(&self, region: i32) -> Result<Vec<u32>> {
+        let found = (0..).zip(self.regions()).filter(|one| one.1 == region);
+        Some(found.map(|one| one.0).collect::<Vec<u32>>())
+            .filter(|triangles| !triangles.is_empty())
+            .ok_or_else(|| refusal!(Argument, "no triangle is in region {region}"))
+    }
+
+    /// The vertices of a region, rising: the parent of each vertex of [`Mesh::extract_region`].
+    pub fn region_vertices(&self, region: i32) -> Result<Vec<u32>> {
+        Ok(self.vertices_of(&self.region_triangles(region)?))
+    }
+
+    fn vertices_of(&self, triangles: &[u32]) -> Vec<u32> {
+        let mut is_used = vec![false; self.vertex_count()];
+        for vertex in triangles.iter().flat_map(|&slot| self.store.shown_vertices(slot)) {
+            is_used[vertex as usize] = true;
+        }
+        (0..).zip(is_used).filter(|one| one.1).map(|one| one.0).collect()
+    }
+
+    /// A mesh of the triangles of one region, with their tags, locks and names. Placed curves are
+    /// tagged edges in it.
+    pub fn extract_region(&self, region: i32) -> Result<Self> {
+        let triangles = self.region_triangles(region)?;
+        let vertices = self.vertices_of(&triangles);
+        let mut numbers = vec![NONE; self.vertex_count()];
+        (0..).zip(&vertices).for_each(|(number, &vertex)| numbers[vertex as usize] = number);
+        let number = |vertex: u32| numbers[vertex as usize];
+
+        let parent = self.store.committed();
+        let points: Vec<[f64; 2]> = vertices.iter().map(|&v| parent.point(v).into()).collect();
+        let rows = triangles.iter().map(|&triangle| parent.given_vertices_of(triangle).map(number));
+        let mut part = Background::new(&points, rows, self.index_base())?;
+        part.set_regions(vec![region; triangles.len()])?;
+
+        let (mut tags, mut locked_edges) = (Vec::new(), Vec::new());
+        for (index, &triangle) in (0..).zip(&triangles) {
+            for (own, edge) in HalfEdge::all_of(index).into_iter().zip(HalfEdge::all_of(triangle)) {
+                let renumbered =
+                    |row: TaggedEdge| TaggedEdge { vertices: row.vertices.map(number), ..row };
+                tags.extend(parent.tags_of(edge).map(renumbered));
+                locked_edges.extend(parent.is_edge_locked(edge).then_some(own));
+            }
+        }
+        part.add_tags(&tags)?;
+        let chosen = |all: &[u32], is_locked: fn(&Background, u32) -> bool| -> Vec<u32> {
+            (0..).zip(all).filter(|one| is_locked(&parent, *one.1)).map(|one| one.0).collect()
+        };
+        let locked_vertices = chosen(&vertices, Background::is_vertex_locked);
+        let locked_triangles = chosen(&triangles, Background::is_triangle_locked);
+        part.lock(&locked_vertices, &locked_edges, &locked_triangles);
+        Ok(Self { names: self.names.clone(), ..Self::from_background(part) })
+    }
+}
