@@ -118,7 +118,7 @@ static void draw(FILE *svg, const block *b, const char *colour) {
 }
 
 int main(void) {
-    const double wall_xy[] = {0, 0, 0.8, 0.02, 1.5, 0.16, 2.2, 0.02, 3, 0};
+    const double wall_xy[] = {0, 0, 0.8, 0.06, 1.5, 0.16, 2.2, 0.06, 3, 0};
     const double shared_xy[] = {0, 0.6, 1.5, 0.72, 3, 0.6}, near_junction[] = {1.2, 0.7};
     static block lower, left, right;
     inlay_curve *wall, *shared, *backwards;
@@ -149,7 +149,7 @@ int main(void) {
         gap = fmax(gap, distance(right.xy[i][0], lower.xy[junction + i][ACROSS - 1]));
     for (int j = 0; j < UPPER; j++) gap = fmax(gap, distance(left.xy[junction][j], right.xy[0][j]));
     printf("the junction is vertex %d of %d; the blocks match to %.1e\n", junction, ALONG, gap);
-    require(gap < 1e-6, "the blocks do not match");
+    require(gap < 1e-8, "the blocks do not match");
     for (int i = 0; i < ALONG; i += ALONG - 1)
         require(fabs(distance(lower.xy[i][0], lower.xy[i][1]) - WALL_SPACING) < 1e-12,
                 "the wall spacing is not kept");

@@ -16,7 +16,7 @@ program three_blocks
 
   integer, parameter :: along = 49, across = 19, upper = 9, layers = 6
   real(dp), parameter :: wall_spacing = 0.004_dp, growth = 1.3_dp, top = 1.3_dp
-  real(dp), parameter :: wall_xy(2,5) = reshape([0, 0, 80, 2, 150, 16, 220, 2, 300, 0], [2, 5]) / 100.0_dp
+  real(dp), parameter :: wall_xy(2,5) = reshape([0, 0, 80, 6, 150, 16, 220, 6, 300, 0], [2, 5]) / 100.0_dp
   real(dp), parameter :: shared_xy(2,3) = reshape([0, 60, 150, 72, 300, 60], [2, 3]) / 100.0_dp
 
   type(inlay_curve) :: wall, shared, backwards
@@ -53,7 +53,7 @@ program three_blocks
       maxval(norm2(left(:,junction,:) - right(:,1,:), 1)))
   print '(a,i0,a,i0,a,es8.1)', 'the junction is vertex ', junction, ' of ', along, &
       '; the blocks match to', gap
-  if (gap > 1e-6_dp) error stop 'the blocks do not match'
+  if (gap > 1e-8_dp) error stop 'the blocks do not match'
   if (any(abs(norm2(lower(:,[1, along],2) - lower(:,[1, along],1), 1) - wall_spacing) > 1e-12_dp)) &
       error stop 'the wall spacing is not kept'
 

@@ -7,13 +7,13 @@ use super::link::{Form, Link};
 use super::roots::rising_root;
 
 /// The error allowed in arc length, as a fraction of the link's length.
-const LENGTH_TOLERANCE: f64 = 1e-7;
+const LENGTH_TOLERANCE: f64 = 1e-9;
 
 /// A quintic whose speed is further than this from the true one might run backwards.
 const MAX_SPEED_ERROR: f64 = 0.05;
 
 /// Next to a cusp no quintic fits, but spans are within the tolerance long before this depth.
-const MAX_DEPTH: u32 = 24;
+const MAX_DEPTH: u32 = 28;
 
 /// The five-point Gauss-Legendre rule on 0 to 1: places and weights.
 const GAUSS: [(f64, f64); 5] = [

@@ -166,8 +166,8 @@ fn a_reversed_curve_and_a_part_follow_the_original() {
             curve.corners().into_iter().filter(|s| part.is_closed() || (from..to).contains(s));
         assert_eq!(part.corners().len(), corners.count());
         for s in steps(from, to, 200) {
-            assert!((path(&part).point(s - from) - whole.point(s)).norm() < 1e-6);
-            assert!((path(&reversed).point(length - s) - whole.point(s)).norm() < 1e-6);
+            assert!((path(&part).point(s - from) - whole.point(s)).norm() < 1e-8);
+            assert!((path(&reversed).point(length - s) - whole.point(s)).norm() < 1e-8);
         }
         assert!(curve.part(to, from).is_err() && curve.part(0.0, 1.1 * length).is_err());
     }

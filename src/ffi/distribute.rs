@@ -389,3 +389,60 @@ pub unsafe extern "C" fn inlay_distribution_create_curve(
 pub unsafe extern "C" fn inlay_distribution_destroy(distribution: *mut inlay_distribution) {
     unsafe { handle::destroy(distribution) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ffi::status::{INLAY_ERROR_ARGUMENT, INLAY_ERROR_CALLBACK, INLAY_OK};
+    use std::ptr::{null, null_mut};
+
+    /// The square of each value. The context holds the status to return.
+    unsafe extern "C" fn square(
+        context: *mut c_void,
+        n: i32,
+        from: *const f64,
+        to: *mut f64,
+    ) -> i32 {
+        unsafe {
+            (0..n as usize).for_each(|k| *to.add(k) = *from.add(k) * *from.add(k));
+            *context.cast()
+        }
+    }
+
+    #[test]
+    fn a_measure_is_called_back_and_a_failed_call_writes_nothing() {
+        let (mut constraints, mut solution, mut mapping) = (null_mut(), null_mut(), [-1; 3]);
+        let (hardpoints, proposed) = ([0.0, 1.55, 3.0], [0.0, 1.0, 2.0, 3.0]);
+        unsafe {
+            let status = inlay_constraints_create(3, hardpoints.as_ptr(), null(), &mut constraints);
+            assert_eq!(status, INLAY_OK);
+            let mut solve = |fit, function, mut status: i32| {
+                let (t, context, out) =
+                    (proposed.as_ptr(), (&raw mut status).cast(), &raw mut solution);
+                let status = inlay_constraints_solve_measured(
+                    constraints,
+                    fit,
+                    4,
+                    t,
+                    function,
+                    context,
+                    null(),
+                    out,
+                );
+                (status, solution.is_null())
+            };
+            assert_eq!(solve(0, Some(square), 0), (INLAY_ERROR_ARGUMENT, true));
+            assert_eq!(solve(INLAY_FIT_SNAP, None, 0), (INLAY_ERROR_ARGUMENT, true));
+            assert_eq!(solve(INLAY_FIT_SNAP, Some(square), 5), (INLAY_ERROR_CALLBACK, true));
+            assert_eq!(solve(INLAY_FIT_SNAP, Some(square), 0), (INLAY_OK, false));
+            inlay_constraints_destroy(constraints);
+
+            let status = inlay_distribution_get_mapping(solution, 1, 2, mapping.as_mut_ptr());
+            assert_eq!((status, mapping), (INLAY_ERROR_ARGUMENT, [-1; 3]));
+            // 1.55 is nearer to 2 than to 1, but its square is nearer to 1 than to 4.
+            let status = inlay_distribution_get_mapping(solution, 1, 3, mapping.as_mut_ptr());
+            assert_eq!((status, mapping), (INLAY_OK, [1, 2, 4]));
+            inlay_distribution_destroy(solution);
+        }
+    }
+}
