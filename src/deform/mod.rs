@@ -10,6 +10,7 @@
 
 mod block;
 mod cell;
+mod contours;
 mod domain;
 mod flow;
 mod memory;
@@ -24,6 +25,7 @@ mod system;
 pub(crate) mod tests;
 
 pub use block::Block;
+pub(crate) use contours::mesh_contours;
 pub(crate) use memory::Memory;
 pub use sizes::{SizeFunction, Sizes};
 

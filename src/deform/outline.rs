@@ -1,6 +1,8 @@
 //! Closed chains of segments: where they cross, and what they enclose.
 
-use crate::geometry::{Bounds, BoxTree, Point, between, orientation};
+use crate::geometry::{
+    Bounds, BoxTree, Point, between, distance_to_segment, orientation, rounding_at,
+};
 
 pub(super) struct Outline {
     pub segments: Vec<[Point; 2]>,
@@ -18,14 +20,19 @@ impl Outline {
         self.tree.meeting(bounds)
     }
 
-    /// Each pair of segments whose boxes meet, once.
-    pub fn close_pairs(&self) -> impl Iterator<Item = [usize; 2]> + '_ {
-        self.segments.iter().enumerate().flat_map(|(i, &segment)| {
-            self.near(Bounds::around(segment))
-                .into_iter()
-                .filter(move |&j| j > i)
-                .map(move |j| [i, j])
+    /// Each pair of segments whose boxes come within some `roundings` of each other, once.
+    pub fn close_pairs(&self, roundings: f64) -> impl Iterator<Item = [usize; 2]> + '_ {
+        self.segments.iter().enumerate().flat_map(move |(i, &[a, b])| {
+            let bounds =
+                Bounds::around([a, b]).grown(roundings * rounding_at(a).max(rounding_at(b)));
+            self.near(bounds).into_iter().filter(move |&j| j > i).map(move |j| [i, j])
         })
+    }
+
+    pub fn distance(&self, point: Point) -> f64 {
+        let distance =
+            |i: usize| distance_to_segment(self.segments[i][0], self.segments[i][1], point);
+        self.tree.nearest(point, distance).map_or(f64::INFINITY, |nearest| nearest.1)
     }
 
     /// How often the segments that `counts` picks go counterclockwise round `point`.

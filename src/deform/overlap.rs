@@ -71,7 +71,7 @@ impl Rim<'_> {
 
     fn crossing(&self) -> Option<Error> {
         let background = self.domain.background;
-        self.outline.close_pairs().filter(|&[i, j]| self.piece(i) == self.piece(j)).find_map(
+        self.outline.close_pairs(0.0).filter(|&[i, j]| self.piece(i) == self.piece(j)).find_map(
             |pair| {
                 let [one, other] = pair.map(|i| self.outline.segments[i]);
                 let place = crossing(one, other, CONTACT * (one[1] - one[0]).norm())?;

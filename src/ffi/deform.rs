@@ -5,11 +5,12 @@ use super::arguments::{
 };
 use super::guard::{call_host, guard};
 use super::handle::{self, Handle};
-use super::mesh::inlay_mesh;
+use super::mesh::{create_mesh, inlay_mesh};
 use super::options::{inlay_options, options_or_default};
 use crate::deform::{Block, Sizes};
 use crate::error::{Result, refusal, try_collect};
 use crate::options::Options;
+use crate::placement::Mesh;
 use libc::{c_char, c_void};
 use std::ptr::{null, null_mut};
 
@@ -163,6 +164,37 @@ pub unsafe extern "C" fn inlay_mesh_deform(
             mesh.deform(targets, sizes, options).map(drop)
         })
     })
+}
+
+/// Meshes the inside of closed contours, in any order and direction; nesting decides what is a
+/// hole. Their nodes are the first vertices, and their edges exactly the boundary, with the tag 1
+/// for the first contour and so on. A last point that repeats the first is left out.
+///
+/// - `counts[n_contours]`: the number of points of each contour.
+/// - `xy[sum(counts)][2]`: the points, one contour after another.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_mesh_create_from_contours(
+    n_contours: i32,
+    counts: *const i32,
+    xy: *const f64,
+    index_base: i32,
+    options: *const inlay_options,
+    out: *mut *mut inlay_mesh,
+) -> i32 {
+    let make = || unsafe {
+        let counts = input(counts, n_contours, "counts")?;
+        let total = counts.iter().try_fold(0i32, |total, &count| {
+            length(count, "the count of a contour")?;
+            total
+                .checked_add(count)
+                .ok_or_else(|| refusal!(Limit, "the contours have too many points"))
+        })?;
+        let mut rest = input(xy.cast::<[f64; 2]>(), total, "xy")?;
+        let contours: Vec<_> =
+            counts.iter().filter_map(|&count| rest.split_off(..count as usize)).collect();
+        Mesh::from_contours(&contours, base(index_base)?, &*options_or_default(options)?)
+    };
+    unsafe { create_mesh(out, make) }
 }
 
 /// Creates a block from a grid of points, of either hand, which is copied. Its points are numbered

@@ -12,6 +12,9 @@ impl Improver<'_> {
     /// Whether a curve's node is within the reach of `point`, which lies at or beside `start`. The
     /// search leads through changed nodes only, since those join every change to its curve.
     pub(super) fn is_within_reach(&mut self, start: NodeId, point: Point) -> bool {
+        if self.targets.reach == f64::INFINITY {
+            return true;
+        }
         let frame = self.store.frame_near(start, point);
         let (mut nodes, mut next): (SmallVec<[NodeId; 16]>, usize) = (smallvec![start], 0);
         while let Some(&node) = nodes.get(next) {

@@ -13,6 +13,10 @@ pub(super) const ALL: &[&OptionSpec] = &[
     &RESET_REFERENCE,
     &KEEP_FACTOR,
     &JOIN_SEAMS,
+    &CONTOUR_SIDE,
+    &CONTOUR_MARGIN,
+    &CONTOUR_MAX_EDGE,
+    &CONTOUR_GROWTH,
 ];
 
 pub(crate) const BOUNDARY_MOTION: OptionSpec = OptionSpec {
@@ -81,4 +85,30 @@ pub(crate) const JOIN_SEAMS: OptionSpec = OptionSpec {
     kind: Flag { default: true },
     help: "On creating a block: points of its rim that coincide, as along the cut of an O-grid or \
            a C-grid, move as one, and the cut is no boundary.",
+};
+
+pub(crate) const CONTOUR_SIDE: OptionSpec = OptionSpec {
+    key: "contour_side",
+    kind: Choice(&["interior", "exterior"]),
+    help: "Mesh what the contours enclose, or the rest of a box around them.",
+};
+
+pub(crate) const CONTOUR_MARGIN: OptionSpec = OptionSpec {
+    key: "contour_margin",
+    kind: Real { default: 1.0, low: 0.0, high: 1e4 },
+    help: "How far the box of an exterior mesh reaches beyond the contours, in their largest \
+           extent. It reaches at least 1.5 of their longest edges.",
+};
+
+pub(crate) const CONTOUR_MAX_EDGE: OptionSpec = OptionSpec {
+    key: "contour_max_edge",
+    kind: Real { default: 0.0, low: 0.0, high: f64::INFINITY },
+    help: "About the longest edge away from the contours. With 0, an exterior has no limit, and an \
+           interior that of the contours' longest edge, or what gives some 120 cells a node.",
+};
+
+pub(crate) const CONTOUR_GROWTH: OptionSpec = OptionSpec {
+    key: "contour_growth",
+    kind: Real { default: 0.25, low: 0.01, high: 1.0 },
+    help: "How fast edges lengthen with the distance from a contour.",
 };

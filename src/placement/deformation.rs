@@ -1,12 +1,24 @@
-//! Deformation of the whole mesh, which commits.
+//! Deformation of the whole mesh, which commits, and meshes of contours.
 
 use super::Mesh;
-use crate::deform::{Request, Sizes, deform};
+use crate::deform::{Request, Sizes, deform, mesh_contours};
 use crate::error::{Result, try_collect};
 use crate::options::Options;
 use crate::report::Report;
 
 impl Mesh {
+    /// Meshes the inside of closed contours, in any order and direction; nesting decides what is a
+    /// hole. Their nodes are the first vertices, and their edges exactly the boundary, with the tag
+    /// 1 for the first contour and so on. A last point that repeats the first is left out.
+    pub fn from_contours(
+        contours: &[&[[f64; 2]]],
+        index_base: u32,
+        options: &Options,
+    ) -> Result<Self> {
+        let (background, report) = mesh_contours(contours, index_base, options)?;
+        Ok(Self { report, ..Self::from_background(background) })
+    }
+
     /// Commits, and moves the vertices so that those in `targets` reach their places exactly and
     /// the cells' areas follow `sizes`. Either may be absent. The connectivity stays, and no cell
     /// folds.
