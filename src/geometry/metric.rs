@@ -1,48 +1,48 @@
 //! Measures lengths and angles as if stretched cells were not.
 
-use super::Point;
-use nalgebra::Matrix2;
+use super::{Matrix, Point};
 
 /// A linear map that keeps areas. Vectors are measured after it is applied.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Metric(Matrix2<f64>);
+pub(crate) struct Metric(Matrix);
 
 impl Metric {
-    pub const IDENTITY: Self = Self(Matrix2::new(1.0, 0.0, 0.0, 1.0));
+    pub const IDENTITY: Self = Self(Matrix::IDENTITY);
 
     /// The metric in which a counterclockwise triangle is equilateral.
     pub fn of_triangle([a, b, c]: [Point; 3]) -> Self {
         let (u, v) = (b - a, c - a);
         let height = 0.5 * 3f64.sqrt();
         let scale = 1.0 / (height * super::cross(u, v)).sqrt();
-        Self(Matrix2::new(v.y - 0.5 * u.y, 0.5 * u.x - v.x, -height * u.y, height * u.x) * scale)
+        Self(
+            Matrix(Point::new(v.y - 0.5 * u.y, 0.5 * u.x - v.x), Point::new(-u.y, u.x) * height)
+                * scale,
+        )
     }
 
     /// This metric, corrected so that vectors with `spread` in it are spread evenly.
     pub fn evening_out(self, spread: Spread) -> Self {
         let root = spread.determinant().sqrt();
         let scale = 1.0 / (spread.yy * root).sqrt();
-        Self(Matrix2::new(spread.yy, -spread.xy, 0.0, root) * scale * self.0)
+        Self(Matrix(Point::new(spread.yy, -spread.xy), Point::new(0.0, root)) * scale * self.0)
     }
 
     #[inline]
     pub fn apply(&self, vector: Point) -> Point {
-        let m = &self.0;
-        Point::new(m.m11 * vector.x + m.m12 * vector.y, m.m21 * vector.x + m.m22 * vector.y)
+        self.0 * vector
     }
 
     /// The vector that `apply` takes to `image`.
     #[inline]
     pub fn undo(&self, image: Point) -> Point {
-        let m = &self.0;
-        Point::new(m.m22 * image.x - m.m12 * image.y, m.m11 * image.y - m.m21 * image.x)
+        let Matrix(top, bottom) = self.0;
+        Point::new(bottom.y * image.x - top.y * image.y, top.x * image.y - bottom.x * image.x)
     }
 
     /// The gradient in the plane of a function with this gradient in the metric.
     #[inline]
     pub fn pull_back(&self, gradient: Point) -> Point {
-        let m = &self.0;
-        Point::new(m.m11 * gradient.x + m.m21 * gradient.y, m.m12 * gradient.x + m.m22 * gradient.y)
+        self.0.transpose() * gradient
     }
 
     #[inline]
@@ -52,7 +52,7 @@ impl Metric {
 
     /// No vector of length 1 in this metric is longer than this in the plane.
     pub fn longest_unit(&self) -> f64 {
-        (self.0.norm_squared() - 1.0).max(1.0).sqrt()
+        (self.0.0.norm_squared() + self.0.1.norm_squared() - 1.0).max(1.0).sqrt()
     }
 
     /// The fraction along the segment that is nearest to `point`, not clamped, and the distance

@@ -3,15 +3,14 @@
 mod box_tree;
 mod measures;
 mod metric;
+mod point;
 mod predicates;
 
 pub(crate) use box_tree::{Bounds, BoxTree};
 pub(crate) use measures::*;
 pub(crate) use metric::{Metric, Spread};
+pub(crate) use point::{Matrix, Point};
 pub(crate) use predicates::*;
-
-/// A point or a vector.
-pub(crate) type Point = nalgebra::Vector2<f64>;
 
 /// Coordinates are refused above this, so that products of four of their differences are finite.
 pub(crate) const MAX_COORDINATE: f64 = 1e60;

@@ -22,7 +22,8 @@ impl Background {
         mut moves: Vec<(u32, Point)>,
         point: impl Fn(u32) -> Point,
     ) -> Result<Motion> {
-        moves.retain(|&(vertex, to)| to.map(f64::to_bits) != self.point(vertex).map(f64::to_bits));
+        let bits = |point: Point| [point.x, point.y].map(f64::to_bits);
+        moves.retain(|&(vertex, to)| bits(to) != bits(self.point(vertex)));
         moves.iter().try_for_each(|&(vertex, to)| check_point(to, self.named(vertex)))?;
         let around = moves.iter().flat_map(|one| self.star(one.0)).map(HalfEdge::triangle);
         let triangles = distinct(around, self.triangle_count())?;

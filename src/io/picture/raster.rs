@@ -30,7 +30,7 @@ impl Raster {
             return (0..=steps as usize)
                 .for_each(|step| self.plot(between(from, to, step as f64 / steps), colour));
         }
-        self.plot(shape.iter().sum::<Point>() / shape.len() as f64, colour);
+        self.plot(shape.iter().copied().sum::<Point>() / shape.len() as f64, colour);
         let bounds = Bounds::around(shape.iter().copied());
         // The pixels whose centres lie in a range.
         let within = |low: f64, high: f64, size: usize| {
