@@ -150,7 +150,7 @@ impl Distribution {
     }
 
     /// The vertices as points, if the constraints lie on a curve. A hardpoint that was given as a
-    /// point on the curve comes back bit for bit.
+    /// point on the curve comes back bit for bit, unless it merged with an earlier one.
     pub fn points(&self) -> Result<Vec<[f64; 2]>> {
         let path = self.constraints.path()?;
         let point = |&s: &f64| -> Point { path.point(path.as_given(s)) };

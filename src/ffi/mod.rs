@@ -40,6 +40,7 @@ mod change;
 mod conform;
 mod deform;
 mod distribute;
+mod distribution;
 mod files;
 mod proposal;
 mod time_loop;
