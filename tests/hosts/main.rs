@@ -5,7 +5,12 @@
 #[path = "../../src/ffi/generator/mod.rs"]
 mod generator;
 
+mod documents;
 mod examples;
 mod generated;
+mod guest;
+mod misuse;
+mod packages;
 mod tables;
 mod tools;
+mod wrappers;

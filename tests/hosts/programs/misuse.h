@@ -1,0 +1,113 @@
+/* What the program that misuse.rs writes stands on: a sound handle of each kind, and the judge of
+ * a trial. A new kind of handle needs a function make_<kind> here. */
+#include "require.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { TAG = 9, ROOM = 200 };
+typedef enum { SURVIVES, IS_NULL, IS_NEGATIVE, IS_OTHER_KIND } outcome;
+
+static const double reals[20 * ROOM] = {0.1, 0.2, 0.8, 0.3, 0.5, 0.9};
+static const int32_t integers[20 * ROOM] = {0, 1, 2};
+static double outputs[20 * ROOM];
+static int64_t count;
+
+#define SLOT(kind) inlay_##kind *kind;
+static struct {
+    EACH_KIND(SLOT)
+} given, made;
+
+#define GETTER(kind)                                                                               \
+    static void make_##kind(inlay_##kind **out);                                                   \
+    static inlay_##kind *the_##kind(void)                                                          \
+    {                                                                                              \
+        if (!given.kind) make_##kind(&given.kind);                                                 \
+        return given.kind;                                                                         \
+    }
+EACH_KIND(GETTER)
+
+/* A copy of this costs less than another insertion. */
+static inlay_mesh *original;
+
+static void make_options(inlay_options **out) { OK(inlay_options_create(out)); }
+
+static void make_curve(inlay_curve **out)
+{
+    OK(inlay_curve_create_polyline(2, reals, NULL, 0, out));
+}
+
+static void make_mesh(inlay_mesh **out)
+{
+    if (!original) {
+        OK(inlay_mesh_create_rectangle(0, 0, 1, 1, 0.25, INLAY_PATTERN_EQUILATERAL, 0, &original));
+        OK(inlay_mesh_insert_curve(original, the_curve(), TAG, NULL));
+    }
+    OK(inlay_mesh_clone(original, out));
+}
+
+static void make_change(inlay_change **out)
+{
+    inlay_mesh *mesh;
+    make_mesh(&mesh);
+    OK(inlay_mesh_take_change(mesh, out));
+    inlay_mesh_destroy(mesh);
+}
+
+static void make_constraints(inlay_constraints **out)
+{
+    OK(inlay_constraints_create_on_curve(the_curve(), out));
+}
+
+static void make_distribution(inlay_distribution **out)
+{
+    double proposed[] = {0, 0.25, 0};
+    OK(inlay_curve_get_length(the_curve(), &proposed[2]));
+    OK(inlay_constraints_solve(the_constraints(), 0, 3, proposed, NULL, out));
+}
+
+#define DROP(kind)                                                                                 \
+    inlay_##kind##_destroy(given.kind), inlay_##kind##_destroy(made.kind);                         \
+    given.kind = made.kind = NULL;
+static void drop_handles(void) { EACH_KIND(DROP) }
+
+static int has_output(void)
+{
+    static const char zeros[sizeof outputs];
+    return memcmp(outputs, zeros, sizeof outputs) != 0 || memcmp(&made, zeros, sizeof made) != 0;
+}
+
+static int names_the_fault(outcome expected, const char *message)
+{
+    if (expected == IS_NULL) return strstr(message, "null") != NULL;
+    if (expected == IS_OTHER_KIND) return strstr(message, "another kind") != NULL;
+    return strstr(message, "-1") || strstr(message, "-2147483648");
+}
+
+static int n_trials, n_faults;
+
+static void judge(outcome expected, int32_t status, const char *call)
+{
+    const char *fault = NULL, *message = status == INLAY_OK ? "" : inlay_last_error();
+    if (status == INLAY_ERROR_INTERNAL) fault = "panics";
+    else if (status != INLAY_OK && has_output()) fault = "fails, but writes an output";
+    else if (expected != SURVIVES && status != INLAY_ERROR_ARGUMENT) fault = "is not refused";
+    else if (expected != SURVIVES && !names_the_fault(expected, message)) fault = "blames another";
+    if (fault) fprintf(stderr, "%s %s: %s\n", call, fault, message);
+    n_trials++;
+    n_faults += fault != NULL;
+    if (fault || status == INLAY_OK) {
+        drop_handles();
+        memset(outputs, 0, sizeof outputs);
+    }
+}
+
+#define TRY(expected, call) judge(expected, call, #call)
+
+static int finish(void)
+{
+    drop_handles();
+    inlay_mesh_destroy(original);
+    printf("%d trials\n", n_trials);
+    return n_faults > 0;
+}
