@@ -51,6 +51,10 @@ module inlay
   integer, parameter, public :: INLAY_FIT_SNAP = 1
   !> Each interval between hardpoints gets its fairest share of the edges, stretched to fit.
   integer, parameter, public :: INLAY_FIT_SMOOTH = 2
+  !> A field with a row for each vertex.
+  integer, parameter, public :: INLAY_FIELD_VERTEX = 0
+  !> A field with a row for each triangle.
+  integer, parameter, public :: INLAY_FIELD_CELL = 1
 
   abstract interface
     !> Told the fraction of a long call that is done. A status other than 0 cancels the call.
@@ -66,6 +70,16 @@ module inlay
       import
       real(c_double), intent(in) :: parameters(:)
       real(c_double), intent(out) :: xy(:,:)
+      integer :: status
+    end function
+    !> Gives the relative cell area at each place. Only ratios matter. A status other than 0 fails
+    !> the call. It must not use the mesh or block of that call.
+    !> - `xy(2, n)`: the places.
+    !> - `sizes(n)`: receives a positive number for each.
+    function inlay_size_function(xy, sizes) result(status)
+      import
+      real(c_double), intent(in) :: xy(:,:)
+      real(c_double), intent(out) :: sizes(:)
       integer :: status
     end function
     !> Gives the measure, such as the arc length, of each value. It must rise strictly with the
@@ -84,7 +98,19 @@ module inlay
   type :: callbacks
     procedure(inlay_progress_function), pointer, nopass :: progress_function => null()
     procedure(inlay_curve_function), pointer, nopass :: curve_function => null()
+    procedure(inlay_size_function), pointer, nopass :: size_function => null()
     procedure(inlay_measure_function), pointer, nopass :: measure_function => null()
+  end type
+
+  !> A structured grid of `ni` by `nj` points, for deformation.
+  type, public, bind(c) :: inlay_block
+    integer(c_intptr_t) :: handle = 0
+  end type
+
+  !> Everything that happened to a mesh between two calls of `inlay_mesh_take_change`. It owns its
+  !> data, and stays usable after the mesh is gone.
+  type, public, bind(c) :: inlay_change
+    integer(c_intptr_t) :: handle = 0
   end type
 
   !> Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
@@ -102,6 +128,11 @@ module inlay
     integer(c_intptr_t) :: handle = 0
   end type
 
+  !> The content of a mesh file: its mesh, its fields, and notes on what was left out.
+  type, public, bind(c) :: inlay_file
+    integer(c_intptr_t) :: handle = 0
+  end type
+
   !> The caller's background mesh, and the curves placed on it.
   type, public, bind(c) :: inlay_mesh
     integer(c_intptr_t) :: handle = 0
@@ -115,6 +146,7 @@ module inlay
 
   public :: inlay_progress_function
   public :: inlay_curve_function
+  public :: inlay_size_function
   public :: inlay_measure_function
   public :: inlay_options_create
   public :: inlay_options_set_real
@@ -127,6 +159,20 @@ module inlay
   public :: inlay_error_get_entity
   public :: inlay_error_get_place
   public :: inlay_error_raise
+  public :: inlay_mesh_set_regions
+  public :: inlay_mesh_add_edge_tags
+  public :: inlay_mesh_remove_edge_tag
+  public :: inlay_mesh_set_region_name
+  public :: inlay_mesh_get_region_name
+  public :: inlay_mesh_set_tag_name
+  public :: inlay_mesh_get_tag_name
+  public :: inlay_mesh_lock_vertices
+  public :: inlay_mesh_lock_edges
+  public :: inlay_mesh_lock_triangles
+  public :: inlay_mesh_lock_tag
+  public :: inlay_mesh_lock_region
+  public :: inlay_mesh_lock_boundary
+  public :: inlay_mesh_unlock_all
   public :: inlay_curve_create_polyline
   public :: inlay_curve_create_spline
   public :: inlay_curve_create_arc
@@ -148,6 +194,16 @@ module inlay
   public :: inlay_curve_get_parameters
   public :: inlay_curve_get_arc_lengths
   public :: inlay_curve_find_closest
+  public :: inlay_mesh_get_quality
+  public :: inlay_mesh_locate_points
+  public :: inlay_mesh_get_neighbours
+  public :: inlay_mesh_get_edge_sides
+  public :: inlay_mesh_extract_region
+  public :: inlay_mesh_get_region_vertices
+  public :: inlay_mesh_get_region_triangles
+  public :: inlay_mesh_get_curve
+  public :: inlay_mesh_get_curve_sides
+  public :: inlay_mesh_get_curve_edge_points
   public :: inlay_mesh_create
   public :: inlay_mesh_create_rectangle
   public :: inlay_mesh_get_counts
@@ -162,9 +218,38 @@ module inlay
   public :: inlay_mesh_destroy
   public :: inlay_mesh_insert_curve
   public :: inlay_mesh_insert_curves
+  public :: inlay_mesh_move_curve
+  public :: inlay_mesh_move_curves
+  public :: inlay_mesh_remove_curve
   public :: inlay_mesh_get_curve_tags
   public :: inlay_mesh_get_curve_edges
   public :: inlay_mesh_get_curve_vertices
+  public :: inlay_mesh_take_change
+  public :: inlay_change_get_counts
+  public :: inlay_change_get_reconnected
+  public :: inlay_change_get_vertices
+  public :: inlay_change_get_triangles
+  public :: inlay_change_get_regions
+  public :: inlay_change_get_neighbours
+  public :: inlay_change_get_vertex_map
+  public :: inlay_change_get_triangle_map
+  public :: inlay_change_get_removed_edge_tags
+  public :: inlay_change_get_added_edge_tags
+  public :: inlay_change_destroy
+  public :: inlay_mesh_deform_to_targets
+  public :: inlay_mesh_deform_to_sizes
+  public :: inlay_mesh_deform_to_vertex_sizes
+  public :: inlay_mesh_deform
+  public :: inlay_block_create
+  public :: inlay_block_get_counts
+  public :: inlay_block_get_points
+  public :: inlay_block_deform_to_targets
+  public :: inlay_block_deform_to_sizes
+  public :: inlay_block_deform_to_point_sizes
+  public :: inlay_block_deform
+  public :: inlay_block_get_report_real
+  public :: inlay_block_get_report_places
+  public :: inlay_block_destroy
   public :: inlay_constraints_create
   public :: inlay_constraints_create_on_curve
   public :: inlay_constraints_add_hardpoints
@@ -184,6 +269,20 @@ module inlay
   public :: inlay_distribution_get_cost
   public :: inlay_distribution_create_curve
   public :: inlay_distribution_destroy
+  public :: inlay_mesh_read
+  public :: inlay_mesh_write
+  public :: inlay_curve_read
+  public :: inlay_file_create
+  public :: inlay_file_read
+  public :: inlay_mesh_create_from_file
+  public :: inlay_file_get_notes
+  public :: inlay_file_get_field_count
+  public :: inlay_file_get_field_name
+  public :: inlay_file_get_field_shape
+  public :: inlay_file_get_field
+  public :: inlay_file_set_field
+  public :: inlay_file_write
+  public :: inlay_file_destroy
   public :: inlay_proposal_fill_uniform
   public :: inlay_proposal_fill_ratio
   public :: inlay_proposal_fill_geometric
@@ -193,6 +292,67 @@ module inlay
   public :: inlay_mesh_set_vertices
   public :: inlay_mesh_move_vertices
   public :: inlay_mesh_clone
+  public :: inlay_mesh_open_crack
+  public :: inlay_mesh_get_crack_pairs
+  public :: inlay_mesh_adopt_curve
+  public :: inlay_curve_create_from_level_set
+  public :: inlay_mesh_save_checkpoint
+  public :: inlay_mesh_load_checkpoint
+  public :: inlay_change_transfer_vertex_field
+  public :: inlay_change_transfer_cell_field
+  public :: inlay_change_transfer_vertex_labels
+  public :: inlay_change_transfer_cell_labels
+  public :: inlay_change_evaluate_vertex_field
+  public :: inlay_change_evaluate_cell_field
+  public :: inlay_change_evaluate_vertex_labels
+  public :: inlay_change_evaluate_cell_labels
+  public :: inlay_change_get_vertex_mass_defect
+  public :: inlay_change_get_cell_mass_defect
+  public :: inlay_change_get_overlaps
+
+  interface inlay_file_set_field
+    module procedure file_set_field_n, file_set_field_1
+  end interface
+
+  interface inlay_change_transfer_vertex_field
+    module procedure change_transfer_vertex_field_n, change_transfer_vertex_field_1
+  end interface
+
+  interface inlay_change_transfer_cell_field
+    module procedure change_transfer_cell_field_n, change_transfer_cell_field_1
+  end interface
+
+  interface inlay_change_transfer_vertex_labels
+    module procedure change_transfer_vertex_labels_n, change_transfer_vertex_labels_1
+  end interface
+
+  interface inlay_change_transfer_cell_labels
+    module procedure change_transfer_cell_labels_n, change_transfer_cell_labels_1
+  end interface
+
+  interface inlay_change_evaluate_vertex_field
+    module procedure change_evaluate_vertex_field_n, change_evaluate_vertex_field_1
+  end interface
+
+  interface inlay_change_evaluate_cell_field
+    module procedure change_evaluate_cell_field_n, change_evaluate_cell_field_1
+  end interface
+
+  interface inlay_change_evaluate_vertex_labels
+    module procedure change_evaluate_vertex_labels_n, change_evaluate_vertex_labels_1
+  end interface
+
+  interface inlay_change_evaluate_cell_labels
+    module procedure change_evaluate_cell_labels_n, change_evaluate_cell_labels_1
+  end interface
+
+  interface inlay_change_get_vertex_mass_defect
+    module procedure change_get_vertex_mass_defect_n, change_get_vertex_mass_defect_1
+  end interface
+
+  interface inlay_change_get_cell_mass_defect
+    module procedure change_get_cell_mass_defect_n, change_get_cell_mass_defect_1
+  end interface
 
   interface
     pure function raw_length(text) bind(c, name="strlen") result(length)
@@ -268,6 +428,113 @@ module inlay
       import
       integer(c_int32_t), value :: error
       type(c_ptr), value :: message
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_set_regions(mesh, n_triangles, regions) bind(c, &
+        name="inlay_mesh_set_regions") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n_triangles
+      type(c_ptr), value :: regions
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_add_edge_tags(mesh, n, edges, tags) bind(c, &
+        name="inlay_mesh_add_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_remove_edge_tag(mesh, tag) bind(c, &
+        name="inlay_mesh_remove_edge_tag") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_set_region_name(mesh, region, name) bind(c, &
+        name="inlay_mesh_set_region_name") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: region
+      type(c_ptr), value :: name
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_region_name(mesh, region, capacity, name, count) bind(c, &
+        name="inlay_mesh_get_region_name") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: region
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: name
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_set_tag_name(mesh, tag, name) bind(c, &
+        name="inlay_mesh_set_tag_name") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      type(c_ptr), value :: name
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_tag_name(mesh, tag, capacity, name, count) bind(c, &
+        name="inlay_mesh_get_tag_name") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: name
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_lock_vertices(mesh, n, vertices) bind(c, &
+        name="inlay_mesh_lock_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: vertices
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_lock_edges(mesh, n, edges) bind(c, &
+        name="inlay_mesh_lock_edges") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: edges
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_lock_triangles(mesh, n, triangles) bind(c, &
+        name="inlay_mesh_lock_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_lock_tag(mesh, tag) bind(c, name="inlay_mesh_lock_tag") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_lock_region(mesh, region) bind(c, &
+        name="inlay_mesh_lock_region") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: region
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_lock_boundary(mesh) bind(c, name="inlay_mesh_lock_boundary") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_unlock_all(mesh) bind(c, name="inlay_mesh_unlock_all") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
       integer(c_int32_t) :: status
     end function
     function raw_curve_create_polyline(n, xy, is_corner, closed, curve) bind(c, &
@@ -455,6 +722,100 @@ module inlay
       type(c_ptr), value :: arc_lengths
       integer(c_int32_t) :: status
     end function
+    function raw_mesh_get_quality(mesh, key, value, triangle) bind(c, &
+        name="inlay_mesh_get_quality") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      type(c_ptr), value :: key
+      real(c_double), intent(inout) :: value
+      integer(c_int32_t), intent(inout) :: triangle
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_locate_points(mesh, n, xy, triangles, weights) bind(c, &
+        name="inlay_mesh_locate_points") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: xy
+      type(c_ptr), value :: triangles
+      type(c_ptr), value :: weights
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_neighbours(mesh, capacity, neighbours) bind(c, &
+        name="inlay_mesh_get_neighbours") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: neighbours
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_edge_sides(mesh, n, edges, triangles) bind(c, &
+        name="inlay_mesh_get_edge_sides") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_extract_region(mesh, region, out) bind(c, &
+        name="inlay_mesh_extract_region") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: region
+      integer(c_intptr_t), intent(inout) :: out
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_region_vertices(mesh, region, capacity, vertices, count) bind(c, &
+        name="inlay_mesh_get_region_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: region
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: vertices
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_region_triangles(mesh, region, capacity, triangles, count) bind(c, &
+        name="inlay_mesh_get_region_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: region
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: triangles
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_curve(mesh, tag, curve) bind(c, &
+        name="inlay_mesh_get_curve") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_curve_sides(mesh, tag, capacity, triangles, count) bind(c, &
+        name="inlay_mesh_get_curve_sides") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: triangles
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_curve_edge_points(mesh, tag, n_fractions, fractions, capacity, xy, &
+        count) bind(c, name="inlay_mesh_get_curve_edge_points") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t), value :: n_fractions
+      type(c_ptr), value :: fractions
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
     function raw_mesh_create(n_vertices, xy, n_triangles, triangles, index_base, mesh) bind(c, &
         name="inlay_mesh_create") result(status)
       import
@@ -577,6 +938,32 @@ module inlay
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
     end function
+    function raw_mesh_move_curve(mesh, curve, tag, options) bind(c, &
+        name="inlay_mesh_move_curve") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_move_curves(mesh, n, curves, tags, options) bind(c, &
+        name="inlay_mesh_move_curves") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      type(c_ptr), value :: tags
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_remove_curve(mesh, tag) bind(c, &
+        name="inlay_mesh_remove_curve") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t) :: status
+    end function
     function raw_mesh_get_curve_tags(mesh, capacity, tags, count) bind(c, &
         name="inlay_mesh_get_curve_tags") result(status)
       import
@@ -608,6 +995,249 @@ module inlay
       integer(c_int32_t), intent(inout) :: count
       integer(c_int32_t) :: status
     end function
+    function raw_mesh_take_change(mesh, change) bind(c, &
+        name="inlay_mesh_take_change") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_intptr_t), intent(inout) :: change
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_counts(change, old_vertices, old_triangles, new_vertices, &
+        new_triangles) bind(c, name="inlay_change_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), intent(inout) :: old_vertices
+      integer(c_int32_t), intent(inout) :: old_triangles
+      integer(c_int32_t), intent(inout) :: new_vertices
+      integer(c_int32_t), intent(inout) :: new_triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_reconnected(change, is_reconnected) bind(c, &
+        name="inlay_change_get_reconnected") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), intent(inout) :: is_reconnected
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_vertices(change, capacity, indices, xy, count) bind(c, &
+        name="inlay_change_get_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_triangles(change, capacity, indices, triangles, count) bind(c, &
+        name="inlay_change_get_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: triangles
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_regions(change, capacity, indices, regions, count) bind(c, &
+        name="inlay_change_get_regions") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: regions
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_neighbours(change, capacity, indices, neighbours, count) bind(c, &
+        name="inlay_change_get_neighbours") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: neighbours
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_vertex_map(change, capacity, old_indices, new_indices, count) bind(c, &
+        name="inlay_change_get_vertex_map") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: old_indices
+      type(c_ptr), value :: new_indices
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_triangle_map(change, capacity, old_indices, new_indices, &
+        count) bind(c, name="inlay_change_get_triangle_map") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: old_indices
+      type(c_ptr), value :: new_indices
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_removed_edge_tags(change, capacity, edges, tags, count) bind(c, &
+        name="inlay_change_get_removed_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_added_edge_tags(change, capacity, edges, tags, count) bind(c, &
+        name="inlay_change_get_added_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_change_destroy(change) bind(c, name="inlay_change_destroy")
+      import
+      integer(c_intptr_t), value :: change
+    end subroutine
+    function raw_mesh_deform_to_targets(mesh, n, vertices, xy, options) bind(c, &
+        name="inlay_mesh_deform_to_targets") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: xy
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_deform_to_sizes(mesh, size, context, options) bind(c, &
+        name="inlay_mesh_deform_to_sizes") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      type(c_funptr), value :: size
+      type(c_ptr), value :: context
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_deform_to_vertex_sizes(mesh, n_vertices, sizes, options) bind(c, &
+        name="inlay_mesh_deform_to_vertex_sizes") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n_vertices
+      type(c_ptr), value :: sizes
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_deform(mesh, n, vertices, xy, n_sizes, sizes, size_, context, &
+        options) bind(c, name="inlay_mesh_deform") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: vertices
+      type(c_ptr), value :: xy
+      integer(c_int32_t), value :: n_sizes
+      type(c_ptr), value :: sizes
+      type(c_funptr), value :: size_
+      type(c_ptr), value :: context
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_create(ni, nj, xy, index_base, options, block) bind(c, &
+        name="inlay_block_create") result(status)
+      import
+      integer(c_int32_t), value :: ni
+      integer(c_int32_t), value :: nj
+      type(c_ptr), value :: xy
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: block
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_get_counts(block, ni, nj) bind(c, &
+        name="inlay_block_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      integer(c_int32_t), intent(inout) :: ni
+      integer(c_int32_t), intent(inout) :: nj
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_get_points(block, ni, nj, xy) bind(c, &
+        name="inlay_block_get_points") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      integer(c_int32_t), value :: ni
+      integer(c_int32_t), value :: nj
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_deform_to_targets(block, n, points, xy, options) bind(c, &
+        name="inlay_block_deform_to_targets") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: points
+      type(c_ptr), value :: xy
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_deform_to_sizes(block, size, context, options) bind(c, &
+        name="inlay_block_deform_to_sizes") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      type(c_funptr), value :: size
+      type(c_ptr), value :: context
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_deform_to_point_sizes(block, ni, nj, sizes, options) bind(c, &
+        name="inlay_block_deform_to_point_sizes") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      integer(c_int32_t), value :: ni
+      integer(c_int32_t), value :: nj
+      type(c_ptr), value :: sizes
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_deform(block, n, points, xy, n_sizes, sizes, size_, context, &
+        options) bind(c, name="inlay_block_deform") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: points
+      type(c_ptr), value :: xy
+      integer(c_int32_t), value :: n_sizes
+      type(c_ptr), value :: sizes
+      type(c_funptr), value :: size_
+      type(c_ptr), value :: context
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_get_report_real(block, key, value) bind(c, &
+        name="inlay_block_get_report_real") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      type(c_ptr), value :: key
+      real(c_double), intent(inout) :: value
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_get_report_places(block, key, capacity, xy, count) bind(c, &
+        name="inlay_block_get_report_places") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      type(c_ptr), value :: key
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_block_destroy(block) bind(c, name="inlay_block_destroy")
+      import
+      integer(c_intptr_t), value :: block
+    end subroutine
     function raw_constraints_create(n_hardpoints, hardpoints, is_locked, constraints) bind(c, &
         name="inlay_constraints_create") result(status)
       import
@@ -770,6 +1400,122 @@ module inlay
       import
       integer(c_intptr_t), value :: distribution
     end subroutine
+    function raw_mesh_read(path, index_base, options, mesh) bind(c, &
+        name="inlay_mesh_read") result(status)
+      import
+      type(c_ptr), value :: path
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_write(mesh, path, options) bind(c, name="inlay_mesh_write") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      type(c_ptr), value :: path
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_read(path, options, curve) bind(c, name="inlay_curve_read") result(status)
+      import
+      type(c_ptr), value :: path
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_create(file) bind(c, name="inlay_file_create") result(status)
+      import
+      integer(c_intptr_t), intent(inout) :: file
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_read(path, options, file) bind(c, name="inlay_file_read") result(status)
+      import
+      type(c_ptr), value :: path
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: file
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_create_from_file(file, index_base, mesh) bind(c, &
+        name="inlay_mesh_create_from_file") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), intent(inout) :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_get_notes(file, capacity, notes, count) bind(c, &
+        name="inlay_file_get_notes") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: notes
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_get_field_count(file, location, n_fields) bind(c, &
+        name="inlay_file_get_field_count") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: location
+      integer(c_int32_t), intent(inout) :: n_fields
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_get_field_name(file, location, number, capacity, name, count) bind(c, &
+        name="inlay_file_get_field_name") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: location
+      integer(c_int32_t), value :: number
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: name
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_get_field_shape(file, location, name, n_rows, n_components) bind(c, &
+        name="inlay_file_get_field_shape") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: location
+      type(c_ptr), value :: name
+      integer(c_int32_t), intent(inout) :: n_rows
+      integer(c_int32_t), intent(inout) :: n_components
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_get_field(file, location, name, n_components, capacity, values) bind(c, &
+        name="inlay_file_get_field") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: location
+      type(c_ptr), value :: name
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_set_field(file, location, name, n_rows, n_components, values) bind(c, &
+        name="inlay_file_set_field") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_int32_t), value :: location
+      type(c_ptr), value :: name
+      integer(c_int32_t), value :: n_rows
+      integer(c_int32_t), value :: n_components
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_file_write(file, mesh, path, options) bind(c, &
+        name="inlay_file_write") result(status)
+      import
+      integer(c_intptr_t), value :: file
+      integer(c_intptr_t), value :: mesh
+      type(c_ptr), value :: path
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_file_destroy(file) bind(c, name="inlay_file_destroy")
+      import
+      integer(c_intptr_t), value :: file
+    end subroutine
     function raw_proposal_fill_uniform(first, last, n, values) bind(c, &
         name="inlay_proposal_fill_uniform") result(status)
       import
@@ -849,6 +1595,195 @@ module inlay
       import
       integer(c_intptr_t), value :: mesh
       integer(c_intptr_t), intent(inout) :: out
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_open_crack(mesh, tag) bind(c, name="inlay_mesh_open_crack") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_get_crack_pairs(mesh, tag, capacity, pairs, count) bind(c, &
+        name="inlay_mesh_get_crack_pairs") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: pairs
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_adopt_curve(mesh, tag, options) bind(c, &
+        name="inlay_mesh_adopt_curve") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_curve_create_from_level_set(mesh, n_vertices, values, level, options, &
+        curve) bind(c, name="inlay_curve_create_from_level_set") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n_vertices
+      type(c_ptr), value :: values
+      real(c_double), value :: level
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: curve
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_save_checkpoint(mesh, capacity, bytes, count) bind(c, &
+        name="inlay_mesh_save_checkpoint") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: bytes
+      integer(c_int64_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_load_checkpoint(n_bytes, bytes, mesh) bind(c, &
+        name="inlay_mesh_load_checkpoint") result(status)
+      import
+      integer(c_int64_t), value :: n_bytes
+      type(c_ptr), value :: bytes
+      integer(c_intptr_t), intent(inout) :: mesh
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_transfer_vertex_field(change, n_components, options, capacity, &
+        values) bind(c, name="inlay_change_transfer_vertex_field") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_transfer_cell_field(change, n_components, options, capacity, &
+        values) bind(c, name="inlay_change_transfer_cell_field") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_transfer_vertex_labels(change, n_components, options, capacity, &
+        labels) bind(c, name="inlay_change_transfer_vertex_labels") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: labels
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_transfer_cell_labels(change, n_components, options, capacity, &
+        labels) bind(c, name="inlay_change_transfer_cell_labels") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: labels
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_evaluate_vertex_field(change, n_components, n_old, values, options, &
+        capacity, indices, new_values, count) bind(c, &
+        name="inlay_change_evaluate_vertex_field") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: new_values
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_evaluate_cell_field(change, n_components, n_old, values, options, &
+        capacity, indices, new_values, count) bind(c, &
+        name="inlay_change_evaluate_cell_field") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: new_values
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_evaluate_vertex_labels(change, n_components, n_old, labels, options, &
+        capacity, indices, new_labels, count) bind(c, &
+        name="inlay_change_evaluate_vertex_labels") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: labels
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: new_labels
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_evaluate_cell_labels(change, n_components, n_old, labels, options, &
+        capacity, indices, new_labels, count) bind(c, &
+        name="inlay_change_evaluate_cell_labels") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: labels
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: new_labels
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_vertex_mass_defect(change, n_components, n_old, values, options, &
+        capacity, defects) bind(c, name="inlay_change_get_vertex_mass_defect") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: defects
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_cell_mass_defect(change, n_components, n_old, values, options, &
+        capacity, defects) bind(c, name="inlay_change_get_cell_mass_defect") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: defects
+      integer(c_int32_t) :: status
+    end function
+    function raw_change_get_overlaps(change, options, capacity, old_triangles, new_triangles, &
+        areas, centroids, count) bind(c, name="inlay_change_get_overlaps") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: old_triangles
+      type(c_ptr), value :: new_triangles
+      type(c_ptr), value :: areas
+      type(c_ptr), value :: centroids
+      integer(c_int32_t), intent(inout) :: count
       integer(c_int32_t) :: status
     end function
   end interface
@@ -1014,6 +1949,284 @@ contains
     call lend_text(message, message_c, message_p)
     if (status /= INLAY_OK) return
     status = raw_error_raise(error_c, message_p)
+  end function
+
+  !> Sets the region of every triangle. Borders between regions keep their shape from then on. A
+  !> triangle that a placed curve has made or encloses must be given the region that it has.
+  !> - `regions(n_triangles)`: any numbers.
+  recursive function inlay_mesh_set_regions(mesh, regions) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: regions(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_triangles_c
+    type(c_ptr) :: regions_p
+    integer(c_int32_t), allocatable, target :: regions_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(regions, 1, wide), n_triangles_c, "the size of regions", status)
+    regions_p = c_null_ptr
+    call expect_shape(shape(regions, wide), [integer(wide) :: n_triangles_c], "regions", status)
+    call lend_integers(size(regions, kind=wide), regions, regions_c, regions_p, "regions", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_set_regions(mesh_c, n_triangles_c, regions_p)
+  end function
+
+  !> Adds tags to edges, which keep the ones that they have. Tagged edges keep their shape, and
+  !> their tags through every split. An edge that a placed curve has made is refused.
+  !> - `edges(2, n)`: the two vertices of each edge.
+  !> - `tags(n)`: its tag.
+  recursive function inlay_mesh_add_edge_tags(mesh, edges, tags) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: edges(:,:)
+    integer, intent(in), contiguous, target :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(edges, 2, wide), n_c, "the size of edges", status)
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    call expect_shape(shape(edges, wide), [integer(wide) :: 2, n_c], "edges", status)
+    call lend_integers(size(edges, kind=wide), edges, edges_c, edges_p, "edges", status)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_add_edge_tags(mesh_c, n_c, edges_p, tags_p)
+  end function
+
+  !> Takes a tag off all its edges.
+  recursive function inlay_mesh_remove_edge_tag(mesh, tag) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_remove_edge_tag(mesh_c, tag_c)
+  end function
+
+  !> Names a region, for files. An empty name clears it.
+  recursive function inlay_mesh_set_region_name(mesh, region, name) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: region
+    character(*), intent(in) :: name
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: region_c
+    type(c_ptr) :: name_p
+    character(kind=c_char), allocatable, target :: name_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    name_p = c_null_ptr
+    call lend_text(name, name_c, name_p)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_set_region_name(mesh_c, region_c, name_p)
+  end function
+
+  !> Gives the name of a region, which is empty if it has none.
+  !> - `name`: receives it.
+  recursive function inlay_mesh_get_region_name(mesh, region, name) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: region
+    character(:), allocatable, intent(inout) :: name
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: region_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: name_p
+    integer(c_int32_t) :: count_c
+    character(kind=c_char), allocatable, target :: name_new(:)
+    integer :: failure
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    capacity_c = 0
+    name_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_region_name(mesh_c, region_c, capacity_c, name_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(name_new(capacity_c), stat=failure)
+    call expect_memory(failure, "name", status)
+    if (status /= INLAY_OK) return
+    if (size(name_new, kind=wide) > 0) name_p = c_loc(name_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_region_name(mesh_c, region_c, capacity_c, name_p, count_c)
+    if (status /= INLAY_OK) return
+    call take_text(name_p, name)
+  end function
+
+  !> Names a tag, for files. An empty name clears it.
+  recursive function inlay_mesh_set_tag_name(mesh, tag, name) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    character(*), intent(in) :: name
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    type(c_ptr) :: name_p
+    character(kind=c_char), allocatable, target :: name_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    name_p = c_null_ptr
+    call lend_text(name, name_c, name_p)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_set_tag_name(mesh_c, tag_c, name_p)
+  end function
+
+  !> Gives the name of a tag, which is empty if it has none.
+  !> - `name`: receives it.
+  recursive function inlay_mesh_get_tag_name(mesh, tag, name) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    character(:), allocatable, intent(inout) :: name
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: name_p
+    integer(c_int32_t) :: count_c
+    character(kind=c_char), allocatable, target :: name_new(:)
+    integer :: failure
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    capacity_c = 0
+    name_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_tag_name(mesh_c, tag_c, capacity_c, name_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(name_new(capacity_c), stat=failure)
+    call expect_memory(failure, "name", status)
+    if (status /= INLAY_OK) return
+    if (size(name_new, kind=wide) > 0) name_p = c_loc(name_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_tag_name(mesh_c, tag_c, capacity_c, name_p, count_c)
+    if (status /= INLAY_OK) return
+    call take_text(name_p, name)
+  end function
+
+  !> Keeps curves from moving or removing these vertices. Like every lock, it is refused for what a
+  !> placed curve has made or moved.
+  !> - `vertices(n)`: those to lock.
+  recursive function inlay_mesh_lock_vertices(mesh, vertices) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: vertices(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: vertices_p
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(vertices, 1, wide), n_c, "the size of vertices", status)
+    vertices_p = c_null_ptr
+    call expect_shape(shape(vertices, wide), [integer(wide) :: n_c], "vertices", status)
+    call lend_integers(size(vertices, kind=wide), vertices, vertices_c, vertices_p, "vertices", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_lock_vertices(mesh_c, n_c, vertices_p)
+  end function
+
+  !> Keeps curves from moving, splitting or removing these edges.
+  !> - `edges(2, n)`: the two vertices of each edge.
+  recursive function inlay_mesh_lock_edges(mesh, edges) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: edges(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: edges_p
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(edges, 2, wide), n_c, "the size of edges", status)
+    edges_p = c_null_ptr
+    call expect_shape(shape(edges, wide), [integer(wide) :: 2, n_c], "edges", status)
+    call lend_integers(size(edges, kind=wide), edges, edges_c, edges_p, "edges", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_lock_edges(mesh_c, n_c, edges_p)
+  end function
+
+  !> Keeps curves from changing these triangles.
+  !> - `triangles(n)`: those to lock.
+  recursive function inlay_mesh_lock_triangles(mesh, triangles) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: triangles(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(triangles, 1, wide), n_c, "the size of triangles", status)
+    triangles_p = c_null_ptr
+    call expect_shape(shape(triangles, wide), [integer(wide) :: n_c], "triangles", status)
+    call lend_integers(size(triangles, kind=wide), triangles, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_lock_triangles(mesh_c, n_c, triangles_p)
+  end function
+
+  !> Locks the edges that now have this tag.
+  recursive function inlay_mesh_lock_tag(mesh, tag) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_lock_tag(mesh_c, tag_c)
+  end function
+
+  !> Locks the triangles that are now in this region.
+  recursive function inlay_mesh_lock_region(mesh, region) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: region
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: region_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_lock_region(mesh_c, region_c)
+  end function
+
+  !> Locks every edge of the boundary.
+  recursive function inlay_mesh_lock_boundary(mesh) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    mesh_c = mesh%handle
+    status = raw_mesh_lock_boundary(mesh_c)
+  end function
+
+  !> Lifts every lock.
+  recursive function inlay_mesh_unlock_all(mesh) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    mesh_c = mesh%handle
+    status = raw_mesh_unlock_all(mesh_c)
   end function
 
   !> Creates a curve of straight lines. Corners, and the ends of an open curve, become mesh
@@ -1575,6 +2788,349 @@ contains
     call move_alloc(arc_lengths_new, arc_lengths)
   end function
 
+  !> Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
+  !> `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`.
+  !> `triangle` is where a least or greatest value is reached, and otherwise none.
+  recursive function inlay_mesh_get_quality(mesh, key, value, triangle) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    character(*), intent(in) :: key
+    real(c_double), intent(inout), optional :: value
+    integer, intent(inout), optional :: triangle
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    real(c_double) :: value_c
+    integer(c_int32_t) :: triangle_c
+    mesh_c = mesh%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    triangle_c = 0
+    status = raw_mesh_get_quality(mesh_c, key_p, value_c, triangle_c)
+    if (status /= INLAY_OK) return
+    if (present(value)) value = value_c
+    if (present(triangle)) triangle = triangle_c
+  end function
+
+  !> Finds the triangle that holds each point; on an edge or a vertex, the lowest of those there.
+  !> - `xy(2, n)`: the points.
+  !> - `triangles(n)`: receives the triangles, and none for a point outside the mesh.
+  !> - `weights(3, n)`: receives the weights of the triangle's vertices, or zeros.
+  recursive function inlay_mesh_locate_points(mesh, xy, triangles, weights) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    integer, allocatable, intent(inout), optional :: triangles(:)
+    real(c_double), allocatable, intent(inout), optional :: weights(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: xy_p
+    type(c_ptr) :: triangles_p
+    type(c_ptr) :: weights_p
+    integer, allocatable, target :: triangles_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    real(c_double), allocatable, target :: weights_new(:,:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(xy, 2, wide), n_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    triangles_p = c_null_ptr
+    weights_p = c_null_ptr
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(n_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (present(weights)) then
+      allocate(weights_new(3, n_c), stat=failure)
+      call expect_memory(failure, "weights", status)
+      if (status /= INLAY_OK) return
+      if (size(weights_new, kind=wide) > 0) weights_p = c_loc(weights_new)
+    end if
+    if (status /= INLAY_OK) return
+    status = raw_mesh_locate_points(mesh_c, n_c, xy_p, triangles_p, weights_p)
+    if (status /= INLAY_OK) return
+    if (present(triangles)) then
+      if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+      call move_alloc(triangles_new, triangles)
+    end if
+    if (present(weights)) call move_alloc(weights_new, weights)
+  end function
+
+  !> Gives the triangles across the sides of every triangle, and none on the boundary. Side k runs
+  !> from its k-th vertex to the next.
+  !> - `neighbours(3, :)`: receives them.
+  recursive function inlay_mesh_get_neighbours(mesh, neighbours) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, allocatable, intent(inout) :: neighbours(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: neighbours_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer, allocatable, target :: neighbours_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: neighbours_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    neighbours_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_mesh_get_counts(mesh_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_triangles_asked)
+    if (status /= INLAY_OK) return
+    allocate(neighbours_new(3, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "neighbours", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(neighbours_new, kind=wide), neighbours_new, neighbours_c, &
+        neighbours_p, "neighbours", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_neighbours(mesh_c, capacity_c, neighbours_p)
+    if (status /= INLAY_OK) return
+    if (allocated(neighbours_c)) call take_integers(neighbours_c, neighbours_new)
+    call move_alloc(neighbours_new, neighbours)
+  end function
+
+  !> Gives the triangles left and right of any edges, and none beyond the boundary.
+  !> - `edges(2, n)`: the start and end of each edge.
+  !> - `triangles(2, n)`: receives the left one, and the right.
+  recursive function inlay_mesh_get_edge_sides(mesh, edges, triangles) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: edges(:,:)
+    integer, allocatable, intent(inout) :: triangles(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: triangles_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(edges, 2, wide), n_c, "the size of edges", status)
+    edges_p = c_null_ptr
+    triangles_p = c_null_ptr
+    call expect_shape(shape(edges, wide), [integer(wide) :: 2, n_c], "edges", status)
+    call lend_integers(size(edges, kind=wide), edges, edges_c, edges_p, "edges", status)
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(2, n_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_edge_sides(mesh_c, n_c, edges_p, triangles_p)
+    if (status /= INLAY_OK) return
+    if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+    call move_alloc(triangles_new, triangles)
+  end function
+
+  !> Creates a mesh of the triangles of one region, with their tags, locks and names. Placed curves
+  !> are tagged edges in it. The next two calls give its maps to the parent.
+  recursive function inlay_mesh_extract_region(mesh, region, out) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: region
+    type(inlay_mesh), intent(inout) :: out
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: region_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_extract_region(mesh_c, region_c, out_c)
+    if (status /= INLAY_OK) return
+    out%handle = out_c
+  end function
+
+  !> Gives the vertices of a region, in rising order, which is the order of the extracted mesh.
+  !> - `vertices(:)`: receives them.
+  recursive function inlay_mesh_get_region_vertices(mesh, region, vertices) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: region
+    integer, allocatable, intent(inout) :: vertices(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: region_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: vertices_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: vertices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    capacity_c = 0
+    vertices_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_region_vertices(mesh_c, region_c, capacity_c, vertices_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(vertices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "vertices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(vertices_new, kind=wide), vertices_new, vertices_c, vertices_p, &
+        "vertices", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_region_vertices(mesh_c, region_c, capacity_c, vertices_p, count_c)
+    if (status /= INLAY_OK) return
+    if (allocated(vertices_c)) call take_integers(vertices_c, vertices_new)
+    call move_alloc(vertices_new, vertices)
+  end function
+
+  !> Gives the triangles of a region, in rising order, which is the order of the extracted mesh.
+  !> - `triangles(:)`: receives them.
+  recursive function inlay_mesh_get_region_triangles(mesh, region, triangles) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: region
+    integer, allocatable, intent(inout) :: triangles(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: region_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: triangles_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    capacity_c = 0
+    triangles_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_region_triangles(mesh_c, region_c, capacity_c, triangles_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_region_triangles(mesh_c, region_c, capacity_c, triangles_p, count_c)
+    if (status /= INLAY_OK) return
+    if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+    call move_alloc(triangles_new, triangles)
+  end function
+
+  !> Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
+  recursive function inlay_mesh_get_curve(mesh, tag, curve) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    type(inlay_curve), intent(inout) :: curve
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve(mesh_c, tag_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Gives the triangles beside each edge of `inlay_mesh_get_curve_edges`, and none beyond the
+  !> boundary.
+  !> - `triangles(2, :)`: receives the left one, and the right.
+  recursive function inlay_mesh_get_curve_sides(mesh, tag, triangles) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer, allocatable, intent(inout) :: triangles(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: triangles_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    capacity_c = 0
+    triangles_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_sides(mesh_c, tag_c, capacity_c, triangles_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_sides(mesh_c, tag_c, capacity_c, triangles_p, count_c)
+    if (status /= INLAY_OK) return
+    if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+    call move_alloc(triangles_new, triangles)
+  end function
+
+  !> Gives points of the true curve along each edge of `inlay_mesh_get_curve_edges`: the nodes of
+  !> curved elements. `count` is the number of edges.
+  !> - `fractions(n_fractions)`: of an edge's arc length, such as 1/2, or 1/3 and 2/3.
+  !> - `xy(2, n_fractions, :)`: receives the points.
+  recursive function inlay_mesh_get_curve_edge_points(mesh, tag, fractions, xy) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    real(c_double), intent(in), contiguous, target :: fractions(:)
+    real(c_double), allocatable, intent(inout) :: xy(:,:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_int32_t) :: n_fractions_c
+    type(c_ptr) :: fractions_p
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: xy_new(:,:,:)
+    integer :: failure
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    call narrow(size(fractions, 1, wide), n_fractions_c, "the size of fractions", status)
+    fractions_p = c_null_ptr
+    capacity_c = 0
+    xy_p = c_null_ptr
+    count_c = 0
+    call expect_shape(shape(fractions, wide), [integer(wide) :: n_fractions_c], "fractions", &
+        status)
+    if (size(fractions, kind=wide) > 0) fractions_p = c_loc(fractions)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_edge_points(mesh_c, tag_c, n_fractions_c, fractions_p, capacity_c, &
+        xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, n_fractions_c, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_curve_edge_points(mesh_c, tag_c, n_fractions_c, fractions_p, capacity_c, &
+        xy_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
   !> Creates a mesh from arrays, which are checked and copied. Triangles may turn either way. Unused
   !> vertices, coincident ones, pinch points and separate pieces are all kept.
   !> - `xy(2, n_vertices)`: the coordinates.
@@ -1969,6 +3525,75 @@ contains
     status = raw_mesh_insert_curves(mesh_c, n_c, curves_p, tags_p, options_c)
   end function
 
+  !> Gives a placed curve a new shape, by the method that placed it. Null options mean the curve's
+  !> own. A small step moves vertices, and keeps most of the connectivity. A move that is refused
+  !> leaves the old curve in place.
+  recursive function inlay_mesh_move_curve(mesh, curve, tag, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: tag
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    curve_c = curve%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    if (status /= INLAY_OK) return
+    status = raw_mesh_move_curve(mesh_c, curve_c, tag_c, options_c)
+  end function
+
+  !> Moves several placed curves, all or none. With null options each keeps its own, and the cells
+  !> are improved to those of the lowest tag.
+  !> - `curves(n)`: the new shapes.
+  !> - `tags(n)`: the tag of each.
+  recursive function inlay_mesh_move_curves(mesh, curves, tags, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    integer, intent(in), contiguous, target :: tags(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    type(c_ptr) :: tags_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    tags_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_move_curves(mesh_c, n_c, curves_p, tags_p, options_c)
+  end function
+
+  !> Takes a placed curve off the mesh. Removing the last one gives the background back, bit for
+  !> bit.
+  recursive function inlay_mesh_remove_curve(mesh, tag) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_remove_curve(mesh_c, tag_c)
+  end function
+
   !> Gives the tags of the placed curves.
   !> - `tags(:)`: receives them, rising.
   recursive function inlay_mesh_get_curve_tags(mesh, tags) result(status)
@@ -2100,6 +3725,869 @@ contains
     if (present(arc_lengths)) call move_alloc(arc_lengths_new, arc_lengths)
     if (present(parameters)) call move_alloc(parameters_new, parameters)
   end function
+
+  !> Gives all that has happened to the mesh since the last change was taken, or since creation.
+  recursive function inlay_mesh_take_change(mesh, change) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_change), intent(inout) :: change
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_intptr_t) :: out_c
+    mesh_c = mesh%handle
+    out_c = 0
+    status = raw_mesh_take_change(mesh_c, out_c)
+    if (status /= INLAY_OK) return
+    change%handle = out_c
+  end function
+
+  !> Gives the numbers of vertices and triangles before and after the change.
+  recursive function inlay_change_get_counts(change, old_vertices, old_triangles, new_vertices, &
+      new_triangles) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(inout), optional :: old_vertices
+    integer, intent(inout), optional :: old_triangles
+    integer, intent(inout), optional :: new_vertices
+    integer, intent(inout), optional :: new_triangles
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: old_vertices_c
+    integer(c_int32_t) :: old_triangles_c
+    integer(c_int32_t) :: new_vertices_c
+    integer(c_int32_t) :: new_triangles_c
+    change_c = change%handle
+    old_vertices_c = 0
+    old_triangles_c = 0
+    new_vertices_c = 0
+    new_triangles_c = 0
+    status = raw_change_get_counts(change_c, old_vertices_c, old_triangles_c, new_vertices_c, &
+        new_triangles_c)
+    if (status /= INLAY_OK) return
+    if (present(old_vertices)) old_vertices = old_vertices_c
+    if (present(old_triangles)) old_triangles = old_triangles_c
+    if (present(new_vertices)) new_vertices = new_vertices_c
+    if (present(new_triangles)) new_triangles = new_triangles_c
+  end function
+
+  !> Tells whether a count, or the vertex numbers of any triangle, changed. If not, vertices have at
+  !> most moved: a solver can keep its matrix pattern, and use a grid velocity.
+  recursive function inlay_change_get_reconnected(change, is_reconnected) result(status)
+    type(inlay_change), intent(in) :: change
+    logical, intent(inout) :: is_reconnected
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: is_reconnected_c
+    change_c = change%handle
+    is_reconnected_c = 0
+    status = raw_change_get_reconnected(change_c, is_reconnected_c)
+    if (status /= INLAY_OK) return
+    is_reconnected = is_reconnected_c /= 0
+  end function
+
+  !> Gives the vertex slots that differ, rising, with their new content.
+  !> - `indices(:)`: the slots.
+  !> - `xy(2, :)`: their coordinates.
+  recursive function inlay_change_get_vertices(change, indices, xy) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: indices(:)
+    real(c_double), allocatable, intent(inout), optional :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    real(c_double), allocatable, target :: xy_new(:,:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    xy_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_vertices(change_c, capacity_c, indices_p, xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_vertices(change_c, capacity_c, indices_p, xy_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(xy)) call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives the triangle slots that differ, rising, with their new content. A triangle differs if its
+  !> vertex numbers, its shape or its region do.
+  !> - `indices(:)`: the slots.
+  !> - `triangles(3, :)`: their vertices.
+  recursive function inlay_change_get_triangles(change, indices, triangles) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: triangles(:,:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: triangles_new(:,:)
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    triangles_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_triangles(change_c, capacity_c, indices_p, triangles_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(triangles_new(3, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_triangles(change_c, capacity_c, indices_p, triangles_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(triangles)) then
+      if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+      call move_alloc(triangles_new, triangles)
+    end if
+  end function
+
+  !> Gives the same slots as `inlay_change_get_triangles`, with their new regions.
+  !> - `indices(:)`: the slots.
+  !> - `regions(:)`: their regions.
+  recursive function inlay_change_get_regions(change, indices, regions) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: regions(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: regions_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: regions_new(:)
+    integer(c_int32_t), allocatable, target :: regions_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    regions_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_regions(change_c, capacity_c, indices_p, regions_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(regions_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "regions", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(regions_new, kind=wide), regions_new, regions_c, regions_p, "regions", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_regions(change_c, capacity_c, indices_p, regions_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(regions)) then
+      if (allocated(regions_c)) call take_integers(regions_c, regions_new)
+      call move_alloc(regions_new, regions)
+    end if
+  end function
+
+  !> Gives the triangles whose vertex numbers or neighbours differ, rising, with their neighbours.
+  !> Some of them are not listed by `inlay_change_get_triangles`.
+  !> - `indices(:)`: the triangles.
+  !> - `neighbours(3, :)`: the triangle across the side from each vertex to the next, or the index
+  !> base minus 1 on the boundary.
+  recursive function inlay_change_get_neighbours(change, indices, neighbours) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: neighbours(:,:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: neighbours_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: neighbours_new(:,:)
+    integer(c_int32_t), allocatable, target :: neighbours_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    neighbours_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_neighbours(change_c, capacity_c, indices_p, neighbours_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(neighbours_new(3, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "neighbours", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(neighbours_new, kind=wide), neighbours_new, neighbours_c, &
+        neighbours_p, "neighbours", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_neighbours(change_c, capacity_c, indices_p, neighbours_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(neighbours)) then
+      if (allocated(neighbours_c)) call take_integers(neighbours_c, neighbours_new)
+      call move_alloc(neighbours_new, neighbours)
+    end if
+  end function
+
+  !> Gives the vertices that are gone or renumbered, rising, and then those that are new. Every
+  !> other vertex has kept its index.
+  !> - `old_indices(:)`: the index before, or the index base minus 1 for a new vertex.
+  !> - `new_indices(:)`: the index after, or the index base minus 1 for one that is gone.
+  recursive function inlay_change_get_vertex_map(change, old_indices, new_indices) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: old_indices(:)
+    integer, allocatable, intent(inout), optional :: new_indices(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: old_indices_p
+    type(c_ptr) :: new_indices_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: old_indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: old_indices_c(:)
+    integer, allocatable, target :: new_indices_new(:)
+    integer(c_int32_t), allocatable, target :: new_indices_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    old_indices_p = c_null_ptr
+    new_indices_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_vertex_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(old_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "old_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(old_indices_new, kind=wide), old_indices_new, old_indices_c, &
+        old_indices_p, "old_indices", status)
+    allocate(new_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_indices_new, kind=wide), new_indices_new, new_indices_c, &
+        new_indices_p, "new_indices", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_vertex_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(old_indices)) then
+      if (allocated(old_indices_c)) call take_integers(old_indices_c, old_indices_new)
+      call move_alloc(old_indices_new, old_indices)
+    end if
+    if (present(new_indices)) then
+      if (allocated(new_indices_c)) call take_integers(new_indices_c, new_indices_new)
+      call move_alloc(new_indices_new, new_indices)
+    end if
+  end function
+
+  !> Gives the triangles that are gone or renumbered, rising, and then those that are new. A
+  !> triangle stays the same one while it joins the same vertices, even if they move.
+  !> - `old_indices(:)`: the index before, or the index base minus 1 for a new triangle.
+  !> - `new_indices(:)`: the index after, or the index base minus 1 for one that is gone.
+  recursive function inlay_change_get_triangle_map(change, old_indices, &
+      new_indices) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: old_indices(:)
+    integer, allocatable, intent(inout), optional :: new_indices(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: old_indices_p
+    type(c_ptr) :: new_indices_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: old_indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: old_indices_c(:)
+    integer, allocatable, target :: new_indices_new(:)
+    integer(c_int32_t), allocatable, target :: new_indices_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    old_indices_p = c_null_ptr
+    new_indices_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_triangle_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(old_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "old_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(old_indices_new, kind=wide), old_indices_new, old_indices_c, &
+        old_indices_p, "old_indices", status)
+    allocate(new_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_indices_new, kind=wide), new_indices_new, new_indices_c, &
+        new_indices_p, "new_indices", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_triangle_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(old_indices)) then
+      if (allocated(old_indices_c)) call take_integers(old_indices_c, old_indices_new)
+      call move_alloc(old_indices_new, old_indices)
+    end if
+    if (present(new_indices)) then
+      if (allocated(new_indices_c)) call take_integers(new_indices_c, new_indices_new)
+      call move_alloc(new_indices_new, new_indices)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_mesh_get_edge_tags` gave before the change, and gives no longer.
+  !> - `edges(2, :)`: the ends of each edge, in the old numbering.
+  !> - `tags(:)`: its tag.
+  recursive function inlay_change_get_removed_edge_tags(change, edges, tags) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: edges(:,:)
+    integer, allocatable, intent(inout), optional :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: tags_new(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_removed_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_removed_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(edges)) then
+      if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+      call move_alloc(edges_new, edges)
+    end if
+    if (present(tags)) then
+      if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+      call move_alloc(tags_new, tags)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_mesh_get_edge_tags` gives after the change, and did not before.
+  !> - `edges(2, :)`: the ends of each edge.
+  !> - `tags(:)`: its tag.
+  recursive function inlay_change_get_added_edge_tags(change, edges, tags) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: edges(:,:)
+    integer, allocatable, intent(inout), optional :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: tags_new(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_added_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_added_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(edges)) then
+      if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+      call move_alloc(edges_new, edges)
+    end if
+    if (present(tags)) then
+      if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+      call move_alloc(tags_new, tags)
+    end if
+  end function
+
+  !> Frees the change and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_change_destroy(change)
+    type(inlay_change), intent(inout) :: change
+    call raw_change_destroy(change%handle)
+    change%handle = 0
+  end subroutine
+
+  !> Commits, and deforms the mesh so that the listed vertices, on the boundary or inside, reach
+  !> their targets exactly. No triangle folds. Other boundary vertices stay, unless the option
+  !> `boundary_motion` lets them slide.
+  !> - `vertices(n)`: those that have targets.
+  !> - `xy(2, n)`: the targets.
+  recursive function inlay_mesh_deform_to_targets(mesh, vertices, xy, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: vertices(:)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: vertices_p
+    type(c_ptr) :: xy_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(vertices, 1, wide), n_c, "the size of vertices", status)
+    vertices_p = c_null_ptr
+    xy_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(vertices, wide), [integer(wide) :: n_c], "vertices", status)
+    call lend_integers(size(vertices, kind=wide), vertices, vertices_c, vertices_p, "vertices", &
+        status)
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_deform_to_targets(mesh_c, n_c, vertices_p, xy_p, options_c)
+  end function
+
+  !> Commits, and deforms the mesh so that each triangle's area, relative to its area before any
+  !> sizing, is in proportion to the function at its new place. So repeated calls do not compound.
+  !> Boundary vertices slide where the boundary is straight.
+  recursive function inlay_mesh_deform_to_sizes(mesh, size, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    procedure(inlay_size_function) :: size
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    type(c_funptr) :: size_c
+    type(callbacks), target :: held
+    integer(c_intptr_t) :: options_c
+    mesh_c = mesh%handle
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    size_c = c_null_funptr
+    held%size_function => size
+    size_c = c_funloc(relay_size_function)
+    status = raw_mesh_deform_to_sizes(mesh_c, size_c, c_loc(held), options_c)
+  end function
+
+  !> As `inlay_mesh_deform_to_sizes`, with the function that is linear between the vertices as they
+  !> now lie.
+  !> - `sizes(n_vertices)`: a positive number for each vertex.
+  recursive function inlay_mesh_deform_to_vertex_sizes(mesh, sizes, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    real(c_double), intent(in), contiguous, target :: sizes(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_vertices_c
+    type(c_ptr) :: sizes_p
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(sizes, 1, wide), n_vertices_c, "the size of sizes", status)
+    sizes_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(sizes, wide), [integer(wide) :: n_vertices_c], "sizes", status)
+    if (size(sizes, kind=wide) > 0) sizes_p = c_loc(sizes)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_deform_to_vertex_sizes(mesh_c, n_vertices_c, sizes_p, options_c)
+  end function
+
+  !> Deforms to targets and to sizes in one call, for adaptation on a moving domain. The sizes are
+  !> values or a function, and both may be absent.
+  !> - `vertices(n)`: those that have targets.
+  !> - `xy(2, n)`: the targets.
+  !> - `sizes(n_sizes)`: a positive number for each vertex.
+  !> - `size_`: the size function.
+  recursive function inlay_mesh_deform(mesh, vertices, xy, sizes, size_, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in), contiguous, target :: vertices(:)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    real(c_double), intent(in), contiguous, target, optional :: sizes(:)
+    procedure(inlay_size_function), optional :: size_
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: vertices_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: n_sizes_c
+    type(c_ptr) :: sizes_p
+    type(c_funptr) :: size_c
+    type(callbacks), target :: held
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: vertices_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(vertices, 1, wide), n_c, "the size of vertices", status)
+    vertices_p = c_null_ptr
+    xy_p = c_null_ptr
+    n_sizes_c = 0
+    if (present(sizes)) call narrow(size(sizes, 1, wide), n_sizes_c, "the size of sizes", status)
+    sizes_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(vertices, wide), [integer(wide) :: n_c], "vertices", status)
+    call lend_integers(size(vertices, kind=wide), vertices, vertices_c, vertices_p, "vertices", &
+        status)
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (present(sizes)) then
+      call expect_shape(shape(sizes, wide), [integer(wide) :: n_sizes_c], "sizes", status)
+      if (size(sizes, kind=wide) > 0) sizes_p = c_loc(sizes)
+    end if
+    if (status /= INLAY_OK) return
+    size_c = c_null_funptr
+    if (present(size_)) then
+      held%size_function => size_
+      size_c = c_funloc(relay_size_function)
+    end if
+    status = raw_mesh_deform(mesh_c, n_c, vertices_p, xy_p, n_sizes_c, sizes_p, size_c, &
+        c_loc(held), options_c)
+  end function
+
+  !> Creates a block from a grid of points, of either hand, which is copied. Its points are numbered
+  !> from `index_base`, with i running fastest.
+  !> - `xy(2, ni, nj)`: the coordinates.
+  recursive function inlay_block_create(xy, block, index_base, options) result(status)
+    real(c_double), intent(in), contiguous, target :: xy(:,:,:)
+    type(inlay_block), intent(inout) :: block
+    integer, intent(in), optional :: index_base
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_int32_t) :: ni_c
+    integer(c_int32_t) :: nj_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    call narrow(size(xy, 2, wide), ni_c, "the size of xy", status)
+    call narrow(size(xy, 3, wide), nj_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, ni_c, nj_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_block_create(ni_c, nj_c, xy_p, index_base_c, options_c, out_c)
+    if (status /= INLAY_OK) return
+    block%handle = out_c
+  end function
+
+  !> Gives the numbers of points along i and j.
+  recursive function inlay_block_get_counts(block, ni, nj) result(status)
+    type(inlay_block), intent(in) :: block
+    integer, intent(inout), optional :: ni
+    integer, intent(inout), optional :: nj
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    integer(c_int32_t) :: ni_c
+    integer(c_int32_t) :: nj_c
+    block_c = block%handle
+    ni_c = 0
+    nj_c = 0
+    status = raw_block_get_counts(block_c, ni_c, nj_c)
+    if (status /= INLAY_OK) return
+    if (present(ni)) ni = ni_c
+    if (present(nj)) nj = nj_c
+  end function
+
+  !> Gives the coordinates of all points. `ni` and `nj` must be the block's.
+  !> - `xy(2, ni, nj)`: receives them.
+  recursive function inlay_block_get_points(block, ni, nj, xy) result(status)
+    type(inlay_block), intent(in) :: block
+    integer, intent(in) :: ni
+    integer, intent(in) :: nj
+    real(c_double), allocatable, intent(inout) :: xy(:,:,:)
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    integer(c_int32_t) :: ni_c
+    integer(c_int32_t) :: nj_c
+    type(c_ptr) :: xy_p
+    real(c_double), allocatable, target :: xy_new(:,:,:)
+    integer :: failure
+    status = INLAY_OK
+    block_c = block%handle
+    call narrow(int(ni, wide), ni_c, "ni", status)
+    call narrow(int(nj, wide), nj_c, "nj", status)
+    xy_p = c_null_ptr
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, ni_c, nj_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_block_get_points(block_c, ni_c, nj_c, xy_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> As `inlay_mesh_deform_to_targets`. No quadrilateral folds, and convex ones stay convex.
+  !> - `points(n)`: the numbers of those that have targets.
+  !> - `xy(2, n)`: the targets.
+  recursive function inlay_block_deform_to_targets(block, points, xy, options) result(status)
+    type(inlay_block), intent(in) :: block
+    integer, intent(in), contiguous, target :: points(:)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: points_p
+    type(c_ptr) :: xy_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: points_c(:)
+    status = INLAY_OK
+    block_c = block%handle
+    call narrow(size(points, 1, wide), n_c, "the size of points", status)
+    points_p = c_null_ptr
+    xy_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(points, wide), [integer(wide) :: n_c], "points", status)
+    call lend_integers(size(points, kind=wide), points, points_c, points_p, "points", status)
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_block_deform_to_targets(block_c, n_c, points_p, xy_p, options_c)
+  end function
+
+  !> As `inlay_mesh_deform_to_sizes`.
+  recursive function inlay_block_deform_to_sizes(block, size, options) result(status)
+    type(inlay_block), intent(in) :: block
+    procedure(inlay_size_function) :: size
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    type(c_funptr) :: size_c
+    type(callbacks), target :: held
+    integer(c_intptr_t) :: options_c
+    block_c = block%handle
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    size_c = c_null_funptr
+    held%size_function => size
+    size_c = c_funloc(relay_size_function)
+    status = raw_block_deform_to_sizes(block_c, size_c, c_loc(held), options_c)
+  end function
+
+  !> As `inlay_mesh_deform_to_vertex_sizes`.
+  !> - `sizes(ni, nj)`: a positive number for each point.
+  recursive function inlay_block_deform_to_point_sizes(block, sizes, options) result(status)
+    type(inlay_block), intent(in) :: block
+    real(c_double), intent(in), contiguous, target :: sizes(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    integer(c_int32_t) :: ni_c
+    integer(c_int32_t) :: nj_c
+    type(c_ptr) :: sizes_p
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    block_c = block%handle
+    call narrow(size(sizes, 1, wide), ni_c, "the size of sizes", status)
+    call narrow(size(sizes, 2, wide), nj_c, "the size of sizes", status)
+    sizes_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(sizes, wide), [integer(wide) :: ni_c, nj_c], "sizes", status)
+    if (size(sizes, kind=wide) > 0) sizes_p = c_loc(sizes)
+    if (status /= INLAY_OK) return
+    status = raw_block_deform_to_point_sizes(block_c, ni_c, nj_c, sizes_p, options_c)
+  end function
+
+  !> As `inlay_mesh_deform`.
+  !> - `points(n)`: the numbers of those that have targets.
+  !> - `xy(2, n)`: the targets.
+  !> - `sizes(n_sizes)`: a positive number for each point.
+  !> - `size_`: the size function.
+  recursive function inlay_block_deform(block, points, xy, sizes, size_, options) result(status)
+    type(inlay_block), intent(in) :: block
+    integer, intent(in), contiguous, target :: points(:)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    real(c_double), intent(in), contiguous, target, optional :: sizes(:)
+    procedure(inlay_size_function), optional :: size_
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: points_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: n_sizes_c
+    type(c_ptr) :: sizes_p
+    type(c_funptr) :: size_c
+    type(callbacks), target :: held
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: points_c(:)
+    status = INLAY_OK
+    block_c = block%handle
+    call narrow(size(points, 1, wide), n_c, "the size of points", status)
+    points_p = c_null_ptr
+    xy_p = c_null_ptr
+    n_sizes_c = 0
+    if (present(sizes)) call narrow(size(sizes, 1, wide), n_sizes_c, "the size of sizes", status)
+    sizes_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(points, wide), [integer(wide) :: n_c], "points", status)
+    call lend_integers(size(points, kind=wide), points, points_c, points_p, "points", status)
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (present(sizes)) then
+      call expect_shape(shape(sizes, wide), [integer(wide) :: n_sizes_c], "sizes", status)
+      if (size(sizes, kind=wide) > 0) sizes_p = c_loc(sizes)
+    end if
+    if (status /= INLAY_OK) return
+    size_c = c_null_funptr
+    if (present(size_)) then
+      held%size_function => size_
+      size_c = c_funloc(relay_size_function)
+    end if
+    status = raw_block_deform(block_c, n_c, points_p, xy_p, n_sizes_c, sizes_p, size_c, &
+        c_loc(held), options_c)
+  end function
+
+  !> Gives a figure of the last deformation that succeeded. docs/report.md lists the keys.
+  recursive function inlay_block_get_report_real(block, key, value) result(status)
+    type(inlay_block), intent(in) :: block
+    character(*), intent(in) :: key
+    real(c_double), intent(inout) :: value
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    real(c_double) :: value_c
+    block_c = block%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    status = raw_block_get_report_real(block_c, key_p, value_c)
+    if (status /= INLAY_OK) return
+    value = value_c
+  end function
+
+  !> Gives the places that go with a figure of the report, such as that of the worst cell.
+  !> - `xy(2, :)`: receives them.
+  recursive function inlay_block_get_report_places(block, key, xy) result(status)
+    type(inlay_block), intent(in) :: block
+    character(*), intent(in) :: key
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    block_c = block%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    capacity_c = 0
+    xy_p = c_null_ptr
+    count_c = 0
+    status = raw_block_get_report_places(block_c, key_p, capacity_c, xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_block_get_report_places(block_c, key_p, capacity_c, xy_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Frees the block and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_block_destroy(block)
+    type(inlay_block), intent(inout) :: block
+    call raw_block_destroy(block%handle)
+    block%handle = 0
+  end subroutine
 
   !> Creates constraints on a range of values.
   !> - `hardpoints(n_hardpoints)`: rising values, with both ends of the range.
@@ -2608,6 +5096,378 @@ contains
     distribution%handle = 0
   end subroutine
 
+  !> Reads a mesh with its regions, edge tags and their names, from a Gmsh, Medit, SU2, Triangle,
+  !> legacy VTK or VTU file. For its fields too, use `inlay_file_read`.
+  recursive function inlay_mesh_read(path, mesh, index_base, options) result(status)
+    character(*), intent(in) :: path
+    type(inlay_mesh), intent(inout) :: mesh
+    integer, intent(in), optional :: index_base
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    type(c_ptr) :: path_p
+    character(kind=c_char), allocatable, target :: path_c(:)
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    path_p = c_null_ptr
+    call lend_text(path, path_c, path_p)
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_read(path_p, index_base_c, options_c, out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
+  !> Writes the format that the suffix names: .msh, .mesh, .meshb, .su2, .ele, .vtk or .vtu; or .svg
+  !> for a picture of what the placed curves have changed. An existing file is replaced only once
+  !> the new one is whole.
+  recursive function inlay_mesh_write(mesh, path, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    character(*), intent(in) :: path
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    type(c_ptr) :: path_p
+    character(kind=c_char), allocatable, target :: path_c(:)
+    integer(c_intptr_t) :: options_c
+    mesh_c = mesh%handle
+    path_p = c_null_ptr
+    call lend_text(path, path_c, path_p)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    status = raw_mesh_write(mesh_c, path_p, options_c)
+  end function
+
+  !> Reads a curve from columns of x and y, a Selig or Lednicer airfoil, or GeoJSON. Closure and
+  !> corners are detected, unless the options `closed`, `corner_angle` and `curve_shape` set them.
+  recursive function inlay_curve_read(path, curve, options) result(status)
+    character(*), intent(in) :: path
+    type(inlay_curve), intent(inout) :: curve
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    type(c_ptr) :: path_p
+    character(kind=c_char), allocatable, target :: path_c(:)
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    path_p = c_null_ptr
+    call lend_text(path, path_c, path_p)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    status = raw_curve_read(path_p, options_c, out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Creates an empty file, to hold fields for `inlay_file_write`.
+  recursive function inlay_file_create(file) result(status)
+    type(inlay_file), intent(inout) :: file
+    integer :: status
+    integer(c_intptr_t) :: out_c
+    out_c = 0
+    status = raw_file_create(out_c)
+    if (status /= INLAY_OK) return
+    file%handle = out_c
+  end function
+
+  !> Reads all of a mesh file into memory, fields included.
+  recursive function inlay_file_read(path, file, options) result(status)
+    character(*), intent(in) :: path
+    type(inlay_file), intent(inout) :: file
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    type(c_ptr) :: path_p
+    character(kind=c_char), allocatable, target :: path_c(:)
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    path_p = c_null_ptr
+    call lend_text(path, path_c, path_p)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    status = raw_file_read(path_p, options_c, out_c)
+    if (status /= INLAY_OK) return
+    file%handle = out_c
+  end function
+
+  !> Creates the mesh of a file that was read. Its vertices and triangles are the rows of the
+  !> fields.
+  recursive function inlay_mesh_create_from_file(file, mesh, index_base) result(status)
+    type(inlay_file), intent(in) :: file
+    type(inlay_mesh), intent(inout) :: mesh
+    integer, intent(in), optional :: index_base
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    file_c = file%handle
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_create_from_file(file_c, index_base_c, out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
+  !> Says what reading left out or had to guess.
+  !> - `notes`: receives a line for each note.
+  recursive function inlay_file_get_notes(file, notes) result(status)
+    type(inlay_file), intent(in) :: file
+    character(:), allocatable, intent(inout) :: notes
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: notes_p
+    integer(c_int32_t) :: count_c
+    character(kind=c_char), allocatable, target :: notes_new(:)
+    integer :: failure
+    status = INLAY_OK
+    file_c = file%handle
+    capacity_c = 0
+    notes_p = c_null_ptr
+    count_c = 0
+    status = raw_file_get_notes(file_c, capacity_c, notes_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(notes_new(capacity_c), stat=failure)
+    call expect_memory(failure, "notes", status)
+    if (status /= INLAY_OK) return
+    if (size(notes_new, kind=wide) > 0) notes_p = c_loc(notes_new)
+    if (status /= INLAY_OK) return
+    status = raw_file_get_notes(file_c, capacity_c, notes_p, count_c)
+    if (status /= INLAY_OK) return
+    call take_text(notes_p, notes)
+  end function
+
+  !> The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+  recursive function inlay_file_get_field_count(file, location, n_fields) result(status)
+    type(inlay_file), intent(in) :: file
+    integer, intent(in) :: location
+    integer, intent(inout) :: n_fields
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: location_c
+    integer(c_int32_t) :: n_fields_c
+    status = INLAY_OK
+    file_c = file%handle
+    call narrow(int(location, wide), location_c, "location", status)
+    n_fields_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_file_get_field_count(file_c, location_c, n_fields_c)
+    if (status /= INLAY_OK) return
+    n_fields = n_fields_c
+  end function
+
+  !> The name of one of the fields at `location`. The first has `number` 1.
+  !> - `name`: receives the name.
+  recursive function inlay_file_get_field_name(file, location, number, name) result(status)
+    type(inlay_file), intent(in) :: file
+    integer, intent(in) :: location
+    integer, intent(in) :: number
+    character(:), allocatable, intent(inout) :: name
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: location_c
+    integer(c_int32_t) :: number_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: name_p
+    integer(c_int32_t) :: count_c
+    character(kind=c_char), allocatable, target :: name_new(:)
+    integer :: failure
+    status = INLAY_OK
+    file_c = file%handle
+    call narrow(int(location, wide), location_c, "location", status)
+    call narrow(int(number, wide), number_c, "number", status)
+    capacity_c = 0
+    name_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_file_get_field_name(file_c, location_c, number_c, capacity_c, name_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(name_new(capacity_c), stat=failure)
+    call expect_memory(failure, "name", status)
+    if (status /= INLAY_OK) return
+    if (size(name_new, kind=wide) > 0) name_p = c_loc(name_new)
+    if (status /= INLAY_OK) return
+    status = raw_file_get_field_name(file_c, location_c, number_c, capacity_c, name_p, count_c)
+    if (status /= INLAY_OK) return
+    call take_text(name_p, name)
+  end function
+
+  !> The rows of a field, and the values in each.
+  recursive function inlay_file_get_field_shape(file, location, name, n_rows, &
+      n_components) result(status)
+    type(inlay_file), intent(in) :: file
+    integer, intent(in) :: location
+    character(*), intent(in) :: name
+    integer, intent(inout), optional :: n_rows
+    integer, intent(inout), optional :: n_components
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: location_c
+    type(c_ptr) :: name_p
+    character(kind=c_char), allocatable, target :: name_c(:)
+    integer(c_int32_t) :: n_rows_c
+    integer(c_int32_t) :: n_components_c
+    status = INLAY_OK
+    file_c = file%handle
+    call narrow(int(location, wide), location_c, "location", status)
+    name_p = c_null_ptr
+    call lend_text(name, name_c, name_p)
+    n_rows_c = 0
+    n_components_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_file_get_field_shape(file_c, location_c, name_p, n_rows_c, n_components_c)
+    if (status /= INLAY_OK) return
+    if (present(n_rows)) n_rows = n_rows_c
+    if (present(n_components)) n_components = n_components_c
+  end function
+
+  !> The values of a field. NaN stands where the file gave none.
+  !> - `values(n_components, :)`: receives the rows.
+  recursive function inlay_file_get_field(file, location, name, n_components, &
+      values) result(status)
+    type(inlay_file), intent(in) :: file
+    integer, intent(in) :: location
+    character(*), intent(in) :: name
+    integer, intent(in) :: n_components
+    real(c_double), allocatable, intent(inout) :: values(:,:)
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: location_c
+    type(c_ptr) :: name_p
+    character(kind=c_char), allocatable, target :: name_c(:)
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    integer(c_int32_t) :: n_rows_asked
+    integer(c_int32_t) :: n_components_asked
+    real(c_double), allocatable, target :: values_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    file_c = file%handle
+    call narrow(int(location, wide), location_c, "location", status)
+    name_p = c_null_ptr
+    call lend_text(name, name_c, name_p)
+    call narrow(int(n_components, wide), n_components_c, "n_components", status)
+    capacity_c = 0
+    values_p = c_null_ptr
+    n_rows_asked = 0
+    n_components_asked = 0
+    if (status /= INLAY_OK) return
+    status = raw_file_get_field_shape(file_c, location_c, name_p, n_rows_asked, &
+        n_components_asked)
+    capacity_c = max(capacity_c, n_rows_asked)
+    if (status /= INLAY_OK) return
+    allocate(values_new(n_components_c, capacity_c), stat=failure)
+    call expect_memory(failure, "values", status)
+    if (status /= INLAY_OK) return
+    if (size(values_new, kind=wide) > 0) values_p = c_loc(values_new)
+    if (status /= INLAY_OK) return
+    status = raw_file_get_field(file_c, location_c, name_p, n_components_c, capacity_c, values_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(values_new, values)
+  end function
+
+  !> Adds a field, or replaces the one of that name and location. With no rows, it removes it.
+  !> - `values(n_components, n_rows)`: a row for each vertex or triangle of the mesh to be written.
+  recursive function file_set_field_n(file, location, name, values) result(status)
+    type(inlay_file), intent(in) :: file
+    integer, intent(in) :: location
+    character(*), intent(in) :: name
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: location_c
+    type(c_ptr) :: name_p
+    character(kind=c_char), allocatable, target :: name_c(:)
+    integer(c_int32_t) :: n_rows_c
+    integer(c_int32_t) :: n_components_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    file_c = file%handle
+    call narrow(int(location, wide), location_c, "location", status)
+    name_p = c_null_ptr
+    call lend_text(name, name_c, name_p)
+    call narrow(size(values, 2, wide), n_rows_c, "the size of values", status)
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    values_p = c_null_ptr
+    call expect_shape(shape(values, wide), [integer(wide) :: n_components_c, n_rows_c], "values", &
+        status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_file_set_field(file_c, location_c, name_p, n_rows_c, n_components_c, values_p)
+  end function
+
+  !> As inlay_file_set_field, for one component.
+  !> - `values(n_rows)`: a row for each vertex or triangle of the mesh to be written.
+  recursive function file_set_field_1(file, location, name, values) result(status)
+    type(inlay_file), intent(in) :: file
+    integer, intent(in) :: location
+    character(*), intent(in) :: name
+    real(c_double), intent(in), contiguous, target :: values(:)
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_int32_t) :: location_c
+    type(c_ptr) :: name_p
+    character(kind=c_char), allocatable, target :: name_c(:)
+    integer(c_int32_t) :: n_rows_c
+    integer(c_int32_t) :: n_components_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    file_c = file%handle
+    call narrow(int(location, wide), location_c, "location", status)
+    name_p = c_null_ptr
+    call lend_text(name, name_c, name_p)
+    call narrow(size(values, 1, wide), n_rows_c, "the size of values", status)
+    n_components_c = 0
+    values_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_shape(shape(values, wide), [integer(wide) :: n_rows_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_file_set_field(file_c, location_c, name_p, n_rows_c, n_components_c, values_p)
+  end function
+
+  !> Writes `mesh` as `inlay_mesh_write` does, with the file's fields. A file that was read also
+  !> gives its version, its encoding and its constant z.
+  recursive function inlay_file_write(file, mesh, path, options) result(status)
+    type(inlay_file), intent(in) :: file
+    type(inlay_mesh), intent(in) :: mesh
+    character(*), intent(in) :: path
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: file_c
+    integer(c_intptr_t) :: mesh_c
+    type(c_ptr) :: path_p
+    character(kind=c_char), allocatable, target :: path_c(:)
+    integer(c_intptr_t) :: options_c
+    file_c = file%handle
+    mesh_c = mesh%handle
+    path_p = c_null_ptr
+    call lend_text(path, path_c, path_p)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    status = raw_file_write(file_c, mesh_c, path_p, options_c)
+  end function
+
+  !> Frees the file and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_file_destroy(file)
+    type(inlay_file), intent(inout) :: file
+    call raw_file_destroy(file%handle)
+    file%handle = 0
+  end subroutine
+
   !> Proposes `n` vertices with equal edges.
   !> - `values(n)`: receives them, rising from `first` to `last`.
   recursive function inlay_proposal_fill_uniform(first, last, n, values) result(status)
@@ -2866,6 +5726,1273 @@ contains
     out%handle = out_c
   end function
 
+  !> Commits, and opens the mesh along the edges with a tag, a placed curve's or the caller's. The
+  !> vertices keep the left face, and copies at the end of the array get the right one. A tip inside
+  !> the mesh stays whole, an end on the boundary is doubled, and where k branches meet there are k
+  !> vertices. Both faces have the tag.
+  recursive function inlay_mesh_open_crack(mesh, tag) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_open_crack(mesh_c, tag_c)
+  end function
+
+  !> Gives the vertices that face each other across an opened crack. Faces are matched by their
+  !> coordinates, so ask before moving them apart.
+  !> - `pairs(2, :)`: receives the vertex on the left face, and that on the right.
+  recursive function inlay_mesh_get_crack_pairs(mesh, tag, pairs) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    integer, allocatable, intent(inout) :: pairs(:,:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: pairs_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: pairs_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: pairs_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    capacity_c = 0
+    pairs_p = c_null_ptr
+    count_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_crack_pairs(mesh_c, tag_c, capacity_c, pairs_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(pairs_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "pairs", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(pairs_new, kind=wide), pairs_new, pairs_c, pairs_p, "pairs", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_get_crack_pairs(mesh_c, tag_c, capacity_c, pairs_p, count_c)
+    if (status /= INLAY_OK) return
+    if (allocated(pairs_c)) call take_integers(pairs_c, pairs_new)
+    call move_alloc(pairs_new, pairs)
+  end function
+
+  !> Makes the edges with a tag a placed curve, which can then be moved or removed like an inserted
+  !> one. It has a piece for each chain of edges between ends and branches. No vertex or triangle
+  !> changes.
+  recursive function inlay_mesh_adopt_curve(mesh, tag, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer, intent(in) :: tag
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    if (status /= INLAY_OK) return
+    status = raw_mesh_adopt_curve(mesh_c, tag_c, options_c)
+  end function
+
+  !> Creates the contours at `level` of a vertex field, as one curve of as many pieces as there are,
+  !> perhaps none. The lower values lie on its left.
+  !> - `values(n_vertices)`: the field.
+  recursive function inlay_curve_create_from_level_set(mesh, values, level, curve, &
+      options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    real(c_double), intent(in), contiguous, target :: values(:)
+    real(c_double), intent(in) :: level
+    type(inlay_curve), intent(inout) :: curve
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_vertices_c
+    type(c_ptr) :: values_p
+    real(c_double) :: level_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(values, 1, wide), n_vertices_c, "the size of values", status)
+    values_p = c_null_ptr
+    level_c = level
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(values, wide), [integer(wide) :: n_vertices_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_curve_create_from_level_set(mesh_c, n_vertices_c, values_p, level_c, options_c, &
+        out_c)
+    if (status /= INLAY_OK) return
+    curve%handle = out_c
+  end function
+
+  !> Saves the whole state: the background, the placed curves with their options, the report, and
+  !> the change that has not been taken. The bytes are the same on any processor.
+  !> - `bytes(:)`: receives the checkpoint.
+  recursive function inlay_mesh_save_checkpoint(mesh, bytes) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    integer(c_int8_t), allocatable, intent(inout) :: bytes(:)
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int64_t) :: capacity_c
+    type(c_ptr) :: bytes_p
+    integer(c_int64_t) :: count_c
+    integer(c_int8_t), allocatable, target :: bytes_new(:)
+    integer :: failure
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    capacity_c = 0
+    bytes_p = c_null_ptr
+    count_c = 0
+    status = raw_mesh_save_checkpoint(mesh_c, capacity_c, bytes_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(bytes_new(capacity_c), stat=failure)
+    call expect_memory(failure, "bytes", status)
+    if (status /= INLAY_OK) return
+    if (size(bytes_new, kind=wide) > 0) bytes_p = c_loc(bytes_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_save_checkpoint(mesh_c, capacity_c, bytes_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(bytes_new, bytes)
+  end function
+
+  !> Creates the mesh that was saved, on which the same calls give the same bits. A checkpoint that
+  !> is damaged, cut short or of a later format is refused with `INLAY_ERROR_FILE`.
+  !> - `bytes(n_bytes)`: the checkpoint. Anything after its end is ignored.
+  recursive function inlay_mesh_load_checkpoint(bytes, mesh) result(status)
+    integer(c_int8_t), intent(in), contiguous, target :: bytes(:)
+    type(inlay_mesh), intent(inout) :: mesh
+    integer :: status
+    integer(c_int64_t) :: n_bytes_c
+    type(c_ptr) :: bytes_p
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    n_bytes_c = size(bytes, 1, wide)
+    bytes_p = c_null_ptr
+    out_c = 0
+    call expect_shape(shape(bytes, wide), [integer(wide) :: n_bytes_c], "bytes", status)
+    if (size(bytes, kind=wide) > 0) bytes_p = c_loc(bytes)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_load_checkpoint(n_bytes_c, bytes_p, out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
+  !> Turns a vertex field on the old mesh into one on the new, in place. By default it is
+  !> interpolated, which is exact for linear fields and makes no new extrema.
+  !> - `values(n_components, :)`: has room for both the old and the new count.
+  recursive function change_transfer_vertex_field_n(change, values, options, n_components, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(inout), contiguous, target :: values(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 2, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_vertex_field(change_c, n_components_c, options_c, capacity_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> As inlay_change_transfer_vertex_field, for one component.
+  !> - `values(:)`: has room for both the old and the new count.
+  recursive function change_transfer_vertex_field_1(change, values, options, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(inout), contiguous, target :: values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 1, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: capacity_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_vertex_field(change_c, n_components_c, options_c, capacity_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> Turns cell averages on the old mesh into those on the new, in place. By default mass and bounds
+  !> are kept. Triangles that the change does not list are not written.
+  !> - `values(n_components, :)`: has room for both the old and the new count.
+  recursive function change_transfer_cell_field_n(change, values, options, n_components, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(inout), contiguous, target :: values(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 2, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_cell_field(change_c, n_components_c, options_c, capacity_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> As inlay_change_transfer_cell_field, for one component.
+  !> - `values(:)`: has room for both the old and the new count.
+  recursive function change_transfer_cell_field_1(change, values, options, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(inout), contiguous, target :: values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 1, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: capacity_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_cell_field(change_c, n_components_c, options_c, capacity_c, &
+        values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> Carries whole numbers at the vertices across the change, in place. Each vertex gets the label
+  !> that would have the largest weight in `inlay_change_transfer_vertex_field`.
+  !> - `labels(n_components, :)`: has room for both the old and the new count.
+  recursive function change_transfer_vertex_labels_n(change, labels, options, n_components, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(inout), contiguous, target :: labels(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(labels, 1, wide), n_components_c, "the size of labels", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 2, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_vertex_labels(change_c, n_components_c, options_c, capacity_c, &
+        labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> As inlay_change_transfer_vertex_labels, for one component.
+  !> - `labels(:)`: has room for both the old and the new count.
+  recursive function change_transfer_vertex_labels_1(change, labels, options, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(inout), contiguous, target :: labels(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 1, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(labels, kind=wide), [integer(wide) :: capacity_c], "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_vertex_labels(change_c, n_components_c, options_c, capacity_c, &
+        labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> Carries whole numbers in the triangles across the change, in place. Each triangle gets the
+  !> label that covers most of it; of equals, the lowest.
+  !> - `labels(n_components, :)`: has room for both the old and the new count.
+  recursive function change_transfer_cell_labels_n(change, labels, options, n_components, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(inout), contiguous, target :: labels(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(labels, 1, wide), n_components_c, "the size of labels", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 2, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_cell_labels(change_c, n_components_c, options_c, capacity_c, &
+        labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> As inlay_change_transfer_cell_labels, for one component.
+  !> - `labels(:)`: has room for both the old and the new count.
+  recursive function change_transfer_cell_labels_1(change, labels, options, &
+      capacity) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(inout), contiguous, target :: labels(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 1, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(labels, kind=wide), [integer(wide) :: capacity_c], "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_transfer_cell_labels(change_c, n_components_c, options_c, capacity_c, &
+        labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> Gives just the slots that `inlay_change_transfer_vertex_field` would write, with their values.
+  !> - `values(n_components, n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_values(n_components, :)`: their values, packed whatever the strides.
+  recursive function change_evaluate_vertex_field_n(change, values, indices, new_values, options, &
+      n_components, n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    real(c_double), allocatable, intent(inout), optional :: new_values(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_values_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    real(c_double), allocatable, target :: new_values_new(:,:)
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(values, 2, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_values_p = c_null_ptr
+    count_c = 0
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_values_new(n_components_c, capacity_c), stat=failure)
+    call expect_memory(failure, "new_values", status)
+    if (status /= INLAY_OK) return
+    if (size(new_values_new, kind=wide) > 0) new_values_p = c_loc(new_values_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_values)) call move_alloc(new_values_new, new_values)
+  end function
+
+  !> As inlay_change_evaluate_vertex_field, for one component.
+  !> - `values(n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_values(:)`: their values, packed whatever the strides.
+  recursive function change_evaluate_vertex_field_1(change, values, indices, new_values, options, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    real(c_double), allocatable, intent(inout), optional :: new_values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_values_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    real(c_double), allocatable, target :: new_values_new(:)
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    call narrow(size(values, 1, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_values_p = c_null_ptr
+    count_c = 0
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_old_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_values_new(capacity_c), stat=failure)
+    call expect_memory(failure, "new_values", status)
+    if (status /= INLAY_OK) return
+    if (size(new_values_new, kind=wide) > 0) new_values_p = c_loc(new_values_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_values)) call move_alloc(new_values_new, new_values)
+  end function
+
+  !> Gives just the slots that `inlay_change_transfer_cell_field` would write, with their values.
+  !> - `values(n_components, n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_values(n_components, :)`: their values, packed whatever the strides.
+  recursive function change_evaluate_cell_field_n(change, values, indices, new_values, options, &
+      n_components, n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    real(c_double), allocatable, intent(inout), optional :: new_values(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_values_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    real(c_double), allocatable, target :: new_values_new(:,:)
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(values, 2, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_values_p = c_null_ptr
+    count_c = 0
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_values_new(n_components_c, capacity_c), stat=failure)
+    call expect_memory(failure, "new_values", status)
+    if (status /= INLAY_OK) return
+    if (size(new_values_new, kind=wide) > 0) new_values_p = c_loc(new_values_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_values)) call move_alloc(new_values_new, new_values)
+  end function
+
+  !> As inlay_change_evaluate_cell_field, for one component.
+  !> - `values(n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_values(:)`: their values, packed whatever the strides.
+  recursive function change_evaluate_cell_field_1(change, values, indices, new_values, options, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    real(c_double), allocatable, intent(inout), optional :: new_values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_values_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    real(c_double), allocatable, target :: new_values_new(:)
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    call narrow(size(values, 1, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_values_p = c_null_ptr
+    count_c = 0
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_old_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_values_new(capacity_c), stat=failure)
+    call expect_memory(failure, "new_values", status)
+    if (status /= INLAY_OK) return
+    if (size(new_values_new, kind=wide) > 0) new_values_p = c_loc(new_values_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_field(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, indices_p, new_values_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_values)) call move_alloc(new_values_new, new_values)
+  end function
+
+  !> Gives just the slots that `inlay_change_transfer_vertex_labels` would write, with their values.
+  !> - `labels(n_components, n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_labels(n_components, :)`: their labels, packed whatever the strides.
+  recursive function change_evaluate_vertex_labels_n(change, labels, indices, new_labels, options, &
+      n_components, n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(in), contiguous, target :: labels(:,:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: new_labels(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: labels_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_labels_p
+    integer(c_int32_t) :: count_c
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: new_labels_new(:,:)
+    integer(c_int32_t), allocatable, target :: new_labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(labels, 1, wide), n_components_c, "the size of labels", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(labels, 2, wide), n_old_c, "the size of labels", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    labels_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_labels_p = c_null_ptr
+    count_c = 0
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_labels_new(n_components_c, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_labels", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_labels_new, kind=wide), new_labels_new, new_labels_c, &
+        new_labels_p, "new_labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_labels)) then
+      if (allocated(new_labels_c)) call take_integers(new_labels_c, new_labels_new)
+      call move_alloc(new_labels_new, new_labels)
+    end if
+  end function
+
+  !> As inlay_change_evaluate_vertex_labels, for one component.
+  !> - `labels(n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_labels(:)`: their labels, packed whatever the strides.
+  recursive function change_evaluate_vertex_labels_1(change, labels, indices, new_labels, options, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(in), contiguous, target :: labels(:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: new_labels(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: labels_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_labels_p
+    integer(c_int32_t) :: count_c
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: new_labels_new(:)
+    integer(c_int32_t), allocatable, target :: new_labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    call narrow(size(labels, 1, wide), n_old_c, "the size of labels", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    labels_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_labels_p = c_null_ptr
+    count_c = 0
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_old_c], "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_labels_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_labels", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_labels_new, kind=wide), new_labels_new, new_labels_c, &
+        new_labels_p, "new_labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_vertex_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_labels)) then
+      if (allocated(new_labels_c)) call take_integers(new_labels_c, new_labels_new)
+      call move_alloc(new_labels_new, new_labels)
+    end if
+  end function
+
+  !> Gives just the slots that `inlay_change_transfer_cell_labels` would write, with their values.
+  !> - `labels(n_components, n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_labels(n_components, :)`: their labels, packed whatever the strides.
+  recursive function change_evaluate_cell_labels_n(change, labels, indices, new_labels, options, &
+      n_components, n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(in), contiguous, target :: labels(:,:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: new_labels(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: labels_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_labels_p
+    integer(c_int32_t) :: count_c
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: new_labels_new(:,:)
+    integer(c_int32_t), allocatable, target :: new_labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(labels, 1, wide), n_components_c, "the size of labels", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(labels, 2, wide), n_old_c, "the size of labels", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    labels_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_labels_p = c_null_ptr
+    count_c = 0
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_labels_new(n_components_c, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_labels", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_labels_new, kind=wide), new_labels_new, new_labels_c, &
+        new_labels_p, "new_labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_labels)) then
+      if (allocated(new_labels_c)) call take_integers(new_labels_c, new_labels_new)
+      call move_alloc(new_labels_new, new_labels)
+    end if
+  end function
+
+  !> As inlay_change_evaluate_cell_labels, for one component.
+  !> - `labels(n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `indices(:)`: the slots, rising.
+  !> - `new_labels(:)`: their labels, packed whatever the strides.
+  recursive function change_evaluate_cell_labels_1(change, labels, indices, new_labels, options, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, intent(in), contiguous, target :: labels(:)
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: new_labels(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: labels_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: new_labels_p
+    integer(c_int32_t) :: count_c
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: new_labels_new(:)
+    integer(c_int32_t), allocatable, target :: new_labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    call narrow(size(labels, 1, wide), n_old_c, "the size of labels", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    labels_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    new_labels_p = c_null_ptr
+    count_c = 0
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_old_c], "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(new_labels_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_labels", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_labels_new, kind=wide), new_labels_new, new_labels_c, &
+        new_labels_p, "new_labels", status)
+    if (status /= INLAY_OK) return
+    status = raw_change_evaluate_cell_labels(change_c, n_components_c, n_old_c, labels_p, &
+        options_c, capacity_c, indices_p, new_labels_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(new_labels)) then
+      if (allocated(new_labels_c)) call take_integers(new_labels_c, new_labels_new)
+      call move_alloc(new_labels_new, new_labels)
+    end if
+  end function
+
+  !> Gives the mass that `inlay_change_transfer_vertex_field` would add to each component: the
+  !> integral over the new dual cells less that over the old. Call it before the transfer.
+  !> - `values(n_components, n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function change_get_vertex_mass_defect_n(change, values, defects, options, &
+      n_components, n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(values, 2, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_vertex_mass_defect(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> As inlay_change_get_vertex_mass_defect, for one component.
+  !> - `values(n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function change_get_vertex_mass_defect_1(change, values, defects, options, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    call narrow(size(values, 1, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_old_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_vertex_mass_defect(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> Gives the mass that `inlay_change_transfer_cell_field` would add to each component: the
+  !> integral over the new triangles less that over the old. Call it before the transfer.
+  !> - `values(n_components, n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function change_get_cell_mass_defect_n(change, values, defects, options, n_components, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(values, 2, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_cell_mass_defect(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> As inlay_change_get_cell_mass_defect, for one component.
+  !> - `values(n_old)`: those of the old mesh; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function change_get_cell_mass_defect_1(change, values, defects, options, &
+      n_old) result(status)
+    type(inlay_change), intent(in) :: change
+    real(c_double), intent(in), contiguous, target :: values(:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    n_components_c = 0
+    call narrow(size(values, 1, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_old_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_cell_mass_defect(change_c, n_components_c, n_old_c, values_p, &
+        options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> Gives the overlaps of old triangles with the listed new ones, by rising new triangle, for a
+  !> solver with a scheme of its own. The options `same_side` and `symmetry_axis` apply.
+  !> - `old_triangles(:)`: the old triangle of each overlap.
+  !> - `new_triangles(:)`: its new triangle.
+  !> - `areas(:)`: its area or, about an axis, its volume in one radian.
+  !> - `centroids(2, :)`: its centroid, under the same weight.
+  recursive function inlay_change_get_overlaps(change, old_triangles, new_triangles, areas, &
+      centroids, options) result(status)
+    type(inlay_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: old_triangles(:)
+    integer, allocatable, intent(inout), optional :: new_triangles(:)
+    real(c_double), allocatable, intent(inout), optional :: areas(:)
+    real(c_double), allocatable, intent(inout), optional :: centroids(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: old_triangles_p
+    type(c_ptr) :: new_triangles_p
+    type(c_ptr) :: areas_p
+    type(c_ptr) :: centroids_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: old_triangles_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: old_triangles_c(:)
+    integer, allocatable, target :: new_triangles_new(:)
+    integer(c_int32_t), allocatable, target :: new_triangles_c(:)
+    real(c_double), allocatable, target :: areas_new(:)
+    real(c_double), allocatable, target :: centroids_new(:,:)
+    status = INLAY_OK
+    change_c = change%handle
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    old_triangles_p = c_null_ptr
+    new_triangles_p = c_null_ptr
+    areas_p = c_null_ptr
+    centroids_p = c_null_ptr
+    count_c = 0
+    status = raw_change_get_overlaps(change_c, options_c, capacity_c, old_triangles_p, &
+        new_triangles_p, areas_p, centroids_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(old_triangles_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "old_triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(old_triangles_new, kind=wide), old_triangles_new, old_triangles_c, &
+        old_triangles_p, "old_triangles", status)
+    allocate(new_triangles_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_triangles_new, kind=wide), new_triangles_new, new_triangles_c, &
+        new_triangles_p, "new_triangles", status)
+    allocate(areas_new(capacity_c), stat=failure)
+    call expect_memory(failure, "areas", status)
+    if (status /= INLAY_OK) return
+    if (size(areas_new, kind=wide) > 0) areas_p = c_loc(areas_new)
+    allocate(centroids_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "centroids", status)
+    if (status /= INLAY_OK) return
+    if (size(centroids_new, kind=wide) > 0) centroids_p = c_loc(centroids_new)
+    if (status /= INLAY_OK) return
+    status = raw_change_get_overlaps(change_c, options_c, capacity_c, old_triangles_p, &
+        new_triangles_p, areas_p, centroids_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(old_triangles)) then
+      if (allocated(old_triangles_c)) call take_integers(old_triangles_c, old_triangles_new)
+      call move_alloc(old_triangles_new, old_triangles)
+    end if
+    if (present(new_triangles)) then
+      if (allocated(new_triangles_c)) call take_integers(new_triangles_c, new_triangles_new)
+      call move_alloc(new_triangles_new, new_triangles)
+    end if
+    if (present(areas)) call move_alloc(areas_new, areas)
+    if (present(centroids)) call move_alloc(centroids_new, centroids)
+  end function
+
   recursive function relay_progress_function(context, fraction) bind(c, name="") result(status)
     type(c_ptr), value :: context
     real(c_double), value :: fraction
@@ -2889,6 +7016,21 @@ contains
     call c_f_pointer(parameters, parameters_f, [integer(wide) :: n])
     call c_f_pointer(xy, xy_f, [integer(wide) :: 2, n])
     status = clamped(held%curve_function(parameters_f, xy_f))
+  end function
+
+  recursive function relay_size_function(context, n, xy, sizes) bind(c, name="") result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t), value :: n
+    type(c_ptr), value :: xy
+    type(c_ptr), value :: sizes
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    real(c_double), pointer :: xy_f(:,:)
+    real(c_double), pointer :: sizes_f(:)
+    call c_f_pointer(context, held)
+    call c_f_pointer(xy, xy_f, [integer(wide) :: 2, n])
+    call c_f_pointer(sizes, sizes_f, [integer(wide) :: n])
+    status = clamped(held%size_function(xy_f, sizes_f))
   end function
 
   recursive function relay_measure_function(context, n, values, measures) bind(c, &
@@ -2937,6 +7079,15 @@ contains
     if (all(found == max(needed, 0_wide))) return
     call refuse(INLAY_ERROR_ARGUMENT, name // " has the shape (" // trim(listed(found)) // "), but (" &
         // trim(listed(needed)) // ") is needed", status)
+  end subroutine
+
+  recursive subroutine expect_room(found, needed, name, status)
+    integer(wide), intent(in) :: found, needed(:)
+    character(*), intent(in) :: name
+    integer, intent(inout) :: status
+    if (found >= product(needed)) return
+    call refuse(INLAY_ERROR_ARGUMENT, name // " has " // trim(decimal(found)) // " values, but (" &
+        // trim(listed(needed)) // ") are needed", status)
   end subroutine
 
   recursive subroutine expect_memory(failure, name, status)
@@ -3017,6 +7168,16 @@ contains
     do i = 1, len(text)
       text(i:i) = letters(i)
     end do
+  end subroutine
+
+  recursive subroutine take_text(address, text)
+    type(c_ptr), intent(in) :: address
+    character(:), allocatable, intent(out) :: text
+    integer(c_size_t) :: length
+    length = 0
+    if (c_associated(address)) length = raw_length(address)
+    allocate(character(length) :: text)
+    if (length > 0) call read_text(address, text)
   end subroutine
 
   ! A callback's status, which must not become 0 by losing its upper bits.

@@ -111,6 +111,27 @@
 #define INLAY_FIT_SMOOTH 2
 
 /**
+ * A field with a row for each vertex.
+ */
+#define INLAY_FIELD_VERTEX 0
+
+/**
+ * A field with a row for each triangle.
+ */
+#define INLAY_FIELD_CELL 1
+
+/**
+ * A structured grid of `ni` by `nj` points, for deformation.
+ */
+typedef struct inlay_block inlay_block;
+
+/**
+ * Everything that happened to a mesh between two calls of `inlay_mesh_take_change`. It owns its
+ * data, and stays usable after the mesh is gone.
+ */
+typedef struct inlay_change inlay_change;
+
+/**
  * Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
  */
 typedef struct inlay_constraints inlay_constraints;
@@ -124,6 +145,11 @@ typedef struct inlay_curve inlay_curve;
  * Vertices that meet some constraints.
  */
 typedef struct inlay_distribution inlay_distribution;
+
+/**
+ * The content of a mesh file: its mesh, its fields, and notes on what was left out.
+ */
+typedef struct inlay_file inlay_file;
 
 /**
  * The caller's background mesh, and the curves placed on it.
@@ -150,6 +176,15 @@ typedef int32_t (*inlay_curve_function)(void *context,
                                         int32_t n,
                                         const double *parameters,
                                         double *xy);
+
+/**
+ * Gives the relative cell area at each place. Only ratios matter. A status other than 0 fails the
+ * call. It must not use the mesh or block of that call.
+ *
+ * - `xy[n][2]`: the places.
+ * - `sizes[n]`: receives a positive number for each.
+ */
+typedef int32_t (*inlay_size_function)(void *context, int32_t n, const double *xy, double *sizes);
 
 /**
  * Gives the measure, such as the arc length, of each value. It must rise strictly with the value.
@@ -227,6 +262,105 @@ int32_t inlay_error_get_place(int32_t *has_place, double *x, double *y);
  * and other layers over Inlay report their own refusals with it.
  */
 int32_t inlay_error_raise(int32_t error, const char *message);
+
+/**
+ * Sets the region of every triangle. Borders between regions keep their shape from then on. A
+ * triangle that a placed curve has made or encloses must be given the region that it has.
+ *
+ * - `regions[n_triangles]`: any numbers.
+ */
+int32_t inlay_mesh_set_regions(inlay_mesh *mesh, int32_t n_triangles, const int32_t *regions);
+
+/**
+ * Adds tags to edges, which keep the ones that they have. Tagged edges keep their shape, and
+ * their tags through every split. An edge that a placed curve has made is refused.
+ *
+ * - `edges[n][2]`: the two vertices of each edge.
+ * - `tags[n]`: its tag.
+ */
+int32_t inlay_mesh_add_edge_tags(inlay_mesh *mesh,
+                                 int32_t n,
+                                 const int32_t *edges,
+                                 const int32_t *tags);
+
+/**
+ * Takes a tag off all its edges.
+ */
+int32_t inlay_mesh_remove_edge_tag(inlay_mesh *mesh, int32_t tag);
+
+/**
+ * Names a region, for files. An empty name clears it.
+ */
+int32_t inlay_mesh_set_region_name(inlay_mesh *mesh, int32_t region, const char *name);
+
+/**
+ * Gives the name of a region, which is empty if it has none.
+ *
+ * - `name[capacity]`: receives it.
+ */
+int32_t inlay_mesh_get_region_name(const inlay_mesh *mesh,
+                                   int32_t region,
+                                   int32_t capacity,
+                                   char *name,
+                                   int32_t *count);
+
+/**
+ * Names a tag, for files. An empty name clears it.
+ */
+int32_t inlay_mesh_set_tag_name(inlay_mesh *mesh, int32_t tag, const char *name);
+
+/**
+ * Gives the name of a tag, which is empty if it has none.
+ *
+ * - `name[capacity]`: receives it.
+ */
+int32_t inlay_mesh_get_tag_name(const inlay_mesh *mesh,
+                                int32_t tag,
+                                int32_t capacity,
+                                char *name,
+                                int32_t *count);
+
+/**
+ * Keeps curves from moving or removing these vertices. Like every lock, it is refused for what a
+ * placed curve has made or moved.
+ *
+ * - `vertices[n]`: those to lock.
+ */
+int32_t inlay_mesh_lock_vertices(inlay_mesh *mesh, int32_t n, const int32_t *vertices);
+
+/**
+ * Keeps curves from moving, splitting or removing these edges.
+ *
+ * - `edges[n][2]`: the two vertices of each edge.
+ */
+int32_t inlay_mesh_lock_edges(inlay_mesh *mesh, int32_t n, const int32_t *edges);
+
+/**
+ * Keeps curves from changing these triangles.
+ *
+ * - `triangles[n]`: those to lock.
+ */
+int32_t inlay_mesh_lock_triangles(inlay_mesh *mesh, int32_t n, const int32_t *triangles);
+
+/**
+ * Locks the edges that now have this tag.
+ */
+int32_t inlay_mesh_lock_tag(inlay_mesh *mesh, int32_t tag);
+
+/**
+ * Locks the triangles that are now in this region.
+ */
+int32_t inlay_mesh_lock_region(inlay_mesh *mesh, int32_t region);
+
+/**
+ * Locks every edge of the boundary.
+ */
+int32_t inlay_mesh_lock_boundary(inlay_mesh *mesh);
+
+/**
+ * Lifts every lock.
+ */
+int32_t inlay_mesh_unlock_all(inlay_mesh *mesh);
 
 /**
  * Creates a curve of straight lines. Corners, and the ends of an open curve, become mesh vertices;
@@ -434,6 +568,109 @@ int32_t inlay_curve_find_closest(const inlay_curve *curve,
                                  double *arc_lengths);
 
 /**
+ * Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
+ * `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`. `triangle`
+ * is where a least or greatest value is reached, and otherwise none.
+ */
+int32_t inlay_mesh_get_quality(const inlay_mesh *mesh,
+                               const char *key,
+                               double *value,
+                               int32_t *triangle);
+
+/**
+ * Finds the triangle that holds each point; on an edge or a vertex, the lowest of those there.
+ *
+ * - `xy[n][2]`: the points.
+ * - `triangles[n]`: receives the triangles, and none for a point outside the mesh.
+ * - `weights[n][3]` or NULL: receives the weights of the triangle's vertices, or zeros.
+ */
+int32_t inlay_mesh_locate_points(const inlay_mesh *mesh,
+                                 int32_t n,
+                                 const double *xy,
+                                 int32_t *triangles,
+                                 double *weights);
+
+/**
+ * Gives the triangles across the sides of every triangle, and none on the boundary. Side k runs
+ * from its k-th vertex to the next.
+ *
+ * - `capacity`: at least `n_triangles` of `inlay_mesh_get_counts`.
+ * - `neighbours[capacity][3]`: receives them.
+ */
+int32_t inlay_mesh_get_neighbours(const inlay_mesh *mesh, int32_t capacity, int32_t *neighbours);
+
+/**
+ * Gives the triangles left and right of any edges, and none beyond the boundary.
+ *
+ * - `edges[n][2]`: the start and end of each edge.
+ * - `triangles[n][2]`: receives the left one, and the right.
+ */
+int32_t inlay_mesh_get_edge_sides(const inlay_mesh *mesh,
+                                  int32_t n,
+                                  const int32_t *edges,
+                                  int32_t *triangles);
+
+/**
+ * Creates a mesh of the triangles of one region, with their tags, locks and names. Placed curves
+ * are tagged edges in it. The next two calls give its maps to the parent.
+ */
+int32_t inlay_mesh_extract_region(const inlay_mesh *mesh, int32_t region, inlay_mesh **out);
+
+/**
+ * Gives the vertices of a region, in rising order, which is the order of the extracted mesh.
+ *
+ * - `vertices[capacity]`: receives them.
+ */
+int32_t inlay_mesh_get_region_vertices(const inlay_mesh *mesh,
+                                       int32_t region,
+                                       int32_t capacity,
+                                       int32_t *vertices,
+                                       int32_t *count);
+
+/**
+ * Gives the triangles of a region, in rising order, which is the order of the extracted mesh.
+ *
+ * - `triangles[capacity]`: receives them.
+ */
+int32_t inlay_mesh_get_region_triangles(const inlay_mesh *mesh,
+                                        int32_t region,
+                                        int32_t capacity,
+                                        int32_t *triangles,
+                                        int32_t *count);
+
+/**
+ * Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
+ */
+int32_t inlay_mesh_get_curve(const inlay_mesh *mesh, int32_t tag, inlay_curve **out);
+
+/**
+ * Gives the triangles beside each edge of `inlay_mesh_get_curve_edges`, and none beyond the
+ * boundary.
+ *
+ * - `triangles[capacity][2]`: receives the left one, and the right.
+ */
+int32_t inlay_mesh_get_curve_sides(const inlay_mesh *mesh,
+                                   int32_t tag,
+                                   int32_t capacity,
+                                   int32_t *triangles,
+                                   int32_t *count);
+
+/**
+ * Gives points of the true curve along each edge of `inlay_mesh_get_curve_edges`: the nodes of
+ * curved elements. `count` is the number of edges.
+ *
+ * - `fractions[n_fractions]`: of an edge's arc length, such as 1/2, or 1/3 and 2/3.
+ * - `xy[capacity][n_fractions][2]`: receives the points.
+ */
+int32_t inlay_mesh_get_curve_edge_points(const inlay_mesh *mesh,
+                                         int32_t tag,
+                                         int32_t n_fractions,
+                                         const double *fractions,
+                                         int32_t capacity,
+                                         double *xy,
+                                         int32_t *count);
+
+/**
  * Creates a mesh from arrays, which are checked and copied. Triangles may turn either way.
  * Unused vertices, coincident ones, pinch points and separate pieces are all kept.
  *
@@ -557,6 +794,34 @@ int32_t inlay_mesh_insert_curves(inlay_mesh *mesh,
                                  const inlay_options *options);
 
 /**
+ * Gives a placed curve a new shape, by the method that placed it. Null options mean the curve's
+ * own. A small step moves vertices, and keeps most of the connectivity. A move that is refused
+ * leaves the old curve in place.
+ */
+int32_t inlay_mesh_move_curve(inlay_mesh *mesh,
+                              const inlay_curve *curve,
+                              int32_t tag,
+                              const inlay_options *options);
+
+/**
+ * Moves several placed curves, all or none. With null options each keeps its own, and the cells
+ * are improved to those of the lowest tag.
+ *
+ * - `curves[n]`: the new shapes.
+ * - `tags[n]`: the tag of each.
+ */
+int32_t inlay_mesh_move_curves(inlay_mesh *mesh,
+                               int32_t n,
+                               const inlay_curve *const *curves,
+                               const int32_t *tags,
+                               const inlay_options *options);
+
+/**
+ * Takes a placed curve off the mesh. Removing the last one gives the background back, bit for bit.
+ */
+int32_t inlay_mesh_remove_curve(inlay_mesh *mesh, int32_t tag);
+
+/**
  * Gives the tags of the placed curves.
  *
  * - `tags[capacity]`: receives them, rising.
@@ -593,6 +858,281 @@ int32_t inlay_mesh_get_curve_vertices(const inlay_mesh *mesh,
                                       double *arc_lengths,
                                       double *parameters,
                                       int32_t *count);
+
+/**
+ * Gives all that has happened to the mesh since the last change was taken, or since creation.
+ */
+int32_t inlay_mesh_take_change(inlay_mesh *mesh, inlay_change **out);
+
+/**
+ * Gives the numbers of vertices and triangles before and after the change.
+ */
+int32_t inlay_change_get_counts(const inlay_change *change,
+                                int32_t *old_vertices,
+                                int32_t *old_triangles,
+                                int32_t *new_vertices,
+                                int32_t *new_triangles);
+
+/**
+ * Tells whether a count, or the vertex numbers of any triangle, changed. If not, vertices have
+ * at most moved: a solver can keep its matrix pattern, and use a grid velocity.
+ */
+int32_t inlay_change_get_reconnected(const inlay_change *change, int32_t *is_reconnected);
+
+/**
+ * Gives the vertex slots that differ, rising, with their new content.
+ *
+ * - `indices[capacity]`: the slots.
+ * - `xy[capacity][2]`: their coordinates.
+ */
+int32_t inlay_change_get_vertices(const inlay_change *change,
+                                  int32_t capacity,
+                                  int32_t *indices,
+                                  double *xy,
+                                  int32_t *count);
+
+/**
+ * Gives the triangle slots that differ, rising, with their new content. A triangle differs if its
+ * vertex numbers, its shape or its region do.
+ *
+ * - `indices[capacity]`: the slots.
+ * - `triangles[capacity][3]`: their vertices.
+ */
+int32_t inlay_change_get_triangles(const inlay_change *change,
+                                   int32_t capacity,
+                                   int32_t *indices,
+                                   int32_t *triangles,
+                                   int32_t *count);
+
+/**
+ * Gives the same slots as `inlay_change_get_triangles`, with their new regions.
+ *
+ * - `indices[capacity]`: the slots.
+ * - `regions[capacity]`: their regions.
+ */
+int32_t inlay_change_get_regions(const inlay_change *change,
+                                 int32_t capacity,
+                                 int32_t *indices,
+                                 int32_t *regions,
+                                 int32_t *count);
+
+/**
+ * Gives the triangles whose vertex numbers or neighbours differ, rising, with their neighbours.
+ * Some of them are not listed by `inlay_change_get_triangles`.
+ *
+ * - `indices[capacity]`: the triangles.
+ * - `neighbours[capacity][3]`: the triangle across the side from each vertex to the next, or
+ *   the index base minus 1 on the boundary.
+ */
+int32_t inlay_change_get_neighbours(const inlay_change *change,
+                                    int32_t capacity,
+                                    int32_t *indices,
+                                    int32_t *neighbours,
+                                    int32_t *count);
+
+/**
+ * Gives the vertices that are gone or renumbered, rising, and then those that are new. Every
+ * other vertex has kept its index.
+ *
+ * - `old_indices[capacity]`: the index before, or the index base minus 1 for a new vertex.
+ * - `new_indices[capacity]`: the index after, or the index base minus 1 for one that is gone.
+ */
+int32_t inlay_change_get_vertex_map(const inlay_change *change,
+                                    int32_t capacity,
+                                    int32_t *old_indices,
+                                    int32_t *new_indices,
+                                    int32_t *count);
+
+/**
+ * Gives the triangles that are gone or renumbered, rising, and then those that are new. A
+ * triangle stays the same one while it joins the same vertices, even if they move.
+ *
+ * - `old_indices[capacity]`: the index before, or the index base minus 1 for a new triangle.
+ * - `new_indices[capacity]`: the index after, or the index base minus 1 for one that is gone.
+ */
+int32_t inlay_change_get_triangle_map(const inlay_change *change,
+                                      int32_t capacity,
+                                      int32_t *old_indices,
+                                      int32_t *new_indices,
+                                      int32_t *count);
+
+/**
+ * Gives the rows that `inlay_mesh_get_edge_tags` gave before the change, and gives no longer.
+ *
+ * - `edges[capacity][2]`: the ends of each edge, in the old numbering.
+ * - `tags[capacity]`: its tag.
+ */
+int32_t inlay_change_get_removed_edge_tags(const inlay_change *change,
+                                           int32_t capacity,
+                                           int32_t *edges,
+                                           int32_t *tags,
+                                           int32_t *count);
+
+/**
+ * Gives the rows that `inlay_mesh_get_edge_tags` gives after the change, and did not before.
+ *
+ * - `edges[capacity][2]`: the ends of each edge.
+ * - `tags[capacity]`: its tag.
+ */
+int32_t inlay_change_get_added_edge_tags(const inlay_change *change,
+                                         int32_t capacity,
+                                         int32_t *edges,
+                                         int32_t *tags,
+                                         int32_t *count);
+
+/**
+ * Frees the change. NULL is allowed.
+ */
+void inlay_change_destroy(inlay_change *change);
+
+/**
+ * Commits, and deforms the mesh so that the listed vertices, on the boundary or inside, reach
+ * their targets exactly. No triangle folds. Other boundary vertices stay, unless the option
+ * `boundary_motion` lets them slide.
+ *
+ * - `vertices[n]`: those that have targets.
+ * - `xy[n][2]`: the targets.
+ */
+int32_t inlay_mesh_deform_to_targets(inlay_mesh *mesh,
+                                     int32_t n,
+                                     const int32_t *vertices,
+                                     const double *xy,
+                                     const inlay_options *options);
+
+/**
+ * Commits, and deforms the mesh so that each triangle's area, relative to its area before any
+ * sizing, is in proportion to the function at its new place. So repeated calls do not compound.
+ * Boundary vertices slide where the boundary is straight.
+ */
+int32_t inlay_mesh_deform_to_sizes(inlay_mesh *mesh,
+                                   inlay_size_function size,
+                                   void *context,
+                                   const inlay_options *options);
+
+/**
+ * As `inlay_mesh_deform_to_sizes`, with the function that is linear between the vertices as they
+ * now lie.
+ *
+ * - `sizes[n_vertices]`: a positive number for each vertex.
+ */
+int32_t inlay_mesh_deform_to_vertex_sizes(inlay_mesh *mesh,
+                                          int32_t n_vertices,
+                                          const double *sizes,
+                                          const inlay_options *options);
+
+/**
+ * Deforms to targets and to sizes in one call, for adaptation on a moving domain. The sizes are
+ * values or a function, and both may be absent.
+ *
+ * - `vertices[n]`: those that have targets.
+ * - `xy[n][2]`: the targets.
+ * - `sizes[n_sizes]` or NULL: a positive number for each vertex.
+ * - `size` or NULL: the size function.
+ */
+int32_t inlay_mesh_deform(inlay_mesh *mesh,
+                          int32_t n,
+                          const int32_t *vertices,
+                          const double *xy,
+                          int32_t n_sizes,
+                          const double *sizes,
+                          inlay_size_function size,
+                          void *context,
+                          const inlay_options *options);
+
+/**
+ * Creates a block from a grid of points, of either hand, which is copied. Its points are numbered
+ * from `index_base`, with i running fastest.
+ *
+ * - `xy[nj][ni][2]`: the coordinates.
+ */
+int32_t inlay_block_create(int32_t ni,
+                           int32_t nj,
+                           const double *xy,
+                           int32_t index_base,
+                           const inlay_options *options,
+                           inlay_block **out);
+
+/**
+ * Gives the numbers of points along i and j.
+ */
+int32_t inlay_block_get_counts(const inlay_block *block, int32_t *ni, int32_t *nj);
+
+/**
+ * Gives the coordinates of all points. `ni` and `nj` must be the block's.
+ *
+ * - `xy[nj][ni][2]`: receives them.
+ */
+int32_t inlay_block_get_points(const inlay_block *block, int32_t ni, int32_t nj, double *xy);
+
+/**
+ * As `inlay_mesh_deform_to_targets`. No quadrilateral folds, and convex ones stay convex.
+ *
+ * - `points[n]`: the numbers of those that have targets.
+ * - `xy[n][2]`: the targets.
+ */
+int32_t inlay_block_deform_to_targets(inlay_block *block,
+                                      int32_t n,
+                                      const int32_t *points,
+                                      const double *xy,
+                                      const inlay_options *options);
+
+/**
+ * As `inlay_mesh_deform_to_sizes`.
+ */
+int32_t inlay_block_deform_to_sizes(inlay_block *block,
+                                    inlay_size_function size,
+                                    void *context,
+                                    const inlay_options *options);
+
+/**
+ * As `inlay_mesh_deform_to_vertex_sizes`.
+ *
+ * - `sizes[nj][ni]`: a positive number for each point.
+ */
+int32_t inlay_block_deform_to_point_sizes(inlay_block *block,
+                                          int32_t ni,
+                                          int32_t nj,
+                                          const double *sizes,
+                                          const inlay_options *options);
+
+/**
+ * As `inlay_mesh_deform`.
+ *
+ * - `points[n]`: the numbers of those that have targets.
+ * - `xy[n][2]`: the targets.
+ * - `sizes[n_sizes]` or NULL: a positive number for each point.
+ * - `size` or NULL: the size function.
+ */
+int32_t inlay_block_deform(inlay_block *block,
+                           int32_t n,
+                           const int32_t *points,
+                           const double *xy,
+                           int32_t n_sizes,
+                           const double *sizes,
+                           inlay_size_function size,
+                           void *context,
+                           const inlay_options *options);
+
+/**
+ * Gives a figure of the last deformation that succeeded. docs/report.md lists the keys.
+ */
+int32_t inlay_block_get_report_real(const inlay_block *block, const char *key, double *value);
+
+/**
+ * Gives the places that go with a figure of the report, such as that of the worst cell.
+ *
+ * - `xy[capacity][2]`: receives them.
+ */
+int32_t inlay_block_get_report_places(const inlay_block *block,
+                                      const char *key,
+                                      int32_t capacity,
+                                      double *xy,
+                                      int32_t *count);
+
+/**
+ * Frees the block. NULL is allowed.
+ */
+void inlay_block_destroy(inlay_block *block);
 
 /**
  * Creates constraints on a range of values.
@@ -779,6 +1319,115 @@ int32_t inlay_distribution_create_curve(const inlay_distribution *distribution, 
 void inlay_distribution_destroy(inlay_distribution *distribution);
 
 /**
+ * Reads a mesh with its regions, edge tags and their names, from a Gmsh, Medit, SU2, Triangle,
+ * legacy VTK or VTU file. For its fields too, use `inlay_file_read`.
+ */
+int32_t inlay_mesh_read(const char *path,
+                        int32_t index_base,
+                        const inlay_options *options,
+                        inlay_mesh **out);
+
+/**
+ * Writes the format that the suffix names: .msh, .mesh, .meshb, .su2, .ele, .vtk or .vtu; or .svg
+ * for a picture of what the placed curves have changed. An existing file is replaced only once
+ * the new one is whole.
+ */
+int32_t inlay_mesh_write(const inlay_mesh *mesh, const char *path, const inlay_options *options);
+
+/**
+ * Reads a curve from columns of x and y, a Selig or Lednicer airfoil, or GeoJSON. Closure and
+ * corners are detected, unless the options `closed`, `corner_angle` and `curve_shape` set them.
+ */
+int32_t inlay_curve_read(const char *path, const inlay_options *options, inlay_curve **out);
+
+/**
+ * Creates an empty file, to hold fields for `inlay_file_write`.
+ */
+int32_t inlay_file_create(inlay_file **out);
+
+/**
+ * Reads all of a mesh file into memory, fields included.
+ */
+int32_t inlay_file_read(const char *path, const inlay_options *options, inlay_file **out);
+
+/**
+ * Creates the mesh of a file that was read. Its vertices and triangles are the rows of the fields.
+ */
+int32_t inlay_mesh_create_from_file(const inlay_file *file, int32_t index_base, inlay_mesh **out);
+
+/**
+ * Says what reading left out or had to guess.
+ *
+ * - `notes[capacity]`: receives a line for each note.
+ */
+int32_t inlay_file_get_notes(const inlay_file *file, int32_t capacity, char *notes, int32_t *count);
+
+/**
+ * The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+ */
+int32_t inlay_file_get_field_count(const inlay_file *file, int32_t location, int32_t *n_fields);
+
+/**
+ * The name of one of the fields at `location`. The first has `number` 1.
+ *
+ * - `name[capacity]`: receives the name.
+ */
+int32_t inlay_file_get_field_name(const inlay_file *file,
+                                  int32_t location,
+                                  int32_t number,
+                                  int32_t capacity,
+                                  char *name,
+                                  int32_t *count);
+
+/**
+ * The rows of a field, and the values in each.
+ */
+int32_t inlay_file_get_field_shape(const inlay_file *file,
+                                   int32_t location,
+                                   const char *name,
+                                   int32_t *n_rows,
+                                   int32_t *n_components);
+
+/**
+ * The values of a field. NaN stands where the file gave none.
+ *
+ * - `capacity`: at least `n_rows` of `inlay_file_get_field_shape`.
+ * - `values[capacity][n_components]`: receives the rows.
+ */
+int32_t inlay_file_get_field(const inlay_file *file,
+                             int32_t location,
+                             const char *name,
+                             int32_t n_components,
+                             int32_t capacity,
+                             double *values);
+
+/**
+ * Adds a field, or replaces the one of that name and location. With no rows, it removes it.
+ *
+ * - `values[n_rows][n_components]`: a row for each vertex or triangle of the mesh to be written.
+ */
+int32_t inlay_file_set_field(inlay_file *file,
+                             int32_t location,
+                             const char *name,
+                             int32_t n_rows,
+                             int32_t n_components,
+                             const double *values);
+
+/**
+ * Writes `mesh` as `inlay_mesh_write` does, with the file's fields. A file that was read also
+ * gives its version, its encoding and its constant z.
+ */
+int32_t inlay_file_write(const inlay_file *file,
+                         const inlay_mesh *mesh,
+                         const char *path,
+                         const inlay_options *options);
+
+/**
+ * Frees the file's content. NULL is allowed.
+ */
+void inlay_file_destroy(inlay_file *file);
+
+/**
  * Proposes `n` vertices with equal edges.
  *
  * - `values[n]`: receives them, rising from `first` to `last`.
@@ -868,6 +1517,231 @@ int32_t inlay_mesh_move_vertices(inlay_mesh *mesh,
  * The same calls on either then give the same bits.
  */
 int32_t inlay_mesh_clone(const inlay_mesh *mesh, inlay_mesh **out);
+
+/**
+ * Commits, and opens the mesh along the edges with a tag, a placed curve's or the caller's. The
+ * vertices keep the left face, and copies at the end of the array get the right one. A tip inside
+ * the mesh stays whole, an end on the boundary is doubled, and where k branches meet there are k
+ * vertices. Both faces have the tag.
+ */
+int32_t inlay_mesh_open_crack(inlay_mesh *mesh, int32_t tag);
+
+/**
+ * Gives the vertices that face each other across an opened crack. Faces are matched by their
+ * coordinates, so ask before moving them apart.
+ *
+ * - `pairs[capacity][2]`: receives the vertex on the left face, and that on the right.
+ */
+int32_t inlay_mesh_get_crack_pairs(const inlay_mesh *mesh,
+                                   int32_t tag,
+                                   int32_t capacity,
+                                   int32_t *pairs,
+                                   int32_t *count);
+
+/**
+ * Makes the edges with a tag a placed curve, which can then be moved or removed like an inserted
+ * one. It has a piece for each chain of edges between ends and branches. No vertex or triangle
+ * changes.
+ */
+int32_t inlay_mesh_adopt_curve(inlay_mesh *mesh, int32_t tag, const inlay_options *options);
+
+/**
+ * Creates the contours at `level` of a vertex field, as one curve of as many pieces as there are,
+ * perhaps none. The lower values lie on its left.
+ *
+ * - `values[n_vertices]`: the field.
+ */
+int32_t inlay_curve_create_from_level_set(const inlay_mesh *mesh,
+                                          int32_t n_vertices,
+                                          const double *values,
+                                          double level,
+                                          const inlay_options *options,
+                                          inlay_curve **out);
+
+/**
+ * Saves the whole state: the background, the placed curves with their options, the report, and
+ * the change that has not been taken. The bytes are the same on any processor.
+ *
+ * - `bytes[capacity]`: receives the checkpoint.
+ */
+int32_t inlay_mesh_save_checkpoint(const inlay_mesh *mesh,
+                                   int64_t capacity,
+                                   void *bytes,
+                                   int64_t *count);
+
+/**
+ * Creates the mesh that was saved, on which the same calls give the same bits. A checkpoint that
+ * is damaged, cut short or of a later format is refused with `INLAY_ERROR_FILE`.
+ *
+ * - `bytes[n_bytes]`: the checkpoint. Anything after its end is ignored.
+ */
+int32_t inlay_mesh_load_checkpoint(int64_t n_bytes, const void *bytes, inlay_mesh **out);
+
+/**
+ * Turns a vertex field on the old mesh into one on the new, in place. By default it is
+ * interpolated, which is exact for linear fields and makes no new extrema.
+ *
+ * - `values[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_change_transfer_vertex_field(const inlay_change *change,
+                                           int32_t n_components,
+                                           const inlay_options *options,
+                                           int32_t capacity,
+                                           double *values);
+
+/**
+ * Turns cell averages on the old mesh into those on the new, in place. By default mass and bounds
+ * are kept. Triangles that the change does not list are not written.
+ *
+ * - `values[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_change_transfer_cell_field(const inlay_change *change,
+                                         int32_t n_components,
+                                         const inlay_options *options,
+                                         int32_t capacity,
+                                         double *values);
+
+/**
+ * Carries whole numbers at the vertices across the change, in place. Each vertex gets the label
+ * that would have the largest weight in `inlay_change_transfer_vertex_field`.
+ *
+ * - `labels[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_change_transfer_vertex_labels(const inlay_change *change,
+                                            int32_t n_components,
+                                            const inlay_options *options,
+                                            int32_t capacity,
+                                            int32_t *labels);
+
+/**
+ * Carries whole numbers in the triangles across the change, in place. Each triangle gets the label
+ * that covers most of it; of equals, the lowest.
+ *
+ * - `labels[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_change_transfer_cell_labels(const inlay_change *change,
+                                          int32_t n_components,
+                                          const inlay_options *options,
+                                          int32_t capacity,
+                                          int32_t *labels);
+
+/**
+ * Gives just the slots that `inlay_change_transfer_vertex_field` would write, with their values.
+ *
+ * - `values[n_old][n_components]` strided: those of the old mesh; `n_old` is at least its count.
+ * - `indices[capacity]`: the slots, rising.
+ * - `new_values[capacity][n_components]`: their values, packed whatever the strides.
+ */
+int32_t inlay_change_evaluate_vertex_field(const inlay_change *change,
+                                           int32_t n_components,
+                                           int32_t n_old,
+                                           const double *values,
+                                           const inlay_options *options,
+                                           int32_t capacity,
+                                           int32_t *indices,
+                                           double *new_values,
+                                           int32_t *count);
+
+/**
+ * Gives just the slots that `inlay_change_transfer_cell_field` would write, with their values.
+ *
+ * - `values[n_old][n_components]` strided: those of the old mesh; `n_old` is at least its count.
+ * - `indices[capacity]`: the slots, rising.
+ * - `new_values[capacity][n_components]`: their values, packed whatever the strides.
+ */
+int32_t inlay_change_evaluate_cell_field(const inlay_change *change,
+                                         int32_t n_components,
+                                         int32_t n_old,
+                                         const double *values,
+                                         const inlay_options *options,
+                                         int32_t capacity,
+                                         int32_t *indices,
+                                         double *new_values,
+                                         int32_t *count);
+
+/**
+ * Gives just the slots that `inlay_change_transfer_vertex_labels` would write, with their values.
+ *
+ * - `labels[n_old][n_components]` strided: those of the old mesh; `n_old` is at least its count.
+ * - `indices[capacity]`: the slots, rising.
+ * - `new_labels[capacity][n_components]`: their labels, packed whatever the strides.
+ */
+int32_t inlay_change_evaluate_vertex_labels(const inlay_change *change,
+                                            int32_t n_components,
+                                            int32_t n_old,
+                                            const int32_t *labels,
+                                            const inlay_options *options,
+                                            int32_t capacity,
+                                            int32_t *indices,
+                                            int32_t *new_labels,
+                                            int32_t *count);
+
+/**
+ * Gives just the slots that `inlay_change_transfer_cell_labels` would write, with their values.
+ *
+ * - `labels[n_old][n_components]` strided: those of the old mesh; `n_old` is at least its count.
+ * - `indices[capacity]`: the slots, rising.
+ * - `new_labels[capacity][n_components]`: their labels, packed whatever the strides.
+ */
+int32_t inlay_change_evaluate_cell_labels(const inlay_change *change,
+                                          int32_t n_components,
+                                          int32_t n_old,
+                                          const int32_t *labels,
+                                          const inlay_options *options,
+                                          int32_t capacity,
+                                          int32_t *indices,
+                                          int32_t *new_labels,
+                                          int32_t *count);
+
+/**
+ * Gives the mass that `inlay_change_transfer_vertex_field` would add to each component: the
+ * integral over the new dual cells less that over the old. Call it before the transfer.
+ *
+ * - `values[n_old][n_components]` strided: those of the old mesh; `n_old` is at least its count.
+ * - `capacity`: at least `n_components`.
+ * - `defects[capacity]`: the mass gained; about an axis, that in one radian.
+ */
+int32_t inlay_change_get_vertex_mass_defect(const inlay_change *change,
+                                            int32_t n_components,
+                                            int32_t n_old,
+                                            const double *values,
+                                            const inlay_options *options,
+                                            int32_t capacity,
+                                            double *defects);
+
+/**
+ * Gives the mass that `inlay_change_transfer_cell_field` would add to each component: the
+ * integral over the new triangles less that over the old. Call it before the transfer.
+ *
+ * - `values[n_old][n_components]` strided: those of the old mesh; `n_old` is at least its count.
+ * - `capacity`: at least `n_components`.
+ * - `defects[capacity]`: the mass gained; about an axis, that in one radian.
+ */
+int32_t inlay_change_get_cell_mass_defect(const inlay_change *change,
+                                          int32_t n_components,
+                                          int32_t n_old,
+                                          const double *values,
+                                          const inlay_options *options,
+                                          int32_t capacity,
+                                          double *defects);
+
+/**
+ * Gives the overlaps of old triangles with the listed new ones, by rising new triangle, for a
+ * solver with a scheme of its own. The options `same_side` and `symmetry_axis` apply.
+ *
+ * - `old_triangles[capacity]`: the old triangle of each overlap.
+ * - `new_triangles[capacity]`: its new triangle.
+ * - `areas[capacity]`: its area or, about an axis, its volume in one radian.
+ * - `centroids[capacity][2]`: its centroid, under the same weight.
+ */
+int32_t inlay_change_get_overlaps(const inlay_change *change,
+                                  const inlay_options *options,
+                                  int32_t capacity,
+                                  int32_t *old_triangles,
+                                  int32_t *new_triangles,
+                                  double *areas,
+                                  double *centroids,
+                                  int32_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

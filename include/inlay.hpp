@@ -158,25 +158,52 @@ using ProgressFunction = Callback<double /* fraction */>;
 /// - `xy[n][2]`: receives the points.
 using CurveFunction = Callback<View<const double> /* parameters */, View<double, 2> /* xy */>;
 
+/// Gives the relative cell area at each place. Only ratios matter. A status other than 0 fails the
+/// call. It must not use the mesh or block of that call.
+/// - `xy[n][2]`: the places.
+/// - `sizes[n]`: receives a positive number for each.
+using SizeFunction = Callback<View<const double, 2> /* xy */, View<double> /* sizes */>;
+
 /// Gives the measure, such as the arc length, of each value. It must rise strictly with the value.
 /// A status other than 0 fails the call.
 /// - `values[n]`: where the measure is wanted.
 /// - `measures[n]`: receives the measures.
 using MeasureFunction = Callback<View<const double> /* values */, View<double> /* measures */>;
 
+class Block;
+class Change;
 class Constraints;
 class Curve;
 class Distribution;
+class File;
 class Mesh;
 class Options;
 struct ErrorEntity;
 struct ErrorPlace;
 struct CurveCounts;
+struct MeshQuality;
+struct MeshLocatePointsResult;
 struct MeshCounts;
 struct MeshEdgeTags;
 struct MeshCurveVertices;
+struct ChangeCounts;
+struct ChangeVertices;
+struct ChangeTriangles;
+struct ChangeRegions;
+struct ChangeNeighbours;
+struct ChangeVertexMap;
+struct ChangeTriangleMap;
+struct ChangeRemovedEdgeTags;
+struct ChangeAddedEdgeTags;
+struct BlockCounts;
 struct ConstraintsHardpoints;
 struct DistributionCounts;
+struct FileFieldShape;
+struct ChangeEvaluateVertexFieldResult;
+struct ChangeEvaluateCellFieldResult;
+struct ChangeEvaluateVertexLabelsResult;
+struct ChangeEvaluateCellLabelsResult;
+struct ChangeOverlaps;
 
 namespace detail {
 
@@ -184,6 +211,7 @@ namespace detail {
 struct Callbacks {
     ProgressFunction progress_function;
     CurveFunction curve_function;
+    SizeFunction size_function;
     MeasureFunction measure_function;
 };
 
@@ -283,6 +311,13 @@ inline int32_t relay_curve_function(void *context, int32_t n, const double *para
     return catching([&] { return held.get()(parameters, xy); });
 }
 
+inline int32_t relay_size_function(void *context, int32_t n, const double *xy_c, double *sizes_c) {
+    View<const double, 2> xy(xy_c, xy_c ? room(n) : 0);
+    View<double> sizes(sizes_c, sizes_c ? room(n) : 0);
+    const auto &held = static_cast<Callbacks *>(context)->size_function;
+    return catching([&] { return held.get()(xy, sizes); });
+}
+
 inline int32_t relay_measure_function(void *context, int32_t n, const double *values_c,
     double *measures_c) {
     View<const double> values(values_c, values_c ? room(n) : 0);
@@ -292,6 +327,196 @@ inline int32_t relay_measure_function(void *context, int32_t n, const double *va
 }
 
 } // namespace detail
+
+/// A structured grid of `ni` by `nj` points, for deformation.
+class Block : public detail::Handle<inlay_block, inlay_block_destroy> {
+public:
+    /// No object yet.
+    Block() = default;
+    /// Takes over a handle of C.
+    explicit Block(inlay_block *handle) : Handle(handle) {}
+
+    /// Creates a block from a grid of points, of either hand, which is copied. Its points are
+    /// numbered from `index_base`, with i running fastest.
+    /// - `xy[nj][ni][2]`: the coordinates.
+    explicit Block(int32_t ni, View<const double> xy, Optional<Options> options = {},
+        int32_t index_base = 0);
+
+    /// Gives the numbers of points along i and j.
+    BlockCounts get_counts() const;
+
+    /// Gives the coordinates of all points. `ni` and `nj` must be the block's.
+    /// - `xy[nj][ni][2]`: receives them.
+    std::vector<double> get_points(int32_t ni, int32_t nj) const;
+
+    /// As `inlay_mesh_deform_to_targets`. No quadrilateral folds, and convex ones stay convex.
+    /// - `points[n]`: the numbers of those that have targets.
+    /// - `xy[n][2]`: the targets.
+    void deform_to_targets(View<const int32_t> points, View<const double, 2> xy,
+        Optional<Options> options = {});
+
+    /// As `inlay_mesh_deform_to_sizes`.
+    void deform_to_sizes(const SizeFunction &size, Optional<Options> options = {});
+
+    /// As `inlay_mesh_deform_to_vertex_sizes`.
+    /// - `sizes[nj][ni]`: a positive number for each point.
+    void deform_to_point_sizes(int32_t ni, View<const double> sizes,
+        Optional<Options> options = {});
+
+    /// As `inlay_mesh_deform`.
+    /// - `points[n]`: the numbers of those that have targets.
+    /// - `xy[n][2]`: the targets.
+    /// - `sizes[n_sizes]`: a positive number for each point.
+    /// - `size`: the size function.
+    void deform(View<const int32_t> points, View<const double, 2> xy, View<const double> sizes = {},
+        const SizeFunction &size = {}, Optional<Options> options = {});
+
+    /// Gives a figure of the last deformation that succeeded. docs/report.md lists the keys.
+    double get_report_real(const std::string &key) const;
+
+    /// Gives the places that go with a figure of the report, such as that of the worst cell.
+    /// - `xy[][2]`: receives them.
+    std::vector<std::array<double, 2>> get_report_places(const std::string &key) const;
+};
+
+/// Everything that happened to a mesh between two calls of `inlay_mesh_take_change`. It owns its
+/// data, and stays usable after the mesh is gone.
+class Change : public detail::Handle<inlay_change, inlay_change_destroy> {
+public:
+    /// No object yet.
+    Change() = default;
+    /// Takes over a handle of C.
+    explicit Change(inlay_change *handle) : Handle(handle) {}
+
+    /// Gives the numbers of vertices and triangles before and after the change.
+    ChangeCounts get_counts() const;
+
+    /// Tells whether a count, or the vertex numbers of any triangle, changed. If not, vertices have
+    /// at most moved: a solver can keep its matrix pattern, and use a grid velocity.
+    bool get_reconnected() const;
+
+    /// Gives the vertex slots that differ, rising, with their new content.
+    /// - `indices[]`: the slots.
+    /// - `xy[][2]`: their coordinates.
+    ChangeVertices get_vertices() const;
+
+    /// Gives the triangle slots that differ, rising, with their new content. A triangle differs if
+    /// its vertex numbers, its shape or its region do.
+    /// - `indices[]`: the slots.
+    /// - `triangles[][3]`: their vertices.
+    ChangeTriangles get_triangles() const;
+
+    /// Gives the same slots as `inlay_change_get_triangles`, with their new regions.
+    /// - `indices[]`: the slots.
+    /// - `regions[]`: their regions.
+    ChangeRegions get_regions() const;
+
+    /// Gives the triangles whose vertex numbers or neighbours differ, rising, with their
+    /// neighbours. Some of them are not listed by `inlay_change_get_triangles`.
+    /// - `indices[]`: the triangles.
+    /// - `neighbours[][3]`: the triangle across the side from each vertex to the next, or the index
+    /// base minus 1 on the boundary.
+    ChangeNeighbours get_neighbours() const;
+
+    /// Gives the vertices that are gone or renumbered, rising, and then those that are new. Every
+    /// other vertex has kept its index.
+    /// - `old_indices[]`: the index before, or the index base minus 1 for a new vertex.
+    /// - `new_indices[]`: the index after, or the index base minus 1 for one that is gone.
+    ChangeVertexMap get_vertex_map() const;
+
+    /// Gives the triangles that are gone or renumbered, rising, and then those that are new. A
+    /// triangle stays the same one while it joins the same vertices, even if they move.
+    /// - `old_indices[]`: the index before, or the index base minus 1 for a new triangle.
+    /// - `new_indices[]`: the index after, or the index base minus 1 for one that is gone.
+    ChangeTriangleMap get_triangle_map() const;
+
+    /// Gives the rows that `inlay_mesh_get_edge_tags` gave before the change, and gives no longer.
+    /// - `edges[][2]`: the ends of each edge, in the old numbering.
+    /// - `tags[]`: its tag.
+    ChangeRemovedEdgeTags get_removed_edge_tags() const;
+
+    /// Gives the rows that `inlay_mesh_get_edge_tags` gives after the change, and did not before.
+    /// - `edges[][2]`: the ends of each edge.
+    /// - `tags[]`: its tag.
+    ChangeAddedEdgeTags get_added_edge_tags() const;
+
+    /// Turns a vertex field on the old mesh into one on the new, in place. By default it is
+    /// interpolated, which is exact for linear fields and makes no new extrema.
+    /// - `values[][n_components]`: has room for both the old and the new count.
+    void transfer_vertex_field(View<double> values, int32_t n_components = 1,
+        Optional<Options> options = {}) const;
+
+    /// Turns cell averages on the old mesh into those on the new, in place. By default mass and
+    /// bounds are kept. Triangles that the change does not list are not written.
+    /// - `values[][n_components]`: has room for both the old and the new count.
+    void transfer_cell_field(View<double> values, int32_t n_components = 1,
+        Optional<Options> options = {}) const;
+
+    /// Carries whole numbers at the vertices across the change, in place. Each vertex gets the
+    /// label that would have the largest weight in `inlay_change_transfer_vertex_field`.
+    /// - `labels[][n_components]`: has room for both the old and the new count.
+    void transfer_vertex_labels(View<int32_t> labels, int32_t n_components = 1,
+        Optional<Options> options = {}) const;
+
+    /// Carries whole numbers in the triangles across the change, in place. Each triangle gets the
+    /// label that covers most of it; of equals, the lowest.
+    /// - `labels[][n_components]`: has room for both the old and the new count.
+    void transfer_cell_labels(View<int32_t> labels, int32_t n_components = 1,
+        Optional<Options> options = {}) const;
+
+    /// Gives just the slots that `inlay_change_transfer_vertex_field` would write, with their
+    /// values.
+    /// - `values[n_old][n_components]`: those of the old mesh; `n_old` is at least its count.
+    /// - `indices[]`: the slots, rising.
+    /// - `new_values[][n_components]`: their values, packed whatever the strides.
+    ChangeEvaluateVertexFieldResult evaluate_vertex_field(View<const double> values,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// Gives just the slots that `inlay_change_transfer_cell_field` would write, with their values.
+    /// - `values[n_old][n_components]`: those of the old mesh; `n_old` is at least its count.
+    /// - `indices[]`: the slots, rising.
+    /// - `new_values[][n_components]`: their values, packed whatever the strides.
+    ChangeEvaluateCellFieldResult evaluate_cell_field(View<const double> values,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// Gives just the slots that `inlay_change_transfer_vertex_labels` would write, with their
+    /// values.
+    /// - `labels[n_old][n_components]`: those of the old mesh; `n_old` is at least its count.
+    /// - `indices[]`: the slots, rising.
+    /// - `new_labels[][n_components]`: their labels, packed whatever the strides.
+    ChangeEvaluateVertexLabelsResult evaluate_vertex_labels(View<const int32_t> labels,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// Gives just the slots that `inlay_change_transfer_cell_labels` would write, with their
+    /// values.
+    /// - `labels[n_old][n_components]`: those of the old mesh; `n_old` is at least its count.
+    /// - `indices[]`: the slots, rising.
+    /// - `new_labels[][n_components]`: their labels, packed whatever the strides.
+    ChangeEvaluateCellLabelsResult evaluate_cell_labels(View<const int32_t> labels,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// Gives the mass that `inlay_change_transfer_vertex_field` would add to each component: the
+    /// integral over the new dual cells less that over the old. Call it before the transfer.
+    /// - `values[n_old][n_components]`: those of the old mesh; `n_old` is at least its count.
+    /// - `defects[]`: the mass gained; about an axis, that in one radian.
+    std::vector<double> get_vertex_mass_defect(View<const double> values, int32_t n_components = 1,
+        Optional<Options> options = {}) const;
+
+    /// Gives the mass that `inlay_change_transfer_cell_field` would add to each component: the
+    /// integral over the new triangles less that over the old. Call it before the transfer.
+    /// - `values[n_old][n_components]`: those of the old mesh; `n_old` is at least its count.
+    /// - `defects[]`: the mass gained; about an axis, that in one radian.
+    std::vector<double> get_cell_mass_defect(View<const double> values, int32_t n_components = 1,
+        Optional<Options> options = {}) const;
+
+    /// Gives the overlaps of old triangles with the listed new ones, by rising new triangle, for a
+    /// solver with a scheme of its own. The options `same_side` and `symmetry_axis` apply.
+    /// - `old_triangles[]`: the old triangle of each overlap.
+    /// - `new_triangles[]`: its new triangle.
+    /// - `areas[]`: its area or, about an axis, its volume in one radian.
+    /// - `centroids[][2]`: its centroid, under the same weight.
+    ChangeOverlaps get_overlaps(Optional<Options> options = {}) const;
+};
 
 /// Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
 class Constraints : public detail::Handle<inlay_constraints, inlay_constraints_destroy> {
@@ -462,6 +687,17 @@ public:
     /// - `xy[n][2]`: the points.
     /// - `arc_lengths[n]`: receives the arc length of each closest point.
     std::vector<double> find_closest(View<const double, 2> xy) const;
+
+    /// Reads a curve from columns of x and y, a Selig or Lednicer airfoil, or GeoJSON. Closure and
+    /// corners are detected, unless the options `closed`, `corner_angle` and `curve_shape` set
+    /// them.
+    static Curve read(const std::string &path, Optional<Options> options = {});
+
+    /// Creates the contours at `level` of a vertex field, as one curve of as many pieces as there
+    /// are, perhaps none. The lower values lie on its left.
+    /// - `values[n_vertices]`: the field.
+    static Curve create_from_level_set(const Mesh &mesh, View<const double> values, double level,
+        Optional<Options> options = {});
 };
 
 /// Vertices that meet some constraints.
@@ -497,6 +733,48 @@ public:
     Curve create_curve() const;
 };
 
+/// The content of a mesh file: its mesh, its fields, and notes on what was left out.
+class File : public detail::Handle<inlay_file, inlay_file_destroy> {
+public:
+    /// Takes over a handle of C.
+    explicit File(inlay_file *handle) : Handle(handle) {}
+
+    /// Creates an empty file, to hold fields for `inlay_file_write`.
+    explicit File();
+
+    /// Reads all of a mesh file into memory, fields included.
+    static File read(const std::string &path, Optional<Options> options = {});
+
+    /// Says what reading left out or had to guess.
+    /// - `notes[]`: receives a line for each note.
+    std::string get_notes() const;
+
+    /// The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+    int32_t get_field_count(int32_t location) const;
+
+    /// The name of one of the fields at `location`. The first has `number` 1.
+    /// - `name[]`: receives the name.
+    std::string get_field_name(int32_t location, int32_t number) const;
+
+    /// The rows of a field, and the values in each.
+    FileFieldShape get_field_shape(int32_t location, const std::string &name) const;
+
+    /// The values of a field. NaN stands where the file gave none.
+    /// - `values[][n_components]`: receives the rows.
+    std::vector<double> get_field(int32_t location, const std::string &name,
+        int32_t n_components = 1) const;
+
+    /// Adds a field, or replaces the one of that name and location. With no rows, it removes it.
+    /// - `values[n_rows][n_components]`: a row for each vertex or triangle of the mesh to be
+    /// written.
+    void set_field(int32_t location, const std::string &name, View<const double> values,
+        int32_t n_components = 1);
+
+    /// Writes `mesh` as `inlay_mesh_write` does, with the file's fields. A file that was read also
+    /// gives its version, its encoding and its constant z.
+    void write(const Mesh &mesh, const std::string &path, Optional<Options> options = {}) const;
+};
+
 /// The caller's background mesh, and the curves placed on it.
 class Mesh : public detail::Handle<inlay_mesh, inlay_mesh_destroy> {
 public:
@@ -504,6 +782,106 @@ public:
     Mesh() = default;
     /// Takes over a handle of C.
     explicit Mesh(inlay_mesh *handle) : Handle(handle) {}
+
+    /// Sets the region of every triangle. Borders between regions keep their shape from then on. A
+    /// triangle that a placed curve has made or encloses must be given the region that it has.
+    /// - `regions[n_triangles]`: any numbers.
+    void set_regions(View<const int32_t> regions);
+
+    /// Adds tags to edges, which keep the ones that they have. Tagged edges keep their shape, and
+    /// their tags through every split. An edge that a placed curve has made is refused.
+    /// - `edges[n][2]`: the two vertices of each edge.
+    /// - `tags[n]`: its tag.
+    void add_edge_tags(View<const int32_t, 2> edges, View<const int32_t> tags);
+
+    /// Takes a tag off all its edges.
+    void remove_edge_tag(int32_t tag);
+
+    /// Names a region, for files. An empty name clears it.
+    void set_region_name(int32_t region, const std::string &name);
+
+    /// Gives the name of a region, which is empty if it has none.
+    /// - `name[]`: receives it.
+    std::string get_region_name(int32_t region) const;
+
+    /// Names a tag, for files. An empty name clears it.
+    void set_tag_name(int32_t tag, const std::string &name);
+
+    /// Gives the name of a tag, which is empty if it has none.
+    /// - `name[]`: receives it.
+    std::string get_tag_name(int32_t tag) const;
+
+    /// Keeps curves from moving or removing these vertices. Like every lock, it is refused for what
+    /// a placed curve has made or moved.
+    /// - `vertices[n]`: those to lock.
+    void lock_vertices(View<const int32_t> vertices);
+
+    /// Keeps curves from moving, splitting or removing these edges.
+    /// - `edges[n][2]`: the two vertices of each edge.
+    void lock_edges(View<const int32_t, 2> edges);
+
+    /// Keeps curves from changing these triangles.
+    /// - `triangles[n]`: those to lock.
+    void lock_triangles(View<const int32_t> triangles);
+
+    /// Locks the edges that now have this tag.
+    void lock_tag(int32_t tag);
+
+    /// Locks the triangles that are now in this region.
+    void lock_region(int32_t region);
+
+    /// Locks every edge of the boundary.
+    void lock_boundary();
+
+    /// Lifts every lock.
+    void unlock_all();
+
+    /// Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
+    /// `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`.
+    /// `triangle` is where a least or greatest value is reached, and otherwise none.
+    MeshQuality get_quality(const std::string &key) const;
+
+    /// Finds the triangle that holds each point; on an edge or a vertex, the lowest of those there.
+    /// - `xy[n][2]`: the points.
+    /// - `triangles[n]`: receives the triangles, and none for a point outside the mesh.
+    /// - `weights[n][3]`: receives the weights of the triangle's vertices, or zeros.
+    MeshLocatePointsResult locate_points(View<const double, 2> xy) const;
+
+    /// Gives the triangles across the sides of every triangle, and none on the boundary. Side k
+    /// runs from its k-th vertex to the next.
+    /// - `neighbours[][3]`: receives them.
+    std::vector<std::array<int32_t, 3>> get_neighbours() const;
+
+    /// Gives the triangles left and right of any edges, and none beyond the boundary.
+    /// - `edges[n][2]`: the start and end of each edge.
+    /// - `triangles[n][2]`: receives the left one, and the right.
+    std::vector<std::array<int32_t, 2>> get_edge_sides(View<const int32_t, 2> edges) const;
+
+    /// Creates a mesh of the triangles of one region, with their tags, locks and names. Placed
+    /// curves are tagged edges in it. The next two calls give its maps to the parent.
+    Mesh extract_region(int32_t region) const;
+
+    /// Gives the vertices of a region, in rising order, which is the order of the extracted mesh.
+    /// - `vertices[]`: receives them.
+    std::vector<int32_t> get_region_vertices(int32_t region) const;
+
+    /// Gives the triangles of a region, in rising order, which is the order of the extracted mesh.
+    /// - `triangles[]`: receives them.
+    std::vector<int32_t> get_region_triangles(int32_t region) const;
+
+    /// Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
+    Curve get_curve(int32_t tag) const;
+
+    /// Gives the triangles beside each edge of `inlay_mesh_get_curve_edges`, and none beyond the
+    /// boundary.
+    /// - `triangles[][2]`: receives the left one, and the right.
+    std::vector<std::array<int32_t, 2>> get_curve_sides(int32_t tag) const;
+
+    /// Gives points of the true curve along each edge of `inlay_mesh_get_curve_edges`: the nodes of
+    /// curved elements. `count` is the number of edges.
+    /// - `fractions[n_fractions]`: of an edge's arc length, such as 1/2, or 1/3 and 2/3.
+    /// - `xy[][n_fractions][2]`: receives the points.
+    std::vector<double> get_curve_edge_points(int32_t tag, View<const double> fractions) const;
 
     /// Creates a mesh from arrays, which are checked and copied. Triangles may turn either way.
     /// Unused vertices, coincident ones, pinch points and separate pieces are all kept.
@@ -563,6 +941,22 @@ public:
     void insert_curves(const List<Curve> &curves, View<const int32_t> tags,
         Optional<Options> options = {});
 
+    /// Gives a placed curve a new shape, by the method that placed it. Null options mean the
+    /// curve's own. A small step moves vertices, and keeps most of the connectivity. A move that is
+    /// refused leaves the old curve in place.
+    void move_curve(const Curve &curve, int32_t tag, Optional<Options> options = {});
+
+    /// Moves several placed curves, all or none. With null options each keeps its own, and the
+    /// cells are improved to those of the lowest tag.
+    /// - `curves[n]`: the new shapes.
+    /// - `tags[n]`: the tag of each.
+    void move_curves(const List<Curve> &curves, View<const int32_t> tags,
+        Optional<Options> options = {});
+
+    /// Takes a placed curve off the mesh. Removing the last one gives the background back, bit for
+    /// bit.
+    void remove_curve(int32_t tag);
+
     /// Gives the tags of the placed curves.
     /// - `tags[]`: receives them, rising.
     std::vector<int32_t> get_curve_tags() const;
@@ -578,6 +972,51 @@ public:
     /// - `arc_lengths[]`: receives the arc length of each on the curve.
     /// - `parameters[]`: receives the curve's own parameter at each.
     MeshCurveVertices get_curve_vertices(int32_t tag) const;
+
+    /// Gives all that has happened to the mesh since the last change was taken, or since creation.
+    Change take_change();
+
+    /// Commits, and deforms the mesh so that the listed vertices, on the boundary or inside, reach
+    /// their targets exactly. No triangle folds. Other boundary vertices stay, unless the option
+    /// `boundary_motion` lets them slide.
+    /// - `vertices[n]`: those that have targets.
+    /// - `xy[n][2]`: the targets.
+    void deform_to_targets(View<const int32_t> vertices, View<const double, 2> xy,
+        Optional<Options> options = {});
+
+    /// Commits, and deforms the mesh so that each triangle's area, relative to its area before any
+    /// sizing, is in proportion to the function at its new place. So repeated calls do not
+    /// compound. Boundary vertices slide where the boundary is straight.
+    void deform_to_sizes(const SizeFunction &size, Optional<Options> options = {});
+
+    /// As `inlay_mesh_deform_to_sizes`, with the function that is linear between the vertices as
+    /// they now lie.
+    /// - `sizes[n_vertices]`: a positive number for each vertex.
+    void deform_to_vertex_sizes(View<const double> sizes, Optional<Options> options = {});
+
+    /// Deforms to targets and to sizes in one call, for adaptation on a moving domain. The sizes
+    /// are values or a function, and both may be absent.
+    /// - `vertices[n]`: those that have targets.
+    /// - `xy[n][2]`: the targets.
+    /// - `sizes[n_sizes]`: a positive number for each vertex.
+    /// - `size`: the size function.
+    void deform(View<const int32_t> vertices, View<const double, 2> xy,
+        View<const double> sizes = {}, const SizeFunction &size = {},
+        Optional<Options> options = {});
+
+    /// Reads a mesh with its regions, edge tags and their names, from a Gmsh, Medit, SU2, Triangle,
+    /// legacy VTK or VTU file. For its fields too, use `inlay_file_read`.
+    static Mesh read(const std::string &path, Optional<Options> options = {},
+        int32_t index_base = 0);
+
+    /// Writes the format that the suffix names: .msh, .mesh, .meshb, .su2, .ele, .vtk or .vtu; or
+    /// .svg for a picture of what the placed curves have changed. An existing file is replaced only
+    /// once the new one is whole.
+    void write(const std::string &path, Optional<Options> options = {}) const;
+
+    /// Creates the mesh of a file that was read. Its vertices and triangles are the rows of the
+    /// fields.
+    static Mesh create_from_file(const File &file, int32_t index_base = 0);
 
     /// Makes the present mesh the background, and its placed curves ordinary tagged edges. No index
     /// or coordinate changes.
@@ -596,6 +1035,32 @@ public:
     /// Creates a copy with the same curves, report and untaken change, for instance to retry a
     /// step. The same calls on either then give the same bits.
     Mesh clone() const;
+
+    /// Commits, and opens the mesh along the edges with a tag, a placed curve's or the caller's.
+    /// The vertices keep the left face, and copies at the end of the array get the right one. A tip
+    /// inside the mesh stays whole, an end on the boundary is doubled, and where k branches meet
+    /// there are k vertices. Both faces have the tag.
+    void open_crack(int32_t tag);
+
+    /// Gives the vertices that face each other across an opened crack. Faces are matched by their
+    /// coordinates, so ask before moving them apart.
+    /// - `pairs[][2]`: receives the vertex on the left face, and that on the right.
+    std::vector<std::array<int32_t, 2>> get_crack_pairs(int32_t tag) const;
+
+    /// Makes the edges with a tag a placed curve, which can then be moved or removed like an
+    /// inserted one. It has a piece for each chain of edges between ends and branches. No vertex or
+    /// triangle changes.
+    void adopt_curve(int32_t tag, Optional<Options> options = {});
+
+    /// Saves the whole state: the background, the placed curves with their options, the report, and
+    /// the change that has not been taken. The bytes are the same on any processor.
+    /// - `bytes[]`: receives the checkpoint.
+    std::vector<unsigned char> save_checkpoint() const;
+
+    /// Creates the mesh that was saved, on which the same calls give the same bits. A checkpoint
+    /// that is damaged, cut short or of a later format is refused with `INLAY_ERROR_FILE`.
+    /// - `bytes[n_bytes]`: the checkpoint. Anything after its end is ignored.
+    static Mesh load_checkpoint(View<const unsigned char> bytes);
 };
 
 /// Settings by key. Each call reads the ones that concern it.
@@ -644,6 +1109,18 @@ struct CurveCounts {
     int32_t n_closed;
 };
 
+/// What inlay_mesh_get_quality gives.
+struct MeshQuality {
+    double value;
+    int32_t triangle;
+};
+
+/// What inlay_mesh_locate_points gives.
+struct MeshLocatePointsResult {
+    std::vector<int32_t> triangles;
+    std::vector<std::array<double, 3>> weights;
+};
+
 /// What inlay_mesh_get_counts gives.
 struct MeshCounts {
     int32_t n_vertices;
@@ -663,6 +1140,68 @@ struct MeshCurveVertices {
     std::vector<double> parameters;
 };
 
+/// What inlay_change_get_counts gives.
+struct ChangeCounts {
+    int32_t old_vertices;
+    int32_t old_triangles;
+    int32_t new_vertices;
+    int32_t new_triangles;
+};
+
+/// What inlay_change_get_vertices gives.
+struct ChangeVertices {
+    std::vector<int32_t> indices;
+    std::vector<std::array<double, 2>> xy;
+};
+
+/// What inlay_change_get_triangles gives.
+struct ChangeTriangles {
+    std::vector<int32_t> indices;
+    std::vector<std::array<int32_t, 3>> triangles;
+};
+
+/// What inlay_change_get_regions gives.
+struct ChangeRegions {
+    std::vector<int32_t> indices;
+    std::vector<int32_t> regions;
+};
+
+/// What inlay_change_get_neighbours gives.
+struct ChangeNeighbours {
+    std::vector<int32_t> indices;
+    std::vector<std::array<int32_t, 3>> neighbours;
+};
+
+/// What inlay_change_get_vertex_map gives.
+struct ChangeVertexMap {
+    std::vector<int32_t> old_indices;
+    std::vector<int32_t> new_indices;
+};
+
+/// What inlay_change_get_triangle_map gives.
+struct ChangeTriangleMap {
+    std::vector<int32_t> old_indices;
+    std::vector<int32_t> new_indices;
+};
+
+/// What inlay_change_get_removed_edge_tags gives.
+struct ChangeRemovedEdgeTags {
+    std::vector<std::array<int32_t, 2>> edges;
+    std::vector<int32_t> tags;
+};
+
+/// What inlay_change_get_added_edge_tags gives.
+struct ChangeAddedEdgeTags {
+    std::vector<std::array<int32_t, 2>> edges;
+    std::vector<int32_t> tags;
+};
+
+/// What inlay_block_get_counts gives.
+struct BlockCounts {
+    int32_t ni;
+    int32_t nj;
+};
+
 /// What inlay_constraints_get_hardpoints gives.
 struct ConstraintsHardpoints {
     std::vector<double> hardpoints;
@@ -673,6 +1212,44 @@ struct ConstraintsHardpoints {
 struct DistributionCounts {
     int32_t n_vertices;
     int32_t n_hardpoints;
+};
+
+/// What inlay_file_get_field_shape gives.
+struct FileFieldShape {
+    int32_t n_rows;
+    int32_t n_components;
+};
+
+/// What inlay_change_evaluate_vertex_field gives.
+struct ChangeEvaluateVertexFieldResult {
+    std::vector<int32_t> indices;
+    std::vector<double> new_values;
+};
+
+/// What inlay_change_evaluate_cell_field gives.
+struct ChangeEvaluateCellFieldResult {
+    std::vector<int32_t> indices;
+    std::vector<double> new_values;
+};
+
+/// What inlay_change_evaluate_vertex_labels gives.
+struct ChangeEvaluateVertexLabelsResult {
+    std::vector<int32_t> indices;
+    std::vector<int32_t> new_labels;
+};
+
+/// What inlay_change_evaluate_cell_labels gives.
+struct ChangeEvaluateCellLabelsResult {
+    std::vector<int32_t> indices;
+    std::vector<int32_t> new_labels;
+};
+
+/// What inlay_change_get_overlaps gives.
+struct ChangeOverlaps {
+    std::vector<int32_t> old_triangles;
+    std::vector<int32_t> new_triangles;
+    std::vector<double> areas;
+    std::vector<std::array<double, 2>> centroids;
 };
 
 inline Options::Options() {
@@ -731,6 +1308,82 @@ inline ErrorPlace error_get_place() {
 /// Bindings and other layers over Inlay report their own refusals with it.
 inline void error_raise(int32_t error, const std::string &message) {
     detail::check(inlay_error_raise(error, message.c_str()));
+}
+
+inline void Mesh::set_regions(View<const int32_t> regions) {
+    const int32_t n_triangles = detail::rows<int32_t>(regions.size(), 1, "regions");
+    detail::check(inlay_mesh_set_regions(get(), n_triangles, regions.data()));
+}
+
+inline void Mesh::add_edge_tags(View<const int32_t, 2> edges, View<const int32_t> tags) {
+    const int32_t n = detail::rows<int32_t>(edges.size(), 1, "edges");
+    detail::expect_size(tags.size(), n, "tags");
+    detail::check(inlay_mesh_add_edge_tags(get(), n, edges.data(), tags.data()));
+}
+
+inline void Mesh::remove_edge_tag(int32_t tag) {
+    detail::check(inlay_mesh_remove_edge_tag(get(), tag));
+}
+
+inline void Mesh::set_region_name(int32_t region, const std::string &name) {
+    detail::check(inlay_mesh_set_region_name(get(), region, name.c_str()));
+}
+
+inline std::string Mesh::get_region_name(int32_t region) const {
+    std::string result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_region_name(get(), region, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_region_name(get(), region, capacity, &result[0], &count_c));
+    detail::cut_at_nul(result);
+    return result;
+}
+
+inline void Mesh::set_tag_name(int32_t tag, const std::string &name) {
+    detail::check(inlay_mesh_set_tag_name(get(), tag, name.c_str()));
+}
+
+inline std::string Mesh::get_tag_name(int32_t tag) const {
+    std::string result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_tag_name(get(), tag, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_tag_name(get(), tag, capacity, &result[0], &count_c));
+    detail::cut_at_nul(result);
+    return result;
+}
+
+inline void Mesh::lock_vertices(View<const int32_t> vertices) {
+    const int32_t n = detail::rows<int32_t>(vertices.size(), 1, "vertices");
+    detail::check(inlay_mesh_lock_vertices(get(), n, vertices.data()));
+}
+
+inline void Mesh::lock_edges(View<const int32_t, 2> edges) {
+    const int32_t n = detail::rows<int32_t>(edges.size(), 1, "edges");
+    detail::check(inlay_mesh_lock_edges(get(), n, edges.data()));
+}
+
+inline void Mesh::lock_triangles(View<const int32_t> triangles) {
+    const int32_t n = detail::rows<int32_t>(triangles.size(), 1, "triangles");
+    detail::check(inlay_mesh_lock_triangles(get(), n, triangles.data()));
+}
+
+inline void Mesh::lock_tag(int32_t tag) {
+    detail::check(inlay_mesh_lock_tag(get(), tag));
+}
+
+inline void Mesh::lock_region(int32_t region) {
+    detail::check(inlay_mesh_lock_region(get(), region));
+}
+
+inline void Mesh::lock_boundary() {
+    detail::check(inlay_mesh_lock_boundary(get()));
+}
+
+inline void Mesh::unlock_all() {
+    detail::check(inlay_mesh_unlock_all(get()));
 }
 
 inline Curve Curve::create_polyline(View<const double, 2> xy, bool closed,
@@ -908,6 +1561,105 @@ inline std::vector<double> Curve::find_closest(View<const double, 2> xy) const {
     return result;
 }
 
+inline MeshQuality Mesh::get_quality(const std::string &key) const {
+    MeshQuality result{};
+    detail::check(inlay_mesh_get_quality(get(), key.c_str(), &result.value, &result.triangle));
+    return result;
+}
+
+inline MeshLocatePointsResult Mesh::locate_points(View<const double, 2> xy) const {
+    const int32_t n = detail::rows<int32_t>(xy.size(), 1, "xy");
+    MeshLocatePointsResult result{};
+    result.triangles.resize(detail::room(n));
+    result.weights.resize(detail::room(n));
+    detail::check(inlay_mesh_locate_points(get(), n, xy.data(), detail::values(result.triangles),
+        detail::values(result.weights)));
+    return result;
+}
+
+inline std::vector<std::array<int32_t, 3>> Mesh::get_neighbours() const {
+    std::vector<std::array<int32_t, 3>> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_triangles_asked = 0;
+    detail::check(inlay_mesh_get_counts(get(), &n_vertices_asked, &n_triangles_asked));
+    const int32_t capacity = n_triangles_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_neighbours(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<std::array<int32_t, 2>> Mesh::get_edge_sides(View<const int32_t,
+    2> edges) const {
+    const int32_t n = detail::rows<int32_t>(edges.size(), 1, "edges");
+    std::vector<std::array<int32_t, 2>> result{};
+    result.resize(detail::room(n));
+    detail::check(inlay_mesh_get_edge_sides(get(), n, edges.data(), detail::values(result)));
+    return result;
+}
+
+inline Mesh Mesh::extract_region(int32_t region) const {
+    Mesh result{};
+    inlay_mesh *out_c = nullptr;
+    detail::check(inlay_mesh_extract_region(get(), region, &out_c));
+    result = Mesh(out_c);
+    return result;
+}
+
+inline std::vector<int32_t> Mesh::get_region_vertices(int32_t region) const {
+    std::vector<int32_t> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_region_vertices(get(), region, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_region_vertices(get(), region, capacity, detail::values(result),
+        &count_c));
+    return result;
+}
+
+inline std::vector<int32_t> Mesh::get_region_triangles(int32_t region) const {
+    std::vector<int32_t> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_region_triangles(get(), region, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_region_triangles(get(), region, capacity, detail::values(result),
+        &count_c));
+    return result;
+}
+
+inline Curve Mesh::get_curve(int32_t tag) const {
+    Curve result{};
+    inlay_curve *out_c = nullptr;
+    detail::check(inlay_mesh_get_curve(get(), tag, &out_c));
+    result = Curve(out_c);
+    return result;
+}
+
+inline std::vector<std::array<int32_t, 2>> Mesh::get_curve_sides(int32_t tag) const {
+    std::vector<std::array<int32_t, 2>> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_curve_sides(get(), tag, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_curve_sides(get(), tag, capacity, detail::values(result),
+        &count_c));
+    return result;
+}
+
+inline std::vector<double> Mesh::get_curve_edge_points(int32_t tag,
+    View<const double> fractions) const {
+    const int32_t n_fractions = detail::rows<int32_t>(fractions.size(), 1, "fractions");
+    std::vector<double> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_curve_edge_points(get(), tag, n_fractions, fractions.data(), 0,
+        nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(int64_t{capacity} * int64_t{n_fractions} * 2));
+    detail::check(inlay_mesh_get_curve_edge_points(get(), tag, n_fractions, fractions.data(),
+        capacity, detail::values(result), &count_c));
+    return result;
+}
+
 inline Mesh::Mesh(View<const double, 2> xy, View<const int32_t, 3> triangles, int32_t index_base) {
     const int32_t n_vertices = detail::rows<int32_t>(xy.size(), 1, "xy");
     const int32_t n_triangles = detail::rows<int32_t>(triangles.size(), 1, "triangles");
@@ -1019,6 +1771,22 @@ inline void Mesh::insert_curves(const List<Curve> &curves, View<const int32_t> t
         detail::raw(options)));
 }
 
+inline void Mesh::move_curve(const Curve &curve, int32_t tag, Optional<Options> options) {
+    detail::check(inlay_mesh_move_curve(get(), curve.get(), tag, detail::raw(options)));
+}
+
+inline void Mesh::move_curves(const List<Curve> &curves, View<const int32_t> tags,
+    Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    detail::expect_size(tags.size(), n, "tags");
+    detail::check(inlay_mesh_move_curves(get(), n, detail::raw(curves).data(), tags.data(),
+        detail::raw(options)));
+}
+
+inline void Mesh::remove_curve(int32_t tag) {
+    detail::check(inlay_mesh_remove_curve(get(), tag));
+}
+
 inline std::vector<int32_t> Mesh::get_curve_tags() const {
     std::vector<int32_t> result{};
     int32_t count_c = 0;
@@ -1052,6 +1820,232 @@ inline MeshCurveVertices Mesh::get_curve_vertices(int32_t tag) const {
     detail::check(inlay_mesh_get_curve_vertices(get(), tag, capacity,
         detail::values(result.vertices), detail::values(result.arc_lengths),
         detail::values(result.parameters), &count_c));
+    return result;
+}
+
+inline Change Mesh::take_change() {
+    Change result{};
+    inlay_change *out_c = nullptr;
+    detail::check(inlay_mesh_take_change(get(), &out_c));
+    result = Change(out_c);
+    return result;
+}
+
+inline ChangeCounts Change::get_counts() const {
+    ChangeCounts result{};
+    detail::check(inlay_change_get_counts(get(), &result.old_vertices, &result.old_triangles,
+        &result.new_vertices, &result.new_triangles));
+    return result;
+}
+
+inline bool Change::get_reconnected() const {
+    bool result{};
+    int32_t is_reconnected_c = 0;
+    detail::check(inlay_change_get_reconnected(get(), &is_reconnected_c));
+    result = is_reconnected_c != 0;
+    return result;
+}
+
+inline ChangeVertices Change::get_vertices() const {
+    ChangeVertices result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_vertices(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.xy.resize(detail::room(capacity));
+    detail::check(inlay_change_get_vertices(get(), capacity, detail::values(result.indices),
+        detail::values(result.xy), &count_c));
+    return result;
+}
+
+inline ChangeTriangles Change::get_triangles() const {
+    ChangeTriangles result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_triangles(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.triangles.resize(detail::room(capacity));
+    detail::check(inlay_change_get_triangles(get(), capacity, detail::values(result.indices),
+        detail::values(result.triangles), &count_c));
+    return result;
+}
+
+inline ChangeRegions Change::get_regions() const {
+    ChangeRegions result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_regions(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.regions.resize(detail::room(capacity));
+    detail::check(inlay_change_get_regions(get(), capacity, detail::values(result.indices),
+        detail::values(result.regions), &count_c));
+    return result;
+}
+
+inline ChangeNeighbours Change::get_neighbours() const {
+    ChangeNeighbours result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_neighbours(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.neighbours.resize(detail::room(capacity));
+    detail::check(inlay_change_get_neighbours(get(), capacity, detail::values(result.indices),
+        detail::values(result.neighbours), &count_c));
+    return result;
+}
+
+inline ChangeVertexMap Change::get_vertex_map() const {
+    ChangeVertexMap result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_vertex_map(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.old_indices.resize(detail::room(capacity));
+    result.new_indices.resize(detail::room(capacity));
+    detail::check(inlay_change_get_vertex_map(get(), capacity, detail::values(result.old_indices),
+        detail::values(result.new_indices), &count_c));
+    return result;
+}
+
+inline ChangeTriangleMap Change::get_triangle_map() const {
+    ChangeTriangleMap result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_triangle_map(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.old_indices.resize(detail::room(capacity));
+    result.new_indices.resize(detail::room(capacity));
+    detail::check(inlay_change_get_triangle_map(get(), capacity, detail::values(result.old_indices),
+        detail::values(result.new_indices), &count_c));
+    return result;
+}
+
+inline ChangeRemovedEdgeTags Change::get_removed_edge_tags() const {
+    ChangeRemovedEdgeTags result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_removed_edge_tags(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.edges.resize(detail::room(capacity));
+    result.tags.resize(detail::room(capacity));
+    detail::check(inlay_change_get_removed_edge_tags(get(), capacity, detail::values(result.edges),
+        detail::values(result.tags), &count_c));
+    return result;
+}
+
+inline ChangeAddedEdgeTags Change::get_added_edge_tags() const {
+    ChangeAddedEdgeTags result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_added_edge_tags(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.edges.resize(detail::room(capacity));
+    result.tags.resize(detail::room(capacity));
+    detail::check(inlay_change_get_added_edge_tags(get(), capacity, detail::values(result.edges),
+        detail::values(result.tags), &count_c));
+    return result;
+}
+
+inline void Mesh::deform_to_targets(View<const int32_t> vertices, View<const double, 2> xy,
+    Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(vertices.size(), 1, "vertices");
+    detail::expect_size(xy.size(), n, "xy");
+    detail::check(inlay_mesh_deform_to_targets(get(), n, vertices.data(), xy.data(),
+        detail::raw(options)));
+}
+
+inline void Mesh::deform_to_sizes(const SizeFunction &size, Optional<Options> options) {
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->size_function = size;
+    detail::check(inlay_mesh_deform_to_sizes(get(), size ? detail::relay_size_function : nullptr,
+        held.get(), detail::raw(options)));
+}
+
+inline void Mesh::deform_to_vertex_sizes(View<const double> sizes, Optional<Options> options) {
+    const int32_t n_vertices = detail::rows<int32_t>(sizes.size(), 1, "sizes");
+    detail::check(inlay_mesh_deform_to_vertex_sizes(get(), n_vertices, sizes.data(),
+        detail::raw(options)));
+}
+
+inline void Mesh::deform(View<const int32_t> vertices, View<const double, 2> xy,
+    View<const double> sizes, const SizeFunction &size, Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(vertices.size(), 1, "vertices");
+    const int32_t n_sizes = detail::rows<int32_t>(sizes.size(), 1, "sizes");
+    detail::expect_size(xy.size(), n, "xy");
+    if (!sizes.empty()) detail::expect_size(sizes.size(), n_sizes, "sizes");
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->size_function = size;
+    detail::check(inlay_mesh_deform(get(), n, vertices.data(), xy.data(), n_sizes, sizes.data(),
+        size ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
+}
+
+inline Block::Block(int32_t ni, View<const double> xy, Optional<Options> options,
+    int32_t index_base) {
+    const int32_t nj = detail::rows<int32_t>(xy.size(), int64_t{ni} * 2, "xy");
+    detail::expect_size(xy.size(), int64_t{nj} * int64_t{ni} * 2, "xy");
+    inlay_block *out_c = nullptr;
+    detail::check(inlay_block_create(ni, nj, xy.data(), index_base, detail::raw(options), &out_c));
+    raw_.reset(out_c);
+}
+
+inline BlockCounts Block::get_counts() const {
+    BlockCounts result{};
+    detail::check(inlay_block_get_counts(get(), &result.ni, &result.nj));
+    return result;
+}
+
+inline std::vector<double> Block::get_points(int32_t ni, int32_t nj) const {
+    std::vector<double> result{};
+    result.resize(detail::room(int64_t{nj} * int64_t{ni} * 2));
+    detail::check(inlay_block_get_points(get(), ni, nj, detail::values(result)));
+    return result;
+}
+
+inline void Block::deform_to_targets(View<const int32_t> points, View<const double, 2> xy,
+    Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(points.size(), 1, "points");
+    detail::expect_size(xy.size(), n, "xy");
+    detail::check(inlay_block_deform_to_targets(get(), n, points.data(), xy.data(),
+        detail::raw(options)));
+}
+
+inline void Block::deform_to_sizes(const SizeFunction &size, Optional<Options> options) {
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->size_function = size;
+    detail::check(inlay_block_deform_to_sizes(get(), size ? detail::relay_size_function : nullptr,
+        held.get(), detail::raw(options)));
+}
+
+inline void Block::deform_to_point_sizes(int32_t ni, View<const double> sizes,
+    Optional<Options> options) {
+    const int32_t nj = detail::rows<int32_t>(sizes.size(), ni, "sizes");
+    detail::expect_size(sizes.size(), int64_t{nj} * int64_t{ni}, "sizes");
+    detail::check(inlay_block_deform_to_point_sizes(get(), ni, nj, sizes.data(),
+        detail::raw(options)));
+}
+
+inline void Block::deform(View<const int32_t> points, View<const double, 2> xy,
+    View<const double> sizes, const SizeFunction &size, Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(points.size(), 1, "points");
+    const int32_t n_sizes = detail::rows<int32_t>(sizes.size(), 1, "sizes");
+    detail::expect_size(xy.size(), n, "xy");
+    if (!sizes.empty()) detail::expect_size(sizes.size(), n_sizes, "sizes");
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->size_function = size;
+    detail::check(inlay_block_deform(get(), n, points.data(), xy.data(), n_sizes, sizes.data(),
+        size ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
+}
+
+inline double Block::get_report_real(const std::string &key) const {
+    double result{};
+    detail::check(inlay_block_get_report_real(get(), key.c_str(), &result));
+    return result;
+}
+
+inline std::vector<std::array<double, 2>> Block::get_report_places(const std::string &key) const {
+    std::vector<std::array<double, 2>> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_block_get_report_places(get(), key.c_str(), 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_block_get_report_places(get(), key.c_str(), capacity,
+        detail::values(result), &count_c));
     return result;
 }
 
@@ -1204,6 +2198,111 @@ inline Curve Distribution::create_curve() const {
     return result;
 }
 
+inline Mesh Mesh::read(const std::string &path, Optional<Options> options, int32_t index_base) {
+    Mesh result{};
+    inlay_mesh *out_c = nullptr;
+    detail::check(inlay_mesh_read(path.c_str(), index_base, detail::raw(options), &out_c));
+    result = Mesh(out_c);
+    return result;
+}
+
+inline void Mesh::write(const std::string &path, Optional<Options> options) const {
+    detail::check(inlay_mesh_write(get(), path.c_str(), detail::raw(options)));
+}
+
+inline Curve Curve::read(const std::string &path, Optional<Options> options) {
+    Curve result{};
+    inlay_curve *out_c = nullptr;
+    detail::check(inlay_curve_read(path.c_str(), detail::raw(options), &out_c));
+    result = Curve(out_c);
+    return result;
+}
+
+inline File::File() {
+    inlay_file *out_c = nullptr;
+    detail::check(inlay_file_create(&out_c));
+    raw_.reset(out_c);
+}
+
+inline File File::read(const std::string &path, Optional<Options> options) {
+    File result{};
+    inlay_file *out_c = nullptr;
+    detail::check(inlay_file_read(path.c_str(), detail::raw(options), &out_c));
+    result = File(out_c);
+    return result;
+}
+
+inline Mesh Mesh::create_from_file(const File &file, int32_t index_base) {
+    Mesh result{};
+    inlay_mesh *out_c = nullptr;
+    detail::check(inlay_mesh_create_from_file(file.get(), index_base, &out_c));
+    result = Mesh(out_c);
+    return result;
+}
+
+inline std::string File::get_notes() const {
+    std::string result{};
+    int32_t count_c = 0;
+    detail::check(inlay_file_get_notes(get(), 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_file_get_notes(get(), capacity, &result[0], &count_c));
+    detail::cut_at_nul(result);
+    return result;
+}
+
+inline int32_t File::get_field_count(int32_t location) const {
+    int32_t result{};
+    detail::check(inlay_file_get_field_count(get(), location, &result));
+    return result;
+}
+
+inline std::string File::get_field_name(int32_t location, int32_t number) const {
+    std::string result{};
+    int32_t count_c = 0;
+    detail::check(inlay_file_get_field_name(get(), location, number, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_file_get_field_name(get(), location, number, capacity, &result[0],
+        &count_c));
+    detail::cut_at_nul(result);
+    return result;
+}
+
+inline FileFieldShape File::get_field_shape(int32_t location, const std::string &name) const {
+    FileFieldShape result{};
+    detail::check(inlay_file_get_field_shape(get(), location, name.c_str(), &result.n_rows,
+        &result.n_components));
+    return result;
+}
+
+inline std::vector<double> File::get_field(int32_t location, const std::string &name,
+    int32_t n_components) const {
+    std::vector<double> result{};
+    int32_t n_rows_asked = 0;
+    int32_t n_components_asked = 0;
+    detail::check(inlay_file_get_field_shape(get(), location, name.c_str(), &n_rows_asked,
+        &n_components_asked));
+    const int32_t capacity = n_rows_asked;
+    result.resize(detail::room(int64_t{capacity} * int64_t{n_components}));
+    detail::check(inlay_file_get_field(get(), location, name.c_str(), n_components, capacity,
+        detail::values(result)));
+    return result;
+}
+
+inline void File::set_field(int32_t location, const std::string &name, View<const double> values,
+    int32_t n_components) {
+    const int32_t n_rows = detail::rows<int32_t>(values.size(), n_components, "values");
+    detail::expect_size(values.size(), int64_t{n_rows} * int64_t{n_components}, "values");
+    detail::check(inlay_file_set_field(get(), location, name.c_str(), n_rows, n_components,
+        values.data()));
+}
+
+inline void File::write(const Mesh &mesh, const std::string &path,
+    Optional<Options> options) const {
+    detail::check(inlay_file_write(get(), mesh.get(), path.c_str(), detail::raw(options)));
+}
+
 /// Proposes `n` vertices with equal edges.
 inline std::vector<double> proposal_fill_uniform(double first, double last, int32_t n) {
     std::vector<double> result{};
@@ -1276,6 +2375,185 @@ inline Mesh Mesh::clone() const {
     inlay_mesh *out_c = nullptr;
     detail::check(inlay_mesh_clone(get(), &out_c));
     result = Mesh(out_c);
+    return result;
+}
+
+inline void Mesh::open_crack(int32_t tag) {
+    detail::check(inlay_mesh_open_crack(get(), tag));
+}
+
+inline std::vector<std::array<int32_t, 2>> Mesh::get_crack_pairs(int32_t tag) const {
+    std::vector<std::array<int32_t, 2>> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_get_crack_pairs(get(), tag, 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_get_crack_pairs(get(), tag, capacity, detail::values(result),
+        &count_c));
+    return result;
+}
+
+inline void Mesh::adopt_curve(int32_t tag, Optional<Options> options) {
+    detail::check(inlay_mesh_adopt_curve(get(), tag, detail::raw(options)));
+}
+
+inline Curve Curve::create_from_level_set(const Mesh &mesh, View<const double> values, double level,
+    Optional<Options> options) {
+    const int32_t n_vertices = detail::rows<int32_t>(values.size(), 1, "values");
+    Curve result{};
+    inlay_curve *out_c = nullptr;
+    detail::check(inlay_curve_create_from_level_set(mesh.get(), n_vertices, values.data(), level,
+        detail::raw(options), &out_c));
+    result = Curve(out_c);
+    return result;
+}
+
+inline std::vector<unsigned char> Mesh::save_checkpoint() const {
+    std::vector<unsigned char> result{};
+    int64_t count_c = 0;
+    detail::check(inlay_mesh_save_checkpoint(get(), 0, nullptr, &count_c));
+    const int64_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_mesh_save_checkpoint(get(), capacity, detail::values(result), &count_c));
+    return result;
+}
+
+inline Mesh Mesh::load_checkpoint(View<const unsigned char> bytes) {
+    const int64_t n_bytes = detail::rows<int64_t>(bytes.size(), 1, "bytes");
+    Mesh result{};
+    inlay_mesh *out_c = nullptr;
+    detail::check(inlay_mesh_load_checkpoint(n_bytes, bytes.data(), &out_c));
+    result = Mesh(out_c);
+    return result;
+}
+
+inline void Change::transfer_vertex_field(View<double> values, int32_t n_components,
+    Optional<Options> options) const {
+    const int32_t capacity = detail::rows<int32_t>(values.size(), n_components, "values");
+    detail::check(inlay_change_transfer_vertex_field(get(), n_components, detail::raw(options),
+        capacity, values.data()));
+}
+
+inline void Change::transfer_cell_field(View<double> values, int32_t n_components,
+    Optional<Options> options) const {
+    const int32_t capacity = detail::rows<int32_t>(values.size(), n_components, "values");
+    detail::check(inlay_change_transfer_cell_field(get(), n_components, detail::raw(options),
+        capacity, values.data()));
+}
+
+inline void Change::transfer_vertex_labels(View<int32_t> labels, int32_t n_components,
+    Optional<Options> options) const {
+    const int32_t capacity = detail::rows<int32_t>(labels.size(), n_components, "labels");
+    detail::check(inlay_change_transfer_vertex_labels(get(), n_components, detail::raw(options),
+        capacity, labels.data()));
+}
+
+inline void Change::transfer_cell_labels(View<int32_t> labels, int32_t n_components,
+    Optional<Options> options) const {
+    const int32_t capacity = detail::rows<int32_t>(labels.size(), n_components, "labels");
+    detail::check(inlay_change_transfer_cell_labels(get(), n_components, detail::raw(options),
+        capacity, labels.data()));
+}
+
+inline ChangeEvaluateVertexFieldResult Change::evaluate_vertex_field(View<const double> values,
+    int32_t n_components, Optional<Options> options) const {
+    const int32_t n_old = detail::rows<int32_t>(values.size(), n_components, "values");
+    ChangeEvaluateVertexFieldResult result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_evaluate_vertex_field(get(), n_components, n_old, values.data(),
+        detail::raw(options), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.new_values.resize(detail::room(int64_t{capacity} * int64_t{n_components}));
+    detail::check(inlay_change_evaluate_vertex_field(get(), n_components, n_old, values.data(),
+        detail::raw(options), capacity, detail::values(result.indices),
+        detail::values(result.new_values), &count_c));
+    return result;
+}
+
+inline ChangeEvaluateCellFieldResult Change::evaluate_cell_field(View<const double> values,
+    int32_t n_components, Optional<Options> options) const {
+    const int32_t n_old = detail::rows<int32_t>(values.size(), n_components, "values");
+    ChangeEvaluateCellFieldResult result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_evaluate_cell_field(get(), n_components, n_old, values.data(),
+        detail::raw(options), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.new_values.resize(detail::room(int64_t{capacity} * int64_t{n_components}));
+    detail::check(inlay_change_evaluate_cell_field(get(), n_components, n_old, values.data(),
+        detail::raw(options), capacity, detail::values(result.indices),
+        detail::values(result.new_values), &count_c));
+    return result;
+}
+
+inline ChangeEvaluateVertexLabelsResult Change::evaluate_vertex_labels(View<const int32_t> labels,
+    int32_t n_components, Optional<Options> options) const {
+    const int32_t n_old = detail::rows<int32_t>(labels.size(), n_components, "labels");
+    ChangeEvaluateVertexLabelsResult result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_evaluate_vertex_labels(get(), n_components, n_old, labels.data(),
+        detail::raw(options), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.new_labels.resize(detail::room(int64_t{capacity} * int64_t{n_components}));
+    detail::check(inlay_change_evaluate_vertex_labels(get(), n_components, n_old, labels.data(),
+        detail::raw(options), capacity, detail::values(result.indices),
+        detail::values(result.new_labels), &count_c));
+    return result;
+}
+
+inline ChangeEvaluateCellLabelsResult Change::evaluate_cell_labels(View<const int32_t> labels,
+    int32_t n_components, Optional<Options> options) const {
+    const int32_t n_old = detail::rows<int32_t>(labels.size(), n_components, "labels");
+    ChangeEvaluateCellLabelsResult result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_evaluate_cell_labels(get(), n_components, n_old, labels.data(),
+        detail::raw(options), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.new_labels.resize(detail::room(int64_t{capacity} * int64_t{n_components}));
+    detail::check(inlay_change_evaluate_cell_labels(get(), n_components, n_old, labels.data(),
+        detail::raw(options), capacity, detail::values(result.indices),
+        detail::values(result.new_labels), &count_c));
+    return result;
+}
+
+inline std::vector<double> Change::get_vertex_mass_defect(View<const double> values,
+    int32_t n_components, Optional<Options> options) const {
+    const int32_t n_old = detail::rows<int32_t>(values.size(), n_components, "values");
+    std::vector<double> result{};
+    const int32_t capacity = detail::rows<int32_t>(detail::room(n_components), 1, "capacity");
+    result.resize(detail::room(capacity));
+    detail::check(inlay_change_get_vertex_mass_defect(get(), n_components, n_old, values.data(),
+        detail::raw(options), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<double> Change::get_cell_mass_defect(View<const double> values,
+    int32_t n_components, Optional<Options> options) const {
+    const int32_t n_old = detail::rows<int32_t>(values.size(), n_components, "values");
+    std::vector<double> result{};
+    const int32_t capacity = detail::rows<int32_t>(detail::room(n_components), 1, "capacity");
+    result.resize(detail::room(capacity));
+    detail::check(inlay_change_get_cell_mass_defect(get(), n_components, n_old, values.data(),
+        detail::raw(options), capacity, detail::values(result)));
+    return result;
+}
+
+inline ChangeOverlaps Change::get_overlaps(Optional<Options> options) const {
+    ChangeOverlaps result{};
+    int32_t count_c = 0;
+    detail::check(inlay_change_get_overlaps(get(), detail::raw(options), 0, nullptr, nullptr,
+        nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.old_triangles.resize(detail::room(capacity));
+    result.new_triangles.resize(detail::room(capacity));
+    result.areas.resize(detail::room(capacity));
+    result.centroids.resize(detail::room(capacity));
+    detail::check(inlay_change_get_overlaps(get(), detail::raw(options), capacity,
+        detail::values(result.old_triangles), detail::values(result.new_triangles),
+        detail::values(result.areas), detail::values(result.centroids), &count_c));
     return result;
 }
 

@@ -54,8 +54,13 @@
       parameter (INLAY_FIT_SNAP = 1)
       integer*4 INLAY_FIT_SMOOTH
       parameter (INLAY_FIT_SMOOTH = 2)
+      integer*4 INLAY_FIELD_VERTEX
+      parameter (INLAY_FIELD_VERTEX = 0)
+      integer*4 INLAY_FIELD_CELL
+      parameter (INLAY_FIELD_CELL = 1)
 ! callback progress_function(fraction, >status)
 ! callback curve_function(n, parameters(n), >xy(2,n), >status)
+! callback size_function(n, xy(2,n), >sizes(n), >status)
 ! callback measure_function(n, values(n), >measures(n), >status)
 ! inlay_f77_options_create(>options*8, >status)
 ! inlay_f77_options_set_real(options*8, key$, value, >status)
@@ -69,6 +74,21 @@
 ! inlay_f77_error_get_entity(>kind, >number, >status)
 ! inlay_f77_error_get_place(>has_place, >x, >y, >status)
 ! inlay_f77_error_raise(error, message$, >status)
+! inlay_f77_mesh_set_regions(mesh*8, n_triangles, regions(n_triangles),
+!     >status)
+! inlay_f77_mesh_add_edge_tags(mesh*8, n, edges(2,n), tags(n), >status)
+! inlay_f77_mesh_remove_edge_tag(mesh*8, tag, >status)
+! inlay_f77_mesh_set_region_name(mesh*8, region, name$, >status)
+! inlay_f77_mesh_get_region_name(mesh*8, region, >name$, >status)
+! inlay_f77_mesh_set_tag_name(mesh*8, tag, name$, >status)
+! inlay_f77_mesh_get_tag_name(mesh*8, tag, >name$, >status)
+! inlay_f77_mesh_lock_vertices(mesh*8, n, vertices(n), >status)
+! inlay_f77_mesh_lock_edges(mesh*8, n, edges(2,n), >status)
+! inlay_f77_mesh_lock_triangles(mesh*8, n, triangles(n), >status)
+! inlay_f77_mesh_lock_tag(mesh*8, tag, >status)
+! inlay_f77_mesh_lock_region(mesh*8, region, >status)
+! inlay_f77_mesh_lock_boundary(mesh*8, >status)
+! inlay_f77_mesh_unlock_all(mesh*8, >status)
 ! inlay_f77_curve_create_polyline(n, xy(2,n), use_is_corner,
 !     is_corner(n), closed, >curve*8, >status)
 ! inlay_f77_curve_create_spline(n, xy(2,n), use_is_corner, is_corner(n),
@@ -105,6 +125,24 @@
 !     >arc_lengths(n), >status)
 ! inlay_f77_curve_find_closest(curve*8, n, xy(2,n), >arc_lengths(n),
 !     >status)
+! inlay_f77_mesh_get_quality(mesh*8, key$, >value, >triangle, >status)
+! inlay_f77_mesh_locate_points(mesh*8, n, xy(2,n), >triangles(n),
+!     use_weights, >weights(3,n), >status)
+! inlay_f77_mesh_get_neighbours(mesh*8, capacity,
+!     >neighbours(3,capacity), >status)
+! inlay_f77_mesh_get_edge_sides(mesh*8, n, edges(2,n), >triangles(2,n),
+!     >status)
+! inlay_f77_mesh_extract_region(mesh*8, region, >out*8, >status)
+! inlay_f77_mesh_get_region_vertices(mesh*8, region, capacity,
+!     >vertices(capacity), >count, >status)
+! inlay_f77_mesh_get_region_triangles(mesh*8, region, capacity,
+!     >triangles(capacity), >count, >status)
+! inlay_f77_mesh_get_curve(mesh*8, tag, >curve*8, >status)
+! inlay_f77_mesh_get_curve_sides(mesh*8, tag, capacity,
+!     >triangles(2,capacity), >count, >status)
+! inlay_f77_mesh_get_curve_edge_points(mesh*8, tag, n_fractions,
+!     fractions(n_fractions), capacity, >xy(2,n_fractions,capacity),
+!     >count, >status)
 ! inlay_f77_mesh_create(n_vertices, xy(2,n_vertices), n_triangles,
 !     triangles(3,n_triangles), index_base, >mesh*8, >status)
 ! inlay_f77_mesh_create_rectangle(x_min, y_min, x_max, y_max, size,
@@ -127,6 +165,10 @@
 ! inlay_f77_mesh_insert_curve(mesh*8, curve*8, tag, options*8, >status)
 ! inlay_f77_mesh_insert_curves(mesh*8, n, curves*8(n), tags(n),
 !     options*8, >status)
+! inlay_f77_mesh_move_curve(mesh*8, curve*8, tag, options*8, >status)
+! inlay_f77_mesh_move_curves(mesh*8, n, curves*8(n), tags(n), options*8,
+!     >status)
+! inlay_f77_mesh_remove_curve(mesh*8, tag, >status)
 ! inlay_f77_mesh_get_curve_tags(mesh*8, capacity, >tags(capacity),
 !     >count, >status)
 ! inlay_f77_mesh_get_curve_edges(mesh*8, tag, capacity,
@@ -134,6 +176,49 @@
 ! inlay_f77_mesh_get_curve_vertices(mesh*8, tag, capacity,
 !     >vertices(capacity), >arc_lengths(capacity),
 !     >parameters(capacity), >count, >status)
+! inlay_f77_mesh_take_change(mesh*8, >change*8, >status)
+! inlay_f77_change_get_counts(change*8, >old_vertices, >old_triangles,
+!     >new_vertices, >new_triangles, >status)
+! inlay_f77_change_get_reconnected(change*8, >is_reconnected, >status)
+! inlay_f77_change_get_vertices(change*8, capacity, >indices(capacity),
+!     >xy(2,capacity), >count, >status)
+! inlay_f77_change_get_triangles(change*8, capacity, >indices(capacity),
+!     >triangles(3,capacity), >count, >status)
+! inlay_f77_change_get_regions(change*8, capacity, >indices(capacity),
+!     >regions(capacity), >count, >status)
+! inlay_f77_change_get_neighbours(change*8, capacity,
+!     >indices(capacity), >neighbours(3,capacity), >count, >status)
+! inlay_f77_change_get_vertex_map(change*8, capacity,
+!     >old_indices(capacity), >new_indices(capacity), >count, >status)
+! inlay_f77_change_get_triangle_map(change*8, capacity,
+!     >old_indices(capacity), >new_indices(capacity), >count, >status)
+! inlay_f77_change_get_removed_edge_tags(change*8, capacity,
+!     >edges(2,capacity), >tags(capacity), >count, >status)
+! inlay_f77_change_get_added_edge_tags(change*8, capacity,
+!     >edges(2,capacity), >tags(capacity), >count, >status)
+! inlay_f77_change_destroy(change*8)
+! inlay_f77_mesh_deform_to_targets(mesh*8, n, vertices(n), xy(2,n),
+!     options*8, >status)
+! inlay_f77_mesh_deform_to_sizes(mesh*8, size, options*8, >status)
+! inlay_f77_mesh_deform_to_vertex_sizes(mesh*8, n_vertices,
+!     sizes(n_vertices), options*8, >status)
+! inlay_f77_mesh_deform(mesh*8, n, vertices(n), xy(2,n), n_sizes,
+!     use_sizes, sizes(n_sizes), use_size, size, options*8, >status)
+! inlay_f77_block_create(ni, nj, xy(2,ni,nj), index_base, options*8,
+!     >block*8, >status)
+! inlay_f77_block_get_counts(block*8, >ni, >nj, >status)
+! inlay_f77_block_get_points(block*8, ni, nj, >xy(2,ni,nj), >status)
+! inlay_f77_block_deform_to_targets(block*8, n, points(n), xy(2,n),
+!     options*8, >status)
+! inlay_f77_block_deform_to_sizes(block*8, size, options*8, >status)
+! inlay_f77_block_deform_to_point_sizes(block*8, ni, nj, sizes(ni,nj),
+!     options*8, >status)
+! inlay_f77_block_deform(block*8, n, points(n), xy(2,n), n_sizes,
+!     use_sizes, sizes(n_sizes), use_size, size, options*8, >status)
+! inlay_f77_block_get_report_real(block*8, key$, >value, >status)
+! inlay_f77_block_get_report_places(block*8, key$, capacity,
+!     >xy(2,capacity), >count, >status)
+! inlay_f77_block_destroy(block*8)
 ! inlay_f77_constraints_create(n_hardpoints, hardpoints(n_hardpoints),
 !     use_is_locked, is_locked(n_hardpoints-1), >constraints*8, >status)
 ! inlay_f77_constraints_create_on_curve(curve*8, >constraints*8,
@@ -169,6 +254,24 @@
 ! inlay_f77_distribution_get_cost(distribution*8, >cost, >status)
 ! inlay_f77_distribution_create_curve(distribution*8, >curve*8, >status)
 ! inlay_f77_distribution_destroy(distribution*8)
+! inlay_f77_mesh_read(path$, index_base, options*8, >mesh*8, >status)
+! inlay_f77_mesh_write(mesh*8, path$, options*8, >status)
+! inlay_f77_curve_read(path$, options*8, >curve*8, >status)
+! inlay_f77_file_create(>file*8, >status)
+! inlay_f77_file_read(path$, options*8, >file*8, >status)
+! inlay_f77_mesh_create_from_file(file*8, index_base, >mesh*8, >status)
+! inlay_f77_file_get_notes(file*8, >notes$, >status)
+! inlay_f77_file_get_field_count(file*8, location, >n_fields, >status)
+! inlay_f77_file_get_field_name(file*8, location, number, >name$,
+!     >status)
+! inlay_f77_file_get_field_shape(file*8, location, name$, >n_rows,
+!     >n_components, >status)
+! inlay_f77_file_get_field(file*8, location, name$, n_components,
+!     capacity, >values(n_components,capacity), >status)
+! inlay_f77_file_set_field(file*8, location, name$, n_rows,
+!     n_components, values(n_components,n_rows), >status)
+! inlay_f77_file_write(file*8, mesh*8, path$, options*8, >status)
+! inlay_f77_file_destroy(file*8)
 ! inlay_f77_proposal_fill_uniform(first, last, n, >values(n), >status)
 ! inlay_f77_proposal_fill_ratio(first, last, ratio, n, >values(n),
 !     >status)
@@ -183,3 +286,46 @@
 !     >status)
 ! inlay_f77_mesh_move_vertices(mesh*8, n, vertices(n), xy(2,n), >status)
 ! inlay_f77_mesh_clone(mesh*8, >out*8, >status)
+! inlay_f77_mesh_open_crack(mesh*8, tag, >status)
+! inlay_f77_mesh_get_crack_pairs(mesh*8, tag, capacity,
+!     >pairs(2,capacity), >count, >status)
+! inlay_f77_mesh_adopt_curve(mesh*8, tag, options*8, >status)
+! inlay_f77_curve_create_from_level_set(mesh*8, n_vertices,
+!     values(n_vertices), level, options*8, >curve*8, >status)
+! inlay_f77_mesh_save_checkpoint(mesh*8, capacity*8, >bytes*1(capacity),
+!     >count*8, >status)
+! inlay_f77_mesh_load_checkpoint(n_bytes*8, bytes*1(n_bytes), >mesh*8,
+!     >status)
+! inlay_f77_change_transfer_vertex_field(change*8, n_components,
+!     options*8, capacity, >values(n_components,capacity), >status)
+! inlay_f77_change_transfer_cell_field(change*8, n_components,
+!     options*8, capacity, >values(n_components,capacity), >status)
+! inlay_f77_change_transfer_vertex_labels(change*8, n_components,
+!     options*8, capacity, >labels(n_components,capacity), >status)
+! inlay_f77_change_transfer_cell_labels(change*8, n_components,
+!     options*8, capacity, >labels(n_components,capacity), >status)
+! inlay_f77_change_evaluate_vertex_field(change*8, n_components, n_old,
+!     values(n_components,n_old), options*8, capacity,
+!     >indices(capacity), >new_values(n_components,capacity), >count,
+!     >status)
+! inlay_f77_change_evaluate_cell_field(change*8, n_components, n_old,
+!     values(n_components,n_old), options*8, capacity,
+!     >indices(capacity), >new_values(n_components,capacity), >count,
+!     >status)
+! inlay_f77_change_evaluate_vertex_labels(change*8, n_components, n_old,
+!     labels(n_components,n_old), options*8, capacity,
+!     >indices(capacity), >new_labels(n_components,capacity), >count,
+!     >status)
+! inlay_f77_change_evaluate_cell_labels(change*8, n_components, n_old,
+!     labels(n_components,n_old), options*8, capacity,
+!     >indices(capacity), >new_labels(n_components,capacity), >count,
+!     >status)
+! inlay_f77_change_get_vertex_mass_defect(change*8, n_components, n_old,
+!     values(n_components,n_old), options*8, capacity,
+!     >defects(capacity), >status)
+! inlay_f77_change_get_cell_mass_defect(change*8, n_components, n_old,
+!     values(n_components,n_old), options*8, capacity,
+!     >defects(capacity), >status)
+! inlay_f77_change_get_overlaps(change*8, options*8, capacity,
+!     >old_triangles(capacity), >new_triangles(capacity),
+!     >areas(capacity), >centroids(2,capacity), >count, >status)

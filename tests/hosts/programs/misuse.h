@@ -66,6 +66,18 @@ static void make_distribution(inlay_distribution **out)
     OK(inlay_constraints_solve(the_constraints(), 0, 3, proposed, NULL, out));
 }
 
+static void make_block(inlay_block **out)
+{
+    const double xy[] = {0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1, 0, 2, 1, 2, 2, 2};
+    OK(inlay_block_create(3, 3, xy, 0, NULL, out));
+}
+
+static void make_file(inlay_file **out)
+{
+    OK(inlay_file_create(out));
+    OK(inlay_file_set_field(*out, 0, "name", 3, 1, reals));
+}
+
 #define DROP(kind)                                                                                 \
     inlay_##kind##_destroy(given.kind), inlay_##kind##_destroy(made.kind);                         \
     given.kind = made.kind = NULL;
