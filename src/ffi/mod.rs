@@ -16,7 +16,8 @@
 //!   such a call twice, first with capacity 0, so it must change nothing.
 //! - A capacity with no count has a line "- `capacity`: at least `n_vertices` of
 //!   `inlay_mesh_get_counts`.", whose inputs this call has under the same names, or "- `capacity`:
-//!   at least `n + 1`.". That of an array changed in place needs none.
+//!   at least `n + 1`.". That of an array changed in place needs none. Another extent of outputs
+//!   is asked for too, if that call or the handle's `get_counts` gives it under the same name.
 //! - Bytes are `c_void` arrays with `i64` sizes. Text comes out in a `c_char` array, and its count
 //!   includes the closing NUL. A call's callbacks share one argument named `context`, and a
 //!   kept one comes alone.

@@ -1,6 +1,7 @@
-//! Builds and runs every example. Each checks its own results.
+//! Builds and runs every example. Each checks its own results, and Valgrind checks its use of
+//! memory, except for `make examples`, which sets `INLAY_EXAMPLE`.
 
-use crate::tools::{build, run, scratch, source};
+use crate::tools::{build, run, run_in_valgrind, scratch, source};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, panic};
@@ -24,7 +25,10 @@ fn check(example: &Path) {
     let name = example.file_name().unwrap().to_string_lossy();
     let directory = scratch(&name);
     let program = build(example, &directory, &[]);
-    let output = run(Command::new(program).current_dir(&directory));
+    let output = match env::var_os("INLAY_EXAMPLE") {
+        Some(_) => run(Command::new(program).current_dir(&directory)),
+        None => run_in_valgrind(&program, &[], &directory),
+    };
     println!("{name}, in {}:\n{}", directory.display(), String::from_utf8_lossy(&output.stdout));
 }
 

@@ -17,23 +17,29 @@ fn sound(call: &Call, argument: &Argument) -> String {
             let one = format!("the_{kind}()");
             return format!("(const inlay_{kind} *[]){{{one}, {one}, {one}}}");
         }
+        (Element::Handle(_), _) if call.name == "mesh_get_crack_pairs" => "cracked_mesh()",
         (Element::Handle(kind), _) => return format!("the_{kind}()"),
+        // It stands in for an array, and the two may not both be given.
+        (Element::Callback(_), _) if argument.may_be_null => "NULL",
         (Element::Callback(kind), _) => return format!("refusing_{kind}"),
         (Element::Context, _) => "NULL",
         (_, Flow::Out) if call.is_plumbing(argument) => "(void *)&count",
         (_, Flow::Out | Flow::InPlace) => "(void *)outputs",
         (Element::Text, _) => match name {
             "path" => "\"mesh.msh\"",
+            "key" if call.name.starts_with("block_") => "\"min_quality_before\"",
             "key" if call.name.contains("report") => "\"angle_met\"",
             "key" => "\"min_angle\"",
             _ => "\"name\"",
         },
+        (Element::Real, _) if name == "proposed" => "proposal()",
         (Element::Real, _) if argument.is_array() => "reals",
         _ if argument.is_array() => "(const void *)integers",
-        (Element::Real, _) => "1",
+        (Element::Real, _) if name == "first" || name.ends_with("_min") => "0",
+        (Element::Real, _) => "0.5",
         _ => match name {
-            _ if name.ends_with("capacity") => "ROOM",
-            "n_components" | "error" => "1",
+            _ if name.ends_with("capacity") || name == "n_old" => "ROOM",
+            "n_components" | "error" | "fit" | "number" => "1",
             "tag" => "TAG",
             _ if is_count(call, argument) => "3",
             _ => "0",

@@ -54,7 +54,7 @@ pub fn stdout(command: &mut Command) -> String {
 /// Runs a program that must succeed with no bad access, no undefined value and no leak.
 pub fn run_in_valgrind(program: &Path, arguments: &[&str], directory: &Path) -> Output {
     let mut valgrind = Command::new("valgrind");
-    valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
+    valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full", "--num-callers=8"]);
     run(valgrind.arg(program).args(arguments).current_dir(directory))
 }
 

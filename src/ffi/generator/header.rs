@@ -23,6 +23,7 @@ pub fn read(header: &str) -> Interface {
             interface.faults.push(format!("{declaration}: {fault}"));
         }
     }
+    interface.calls = interface.calls.iter().map(|c| with_asked_extents(&interface, c)).collect();
     let check = |call: &Call| Some((call.name.clone(), check_queries(&interface, call).err()?));
     for (name, fault) in interface.calls.iter().filter_map(check).collect::<Vec<_>>() {
         interface.calls.retain(|call| call.name != name);
@@ -261,6 +262,25 @@ fn sizing(call: &Call, capacity: &Argument) -> Result<Sizing> {
         }
         _ => Err(format!("needs `{count}`, or a line \"- `{}`: at least ...\"", capacity.name)),
     }
+}
+
+/// Spares the caller an extent of output arrays that another call gives under the same name: the
+/// call that gives the capacity, or the handle's `get_counts`.
+fn with_asked_extents(interface: &Interface, call: &Call) -> Call {
+    let kind = call.arguments.first().and_then(Argument::handle).unwrap_or_default();
+    let mut queries = interface.queries(call);
+    queries.extend(interface.call(&format!("{kind}_get_counts")));
+    let mut sized = call.clone();
+    for size in sized.arguments.iter_mut().filter(|a| a.is_value() && a.sizing.is_none()) {
+        let name = size.name.clone();
+        let arrays = || call.arguments.iter().filter(|a| a.extents.iter().any(|e| e.is(&name)));
+        if arrays().next().is_some() && arrays().all(|array| array.flow == Flow::Out) {
+            let gives = |query: &&&Call| query.argument(&name).is_some_and(|a| a.flow == Flow::Out);
+            let sizing = |q: &&Call| Sizing::Query { outputs: vec![name.clone()], call: q.name.clone() };
+            size.sizing = queries.iter().find(gives).map(sizing);
+        }
+    }
+    sized
 }
 
 fn check_queries(interface: &Interface, call: &Call) -> Result<()> {

@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* An array is mesh-sized if it has a 32-bit index for every other vertex. */
-enum { SIDE = 150, LARGE_BYTES = 2 * SIDE * SIDE };
+/* An array is mesh-sized if it has a 32-bit index for nearly every vertex. */
+enum { SIDE = 180, LARGE_BYTES = 4 * SIDE * SIDE };
 enum { REFUSED = 10, COPED, NOT_REACHED };
 
 void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
@@ -63,8 +63,7 @@ int main(void)
             const int outcome = in_a_copy(&s, step, allocation);
             if (outcome == NOT_REACHED) break;
             n_refused += outcome == REFUSED;
-            if (outcome != REFUSED && outcome != COPED) first_fault = allocation;
-            if (first_fault) break;
+            if (outcome != REFUSED && outcome != COPED && !first_fault) first_fault = allocation;
         }
         snapshot(&s);
         const int32_t status = take_step(&s, step, &name);

@@ -46,6 +46,14 @@ static void make_mesh(inlay_mesh **out)
     OK(inlay_mesh_clone(original, out));
 }
 
+static inlay_mesh *cracked_mesh(void)
+{
+    inlay_mesh_destroy(given.mesh);
+    make_mesh(&given.mesh);
+    OK(inlay_mesh_open_crack(given.mesh, TAG));
+    return given.mesh;
+}
+
 static void make_change(inlay_change **out)
 {
     inlay_mesh *mesh;
@@ -59,17 +67,23 @@ static void make_constraints(inlay_constraints **out)
     OK(inlay_constraints_create_on_curve(the_curve(), out));
 }
 
+static const double *proposal(void)
+{
+    static double arc_lengths[] = {0, 0.25, 0};
+    OK(inlay_curve_get_length(the_curve(), &arc_lengths[2]));
+    return arc_lengths;
+}
+
 static void make_distribution(inlay_distribution **out)
 {
-    double proposed[] = {0, 0.25, 0};
-    OK(inlay_curve_get_length(the_curve(), &proposed[2]));
-    OK(inlay_constraints_solve(the_constraints(), 0, 3, proposed, NULL, out));
+    OK(inlay_constraints_solve(the_constraints(), INLAY_FIT_SMOOTH, 3, proposal(), NULL, out));
 }
 
 static void make_block(inlay_block **out)
 {
     const double xy[] = {0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1, 0, 2, 1, 2, 2, 2};
     OK(inlay_block_create(3, 3, xy, 0, NULL, out));
+    OK(inlay_block_deform_to_targets(*out, 1, integers, reals, NULL));
 }
 
 static void make_file(inlay_file **out)
@@ -91,7 +105,7 @@ static int has_output(void)
 
 static int names_the_fault(outcome expected, const char *message)
 {
-    if (expected == IS_NULL) return strstr(message, "null") != NULL;
+    if (expected == IS_NULL) return strstr(message, "null") || strstr(message, "there are no");
     if (expected == IS_OTHER_KIND) return strstr(message, "another kind") != NULL;
     return strstr(message, "-1") || strstr(message, "-2147483648");
 }
