@@ -22,7 +22,8 @@ fn every_call_in_the_manual_exists() {
     };
     let pages = fs::read_dir(source("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut unknown = Vec::new();
-    for page in pages.chain([source("README.md")]).filter(|p| p.extension() == Some("md".as_ref())) {
+    for page in pages.chain([source("README.md")]).filter(|p| p.extension() == Some("md".as_ref()))
+    {
         let text = fs::read_to_string(&page).unwrap_or_default();
         let missing = names(&text).filter(is_about_a_handle).filter(|name| !is_known(name));
         unknown.extend(missing.map(|name| format!("{}: inlay_{name}", page.display())));

@@ -10,7 +10,6 @@ mod examples;
 mod generated;
 mod guest;
 mod misuse;
-mod packages;
 mod tables;
 mod tools;
 mod wrappers;

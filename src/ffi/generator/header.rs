@@ -276,7 +276,8 @@ fn with_asked_extents(interface: &Interface, call: &Call) -> Call {
         let arrays = || call.arguments.iter().filter(|a| a.extents.iter().any(|e| e.is(&name)));
         if arrays().next().is_some() && arrays().all(|array| array.flow == Flow::Out) {
             let gives = |query: &&&Call| query.argument(&name).is_some_and(|a| a.flow == Flow::Out);
-            let sizing = |q: &&Call| Sizing::Query { outputs: vec![name.clone()], call: q.name.clone() };
+            let sizing =
+                |q: &&Call| Sizing::Query { outputs: vec![name.clone()], call: q.name.clone() };
             size.sizing = queries.iter().find(gives).map(sizing);
         }
     }

@@ -292,7 +292,9 @@ impl<'a> Function<'a> {
                 Flow::Out if self.role != Role::Constructor => self.place(keeper) + ".",
                 _ => String::new(),
             };
-            emit!(text, "{owner}{kind}_ = std::move(held);");
+            let kept = self.interface.kept_by(keeper.handle().unwrap_or_default());
+            let slot = kept.iter().position(|&own| own == kind).unwrap_or_default();
+            emit!(text, "{owner}keep({slot}, std::move(held));");
         }
         text
     }

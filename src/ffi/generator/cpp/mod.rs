@@ -21,7 +21,7 @@ pub fn write(interface: &Interface) -> String {
         ("forward_declarations", classes.chain(structs).collect()),
         ("callback_slots", each_callback(slot).collect()),
         ("relays", each_callback(relay).collect()),
-        ("classes", interface.handles.iter().map(|k| class(interface, k, &functions)).collect()),
+        ("classes", interface.handles.iter().map(|k| class(k, &functions)).collect()),
         ("results", results().map(result).collect()),
         ("definitions", functions.iter().map(Function::definition).collect()),
     ];
@@ -166,7 +166,7 @@ fn relay(callback: &Call) -> String {
     text + "}\n\n"
 }
 
-fn class(interface: &Interface, kind: &HandleType, functions: &[Function]) -> String {
+fn class(kind: &HandleType, functions: &[Function]) -> String {
     let (name, raw) = (camel(&kind.name), format!("inlay_{}", kind.name));
     let members = || functions.iter().filter(|function| function.owner == Some(&kind.name));
     let mut text = comment(&kind.comment);
@@ -178,10 +178,6 @@ fn class(interface: &Interface, kind: &HandleType, functions: &[Function]) -> St
     emit!(text, "    explicit {name}({raw} *handle) : Handle(handle) {{}}");
     for member in members() {
         text += &format!("\n{}", indent(&member.declaration(), 4));
-    }
-    for (i, kept) in interface.kept_by(&kind.name).into_iter().enumerate() {
-        text += if i == 0 { "\nprivate:\n" } else { "" };
-        emit!(text, "    std::unique_ptr<detail::Callbacks> {kept}_;");
     }
     text + "};\n\n"
 }

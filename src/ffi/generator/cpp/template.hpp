@@ -230,14 +230,25 @@ public:
     using Raw = C;
     C *get() { return raw_.get(); }
     const C *get() const { return raw_.get(); }
-    /// Gives up the handle, for the caller to destroy.
-    C *release() { return raw_.release(); }
+    /// Gives up the handle, for the caller to destroy. Callbacks set on it are then never freed.
+    C *release() {
+        for (auto &callbacks : raw_.get_deleter().kept) static_cast<void>(callbacks.release());
+        return raw_.release();
+    }
     explicit operator bool() const { return static_cast<bool>(raw_); }
 
 protected:
     explicit Handle(C *handle = nullptr) : raw_(handle) {}
 
+    void keep(std::size_t slot, std::unique_ptr<Callbacks> callbacks) {
+        auto &kept = raw_.get_deleter().kept;
+        kept.resize(std::max(kept.size(), slot + 1));
+        kept[slot] = std::move(callbacks);
+    }
+
+    // The callbacks live here so that they outlast the handle, which may call one as it goes.
     struct Destroy {
+        std::vector<std::unique_ptr<Callbacks>> kept;
         void operator()(C *handle) const { destroy(handle); }
     };
     std::unique_ptr<C, Destroy> raw_;
