@@ -280,7 +280,7 @@ impl<'a> Band<'a> {
 }
 
 /// Whether a triangle has been changed for a placed curve, or has one on its rim.
-pub(super) fn is_taken(store: &Store, triangle: u32) -> bool {
+pub(crate) fn is_taken(store: &Store, triangle: u32) -> bool {
     let Some(cell) = store.loaded_cell_of(triangle) else { return store.is_replaced(triangle) };
     let carries = |side| store.seam(side).is_some_and(|seam| !store.seams[seam].rides.is_empty());
     !store.is_pristine(cell) || cell.sides().into_iter().any(carries)

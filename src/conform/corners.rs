@@ -3,11 +3,12 @@
 //! The paper takes the nearest vertex. Here its ring counts too, since the triangles between two
 //! segments must suit the angle between them: a sharp tip takes one, and a right angle one or two.
 
+use super::Selection;
 use super::band::{Duty, Local, Nature, Spoke};
 use super::contacts::Anchor;
 use super::costs::{Variant, cheapest, steps, turn};
 use super::fitting::Fitting;
-use crate::geometry::{Point, between, fraction_along};
+use crate::geometry::{Point, between, cross, fraction_along};
 use smallvec::{SmallVec, smallvec};
 use std::f64::consts::TAU;
 
@@ -60,7 +61,15 @@ impl Fitting<'_> {
             let leads = |spoke: &Spoke| spoke.is_feature && spoke.to == vertex;
             slides(seed) && (seed == vertex || self.band.ring(seed).iter().any(leads))
         };
+        let is_positive = |vertex: Local| {
+            let ahead = record.arms.iter().find(|arm| arm.end == 0).map(|arm| arm.tangent);
+            ahead.is_none_or(|ahead| cross(ahead, self.band[vertex].home - record.point) >= 0.0)
+        };
         let serves = |&vertex: &Local| match record.anchor {
+            // The paper has no corner here, so the vertex must be one that its rule would take.
+            Anchor::Free if self.is_papers_cut(corner) => {
+                self.band[vertex].nature == Nature::Free && seeds.contains(&vertex) && is_positive(vertex)
+            }
             Anchor::Free => {
                 let is_next = |&seed: &Local| self.band.spoke_to(seed, vertex).is_some();
                 self.band[vertex].nature == Nature::Free && seeds.iter().any(is_next)
@@ -71,16 +80,23 @@ impl Fitting<'_> {
         nearby.into_iter().filter(|&vertex| self.band[vertex].is_idle()).filter(serves).collect()
     }
 
+    fn is_papers_cut(&self, corner: usize) -> bool {
+        self.network.corners[corner].is_smooth && self.settings.selection == Selection::PositiveEdges
+    }
+
     /// The paper's equation 1: carries `vertex` to its corner, and the vertices near it that
     /// `may_move` part of the way.
     pub fn perturb(&mut self, corner: usize, vertex: Local, may_move: impl Fn(Local) -> bool) {
         let (place, centre) = (self.network.corners[corner].point, self.band.point(vertex));
         let (frame, radius) = (self.band[vertex].frame, self.settings.corner_radius);
         self.state_mut(vertex).point = place;
+        if place == centre || self.is_papers_cut(corner) {
+            return;
+        }
         for other in self.band.around(&[vertex], (radius.ceil() as usize).min(self.settings.rings)) {
             let point = self.band.point(other);
             let share = 1.0 - frame.metric.length(point - centre) / (radius * frame.size);
-            if share > 0.0 && place != centre && self.band[other].is_idle() && may_move(other) {
+            if share > 0.0 && self.band[other].is_idle() && may_move(other) {
                 self.shift(other, (place - centre) * share);
             }
         }

@@ -30,6 +30,7 @@ mod suited;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use band::is_taken;
 pub use conditions::Breach;
 pub(crate) use conditions::breaches;
 pub(crate) use plan::{Findings, Plan};
@@ -66,7 +67,7 @@ pub(crate) struct Settings {
     min_quality: f64,
     ample_quality: f64,
     hard_min_quality: f64,
-    hard_share: f64,
+    is_limit_set: bool,
     corner_radius: f64,
     rings: usize,
     trials: u32,
@@ -87,13 +88,19 @@ impl Settings {
             min_quality,
             ample_quality: min_quality + AMPLE_MARGIN,
             hard_min_quality,
-            hard_share: if options.is_set(&conforming::HARD_MIN_QUALITY) { f64::MAX } else { HARD_SHARE },
+            is_limit_set: options.is_set(&conforming::HARD_MIN_QUALITY),
             corner_radius: options.real(&conforming::CORNER_RADIUS),
             rings: options.integer(&conforming::RELAX_RINGS) as usize,
             trials: options.integer(&conforming::SELECTION_TRIALS) as u32,
             snap_tolerance: options.real(&insertion::SNAP_TOLERANCE),
             max_curve_vertices: options.integer(&insertion::MAX_CURVE_VERTICES) as usize,
         }
+    }
+
+    /// The Q under which a cell is refused, if `expected` is the most that it could have.
+    fn floor(&self, expected: f64) -> f64 {
+        let limit = self.hard_min_quality;
+        if self.is_limit_set { limit } else { limit.min(HARD_SHARE * expected) }
     }
 }
 

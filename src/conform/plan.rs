@@ -123,9 +123,9 @@ impl Fitting<'_> {
             if findings.worst.is_none_or(|worst| quality < worst.0) {
                 findings.worst = Some((quality, place));
             }
-            if quality < self.settings.min_quality.max(self.settings.hard_min_quality) {
+            if quality < self.settings.min_quality {
                 let expected = self.appraise(vertex, spoke, third).1;
-                if quality < self.settings.hard_min_quality.min(self.settings.hard_share * expected) {
+                if quality < self.settings.floor(expected) {
                     return Err(Failure { cause: Cause::Poor(quality), place });
                 }
                 let share = quality / expected.min(self.settings.min_quality);

@@ -13,23 +13,14 @@ use crate::geometry::Point;
 use crate::mesh::{Background, Freedom, NONE, Store};
 use std::sync::Arc;
 
-/// The refusal of curves that run through the cells of placed ones, if they do.
+/// The refusal of curves that run through the cells of placed ones, if they do. The caller
+/// can lift those and try again.
 pub(super) fn of_taken_cells(store: &Store, network: &Network) -> Option<Attempt> {
     let samples = network.segments.iter().flat_map(|segment| &segment.samples);
     let mut taken = samples.filter(|sample| is_taken(store, sample.triangle)).peekable();
-    let plan = Err(among_inserted(taken.peek()?.point));
-    Some(Attempt { plan, obstacles: taken.map(|sample| sample.triangle).collect() })
-}
-
-/// Conformed curves in the way are conformed again with the new one, so what remains was inserted.
-fn among_inserted(place: Point) -> Error {
-    refusal!(
-        Infeasible,
-        "conforming needs cells at {} that an inserted curve has changed; remove that curve and \
-         insert it again afterwards, or commit the mesh first",
-        place_text(place)
-    )
-    .at(place)
+    let place = taken.peek()?.point;
+    let error = refusal!(Infeasible, "another curve has the cells at {}; remove it", place_text(place));
+    Some(Attempt { plan: Err(error.at(place)), obstacles: taken.map(|one| one.triangle).collect() })
 }
 
 pub(super) fn explain(
@@ -44,13 +35,9 @@ pub(super) fn explain(
         return error;
     }
     let triangle = locate(background, place, NONE).0;
-    let mut near = background.vertices_of(triangle).into_iter().flat_map(|vertex| background.star(vertex));
-    if near.any(|edge| is_taken(store, edge.triangle())) {
-        return among_inserted(place);
-    }
     let limit = settings.hard_min_quality;
     let what = match cause {
-        Cause::Poor(quality) if settings.hard_share > 1.0 => {
+        Cause::Poor(quality) if settings.is_limit_set => {
             let advice = "lower it, or refine the mesh there";
             let message = format!("the cell at {text} would have a quality of {quality:.3}");
             return refusal!(Limit, "{message}, but hard_min_quality is {limit}; {advice}").at(place);

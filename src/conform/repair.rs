@@ -21,6 +21,10 @@ const CHAIN_RINGS: usize = 3;
 const SHARE_OF_BACKGROUND: f64 = 0.9;
 const SHARE_OF_CAP: f64 = 0.98;
 
+/// Trials seldom pay on a background that is not equilateral, so there they seek the target times
+/// the cell's own quality, down to this share of it.
+const LEAST_AIM: f64 = 0.88;
+
 /// A cell under this share of what is sought for it gets `PATIENCE` times the trials.
 const FAR_SHORT: f64 = 0.93;
 const PATIENCE: u32 = 5;
@@ -68,7 +72,9 @@ impl Fitting<'_> {
             let vertices = [vertex, spoke.to, third];
             if self.band.quality(spoke, self.corners_of(vertices)) <= target {
                 let (quality, expected) = self.appraise(vertex, spoke, third);
-                let share = if quality > 0.0 { quality / expected.min(target) } else { quality };
+                let own = self.band.quality(spoke, vertices.map(|vertex| self.band[vertex].home));
+                let aim = expected.min(target * own.max(LEAST_AIM)).max(self.settings.floor(expected));
+                let share = if quality > 0.0 { quality / aim } else { quality };
                 worst = if share < worst.share { Flaw { vertices, share } } else { worst };
             }
         }

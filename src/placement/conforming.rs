@@ -1,23 +1,24 @@
 //! Places, moves and removes curves by conforming.
 //!
-//! Curves whose moved vertices touch are conformed together, always from the background. So the
-//! mesh depends on where the curves are, and not on how they came there.
+//! Curves whose cells touch are conformed together, always from the background, so nothing drifts.
+//! Inserted curves among them are taken off first, and inserted again afterwards.
 
 use super::insertion::sorted_by_tag;
+use super::islands::Island;
+use super::motion::{Request, reinsert};
 use super::operation::Placements;
-use super::{BTreeMap, Mesh, Method, Placed};
+use super::{Mesh, Method, Placed};
 use crate::conform::{self, Breach, Findings, Plan, Settings};
 use crate::curve::Curve;
-use crate::error::{Result, place_text, refusal};
-use crate::geometry::Point;
-use crate::mesh::{HalfEdge, Homing, NONE, NodeId, SeamId, Store, Track, TrackId};
-use crate::options::Options;
+use crate::error::Result;
+use crate::geometry::{Point, centroid};
+use crate::improve::Budget;
+use crate::insert::{self, Stretch};
+use crate::mesh::{HalfEdge, Homing, NodeId, SeamId, Store, Track, TrackId};
+use crate::options::{Options, insertion};
 use crate::report::{Report, conforming, placement};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeSet;
-
-/// A tag, with the curve and options that it is to have, or none if it is to go.
-pub(super) type Request<'a> = (i32, Option<(&'a Curve, &'a Options)>);
+use std::collections::{BTreeMap, BTreeSet};
 
 impl Mesh {
     /// Makes the mesh follow a curve by moving the vertices near it. The connectivity stays, and
@@ -31,8 +32,9 @@ impl Mesh {
         let curves = sorted_by_tag(curves)?;
         curves.iter().try_for_each(|&(_, tag)| self.check_tag_is_free(tag))?;
         let requests: Vec<Request> = curves.iter().map(|&(curve, tag)| (tag, Some((curve, options)))).collect();
+        let effective = self.with_standing_options(options)?;
         self.operate(Homing::IfEmpty, options, |store, placed, report| {
-            rearrange(store, placed, &requests, options, report)
+            rearrange(store, placed, &requests, &effective, report)
         })?;
         self.report_curve_edges(curves.iter().map(|entry| entry.1));
         Ok(())
@@ -45,40 +47,39 @@ impl Mesh {
     }
 }
 
-/// Places, moves and removes conformed curves, within [`Mesh::operate`]. `call` has the progress
-/// callback.
+/// Serves requests within [`Mesh::operate`]. A tag that is not placed yet is to be conformed.
 pub(super) fn rearrange(
     store: &mut Store,
     placed: &BTreeMap<i32, Placed>,
     requests: &[Request],
-    call: &Options,
+    options: &Options,
     report: &mut Report,
 ) -> Result<Placements> {
     let mut work = Work { store, placed, new: BTreeMap::new(), laid: BTreeMap::new(), waiting: BTreeSet::new() };
-    for &(tag, _) in requests {
-        if placed.contains_key(&tag) && !work.waiting.contains(&tag) {
-            let seeds = work.nodes_of(tag);
-            let group = work.group_at(seeds, &mut FxHashSet::default()).map_err(|place| entangled(tag, place))?;
-            work.lift(group);
-        }
-    }
-    for &(tag, wish) in requests {
-        let old_tracks = placed.get(&tag).into_iter().flat_map(|old| &old.tracks);
-        old_tracks.for_each(|&track| work.store.tracks[track] = None);
-        work.waiting.remove(&tag);
-        if let Some((curve, options)) = wish {
-            work.new.insert(tag, Placed::new(work.store, curve, tag, options, Method::Conforming));
-            work.waiting.insert(tag);
-        }
-    }
+    requests.iter().for_each(|request| work.lift_for(request));
+    let is_own = |request: &&Request| !placed.contains_key(&request.0) || work.waiting.contains(&request.0);
+    let (mut own, mut others): (Vec<Request>, Vec<Request>) = requests.iter().partition(is_own);
+    own.iter().for_each(|request| work.replace(request));
     let mut findings = Vec::new();
-    while let Some(&first) = work.waiting.iter().find(|tag| work.new.contains_key(tag)).or(work.waiting.first()) {
-        findings.push(work.conform_like(first, call)?);
+    while let Some(first) = work.next_to_conform() {
+        findings.push(work.conform_like(first, options)?);
     }
-    let has_edges: Vec<TrackId> = work.laid.keys().copied().collect();
+    if !own.is_empty() {
+        report_findings(&findings, report);
+    }
+    work.store.dirty.clear();
+    for request in others.extract_if(.., |request| work.waiting.contains(&request.0)).collect::<Vec<_>>() {
+        work.replace(&request);
+        own.push(request);
+    }
+    let mut placements =
+        if others.is_empty() { Vec::new() } else { reinsert(work.store, placed, &others, options, report)? };
+    let mut has_edges = work.insert_waiting(options, report)?;
+    has_edges.extend(work.laid.keys());
+    has_edges.sort_unstable();
     work.new.iter().try_for_each(|(&tag, curve)| curve.check_has_edges(tag, &has_edges))?;
-    report_findings(&findings, report);
-    Ok(requests.iter().map(|&(tag, _)| (tag, work.new.remove(&tag))).collect())
+    placements.extend(own.iter().map(|&(tag, _)| (tag, work.new.remove(&tag))));
+    Ok(placements)
 }
 
 struct Work<'a> {
@@ -88,108 +89,127 @@ struct Work<'a> {
     new: BTreeMap<i32, Placed>,
     /// The seams that it has given to tracks.
     laid: BTreeMap<TrackId, Vec<SeamId>>,
-    /// The curves that are off the mesh, and are to be conformed.
+    /// The curves that are off the mesh, and are to be placed.
     waiting: BTreeSet<i32>,
 }
 
-/// Conformed curves that touch, with the nodes that they use or have moved.
-struct Group {
-    tags: BTreeSet<i32>,
-    nodes: Vec<NodeId>,
-}
-
 impl Work<'_> {
-    fn curve(&self, tag: i32) -> Option<&Placed> {
-        self.new.get(&tag).or(self.placed.get(&tag))
+    fn curve(&self, tag: i32) -> &Placed {
+        self.new.get(&tag).unwrap_or_else(|| &self.placed[&tag])
     }
 
-    fn seams_of(&self, tag: i32) -> Vec<SeamId> {
-        let tracks = self.curve(tag).into_iter().flat_map(|curve| &curve.tracks);
-        tracks.flat_map(|track| self.laid.get(track).cloned().unwrap_or_else(|| self.store.seams_of(*track))).collect()
+    fn is_conformed(&self, tag: i32) -> bool {
+        self.curve(tag).method == Method::Conforming
     }
 
-    fn nodes_of(&self, tag: i32) -> Vec<NodeId> {
-        self.seams_of(tag).into_iter().flat_map(|seam| self.store.seams[seam].nodes).collect()
+    fn island_at(&mut self, seeds: Vec<NodeId>, tag: Option<i32>) -> Island {
+        let (new, placed, laid) = (&self.new, self.placed, &self.laid);
+        Island::around(self.store, seeds, tag, |store, tag| {
+            let seams = |track: &TrackId| laid.get(track).cloned().unwrap_or_else(|| store.seams_of(*track));
+            new.get(&tag).unwrap_or_else(|| &placed[&tag]).tracks.iter().flat_map(seams).collect()
+        })
     }
 
-    /// The group that reaches these nodes, or a place where insertion has changed it. The nodes of
-    /// such a group are added to `barred`, so that it is searched only once.
-    fn group_at(&mut self, mut pending: Vec<NodeId>, barred: &mut FxHashSet<NodeId>) -> std::result::Result<Group, Point> {
-        let (mut group, mut seen) = (Group { tags: BTreeSet::new(), nodes: Vec::new() }, FxHashSet::default());
-        while let Some(node) = pending.pop() {
-            if !seen.insert(node) {
-                continue;
-            }
-            let (star, store) = (self.store.star(node), &*self.store);
-            let seams = store.seams_at(&star);
-            let rides = seams.iter().flat_map(|&seam| &store.seams[seam].rides);
-            let tags = rides.map(|ride| store.track(ride.track).tag);
-            let is_conformed = |tag: i32| self.curve(tag).is_some_and(|one| one.method == Method::Conforming);
-            let is_remeshed = star.iter().any(|side| store.cells[side.cell()].origin == NONE);
-            if is_remeshed || barred.contains(&node) || !tags.clone().all(is_conformed) {
-                barred.extend(seen);
-                return Err(store.point(node));
-            }
-            if store.nodes[node].is_changed || tags.clone().next().is_some() {
-                group.nodes.push(node);
-                pending.extend(store.spokes(&star).map(|spoke| spoke.1).filter(|&one| store.nodes[one].is_changed));
-                tags.filter(|&tag| group.tags.insert(tag)).for_each(|tag| pending.extend(self.nodes_of(tag)));
-            }
-        }
-        Ok(group)
-    }
-
-    /// Takes a group's curves off the mesh, and sends its vertices home.
-    fn lift(&mut self, group: Group) {
-        for &tag in &group.tags {
-            for seam in self.seams_of(tag) {
-                if !self.store.seams[seam].rides.is_empty() {
-                    self.store.lift_rides(seam, |_| true);
-                }
-            }
-            for track in self.curve(tag).map_or(Vec::new(), |curve| curve.tracks.clone()) {
+    fn lift(&mut self, island: &Island) {
+        island.restore(self.store);
+        for &tag in &island.tags {
+            for track in self.curve(tag).tracks.clone() {
                 self.laid.remove(&track);
             }
         }
-        for node in group.nodes {
-            let (star, home) = (self.store.star(node), self.store.background().point(self.store.nodes[node].origin));
-            self.store.move_node(node, &star, home);
-            self.store.nodes[node].is_corner = false;
+        self.waiting.extend(&island.tags);
+    }
+
+    /// Lifts the island of a conformed curve, or of an inserted one that is to leave a conformed one.
+    fn lift_for(&mut self, &(tag, wish): &Request) {
+        let is_placed = self.placed.contains_key(&tag) && !self.waiting.contains(&tag);
+        if is_placed && (self.is_conformed(tag) || wish.is_none()) {
+            let island = self.island_at(Vec::new(), Some(tag));
+            if island.tags.iter().any(|&tag| self.is_conformed(tag)) {
+                self.lift(&island);
+            }
         }
-        self.waiting.extend(group.tags);
+    }
+
+    /// Exchanges the tracks of a curve that is off the mesh for those that it is to have.
+    fn replace(&mut self, &(tag, wish): &Request) {
+        let old = self.placed.get(&tag);
+        old.into_iter().flat_map(|old| &old.tracks).for_each(|&track| self.store.tracks[track] = None);
+        self.waiting.remove(&tag);
+        if let Some((curve, options)) = wish {
+            let method = old.map_or(Method::Conforming, |old| old.method);
+            self.new.insert(tag, Placed::new(self.store, curve, tag, options, method));
+            self.waiting.insert(tag);
+        }
+    }
+
+    /// The curves that the call names come first, so that their options rule their neighbours.
+    fn next_to_conform(&self) -> Option<i32> {
+        let tags = self.waiting.iter().copied().filter(|&tag| self.is_conformed(tag));
+        tags.min_by_key(|tag| !self.new.contains_key(tag))
+    }
+
+    fn tracks_of(&self, tags: &BTreeSet<i32>) -> Vec<TrackId> {
+        tags.iter().flat_map(|&tag| &self.curve(tag).tracks).copied().collect()
     }
 
     /// Conforms the waiting curves that have the settings of `first`, with whatever they touch.
     fn conform_like(&mut self, first: i32, call: &Options) -> Result<Findings> {
-        let settings_of = |work: &Self, tag: i32| work.curve(tag).map(|one| Settings::from_options(&one.options));
-        let settings = settings_of(self, first).expect("a waiting curve is known");
-        let is_alike = |&tag: &i32| settings_of(self, tag).as_ref() == Some(&settings);
+        let settings_of = |tag: i32| Settings::from_options(&self.curve(tag).options);
+        let settings = settings_of(first);
+        let is_alike = |&tag: &i32| self.is_conformed(tag) && settings_of(tag) == settings;
         let mut tags: BTreeSet<i32> = self.waiting.iter().copied().filter(is_alike).collect();
         loop {
-            let ids: Vec<TrackId> = tags.iter().filter_map(|&tag| self.curve(tag)).flat_map(|one| one.tracks.clone()).collect();
+            let ids = self.tracks_of(&tags);
             let tracks: Vec<Track> = ids.iter().map(|&track| self.store.track(track).clone()).collect();
             let attempt = conform::conform(self.store, &tracks, &settings, &|done| call.progress(done))?;
-            let met = self.lift_obstacles(&attempt.obstacles);
-            if met.is_empty() {
+            let is_good = attempt.plan.as_ref().is_ok_and(|plan| plan.findings.misses.is_empty());
+            let Some(met) = self.lift_obstacles(&attempt.obstacles, is_good) else {
                 self.waiting.retain(|tag| !tags.contains(tag));
                 return Ok(self.apply(attempt.plan?, &ids));
-            }
-            tags.extend(met);
+            };
+            tags.extend(met.into_iter().filter(|&tag| self.is_conformed(tag)));
         }
     }
 
-    /// Lifts the conformed curves that have these triangles, and gives their tags.
-    fn lift_obstacles(&mut self, triangles: &[u32]) -> Vec<i32> {
-        let (mut met, mut barred) = (Vec::new(), FxHashSet::default());
+    /// Lifts the islands that have these triangles, and gives their tags if there were any. Those
+    /// with inserted curves alone stay if `can_spare`.
+    fn lift_obstacles(&mut self, triangles: &[u32], can_spare: bool) -> Option<Vec<i32>> {
+        let (mut met, mut spared) = (None, FxHashSet::default());
         for &triangle in triangles {
-            let Some(cell) = self.store.loaded_cell_of(triangle) else { continue };
+            if !conform::is_taken(self.store, triangle) {
+                continue;
+            }
+            let cell = self.store.cell_of(triangle).unwrap_or_else(|| {
+                let centre = centroid(self.store.background().corners(triangle));
+                self.store.find_cell(triangle, centre, 0.0)
+            });
             let seeds = self.store.cells[cell].nodes.to_vec();
-            if let Some(group) = self.group_at(seeds, &mut barred).ok().filter(|group| !group.tags.is_empty()) {
-                met.extend(&group.tags);
-                self.lift(group);
+            if seeds.iter().all(|node| spared.contains(node)) {
+                continue;
+            }
+            let island = self.island_at(seeds, None);
+            if can_spare && !island.tags.iter().any(|&tag| self.is_conformed(tag)) {
+                spared.extend(island.nodes);
+            } else if !island.is_empty() {
+                self.lift(&island);
+                met.get_or_insert_with(Vec::new).extend(island.tags);
             }
         }
         met
+    }
+
+    /// Inserts again the inserted curves that were lifted, and gives the tracks that have edges.
+    fn insert_waiting(&mut self, call: &Options, report: &mut Report) -> Result<Vec<TrackId>> {
+        let Some(&first) = self.waiting.first() else { return Ok(Vec::new()) };
+        let (mut options, keep) = (self.curve(first).options.clone(), &insertion::KEEP_COUNTS);
+        options.set_integer(keep.key, call.integer(keep))?;
+        let tracks = self.tracks_of(&self.waiting).into_iter();
+        let stretches: Vec<Stretch> = tracks.map(|track| Stretch::whole(self.store, track)).collect();
+        let mut findings = insert::insert(self.store, &stretches, &options, Budget::default())?;
+        let tracks = std::mem::take(&mut findings.tracks);
+        super::insertion::report_findings(self.store, findings, report);
+        Ok(tracks)
     }
 
     fn apply(&mut self, plan: Plan, tracks: &[TrackId]) -> Findings {
@@ -212,16 +232,6 @@ impl Work<'_> {
         }
         plan.findings
     }
-}
-
-fn entangled(tag: i32, place: Point) -> crate::error::Error {
-    refusal!(
-        Infeasible,
-        "an inserted curve has changed the cells of conformed curve {tag} at {}; remove the \
-         inserted curve first, and insert it again afterwards",
-        place_text(place)
-    )
-    .at(place)
 }
 
 fn report_findings(all: &[Findings], report: &mut Report) {

@@ -8,6 +8,8 @@ mod checkpoint;
 mod committing;
 mod contours;
 mod cracks;
+mod conforming;
+mod islands;
 mod deformation;
 mod edges;
 mod extraction;

@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// A placed curve's tag, with its new shape and options; none to remove it.
-type Request<'a> = (i32, Option<(&'a Curve, &'a Options)>);
+pub(super) type Request<'a> = (i32, Option<(&'a Curve, &'a Options)>);
 
 impl Mesh {
     /// Gives a placed curve a new shape, by the method that placed it. Without `options` it keeps
@@ -66,9 +66,16 @@ impl Mesh {
 
     fn rearrange(&mut self, requests: &[Request], options: &Options) -> Result<()> {
         let effective = self.with_standing_options(options)?;
-        let homing = if requests.is_empty() { Homing::IfEmpty } else { Homing::Always };
+        let is_conformed = |tag: i32| self.placed[&tag].method == Method::Conforming;
+        let keeps_slots = requests.iter().all(|&(tag, wish)| is_conformed(tag) && wish.is_some());
+        let homing = if keeps_slots { Homing::IfEmpty } else { Homing::Always };
+        // A curve that goes may have been inserted across a conformed one.
+        let conforms = requests.iter().any(|&(tag, wish)| {
+            is_conformed(tag) || wish.is_none() && self.placed.keys().copied().any(is_conformed)
+        });
+        let method = if conforms { super::conforming::rearrange } else { reinsert };
         self.operate(homing, options, |store, placed, report| {
-            reinsert(store, placed, requests, &effective, report)
+            method(store, placed, requests, &effective, report)
         })
     }
 }
@@ -83,7 +90,7 @@ struct Attempt {
 
 /// Moves or removes inserted curves. Where sliding leaves a cell that cannot be mended, a second
 /// attempt inserts that stretch afresh.
-fn reinsert(
+pub(super) fn reinsert(
     store: &mut Store,
     placed: &BTreeMap<i32, Placed>,
     requests: &[Request],
