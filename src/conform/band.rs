@@ -255,7 +255,9 @@ impl<'a> Band<'a> {
     pub fn quality(&self, spoke: &Spoke, [a, b, c]: [Point; 3]) -> f64 {
         let quality = match self.metric(spoke) {
             None => shape_quality([a, b, c]),
-            Some(metric) => shape_quality([Point::zeros(), metric.apply(b - a), metric.apply(c - a)]),
+            Some(metric) => {
+                shape_quality([Point::zeros(), metric.apply(b - a), metric.apply(c - a)])
+            }
         };
         if quality.is_nan() { 0.0 } else { quality }
     }

@@ -65,8 +65,9 @@ impl Candidates {
             let Candidate { vertex, offset, .. } = found.all[index];
             let distances = found.of(&fitting.band, vertex).map(|one| found.all[one].offset.abs());
             let trespass = offset.abs() - distances.fold(f64::INFINITY, f64::min);
-            found.all[index].cost +=
-                offset * offset + TRESPASS_COST * trespass + variant.jitter(fitting.band[vertex].origin);
+            found.all[index].cost += offset * offset
+                + TRESPASS_COST * trespass
+                + variant.jitter(fitting.band[vertex].origin);
         }
         found
     }
@@ -127,7 +128,8 @@ impl Candidates {
         if gap.ends.contains(&vertex) {
             return None;
         }
-        let latest = Some(band[vertex].candidate as usize).filter(|&k| k >= start && k < self.all.len());
+        let latest =
+            Some(band[vertex].candidate as usize).filter(|&k| k >= start && k < self.all.len());
         if let Some(k) = latest.filter(|&k| index <= self.all[k].sample + SAME_PASS) {
             self.all[k].sample = index;
             return latest;
@@ -144,7 +146,14 @@ impl Candidates {
         Some(entry)
     }
 
-    fn push(&mut self, band: &mut Band, segment: &Segment, vertex: Local, at: (f64, f64), is_usable: bool) {
+    fn push(
+        &mut self,
+        band: &mut Band,
+        segment: &Segment,
+        vertex: Local,
+        at: (f64, f64),
+        is_usable: bool,
+    ) {
         let ((s, offset), frame) = (at, band[vertex].frame);
         let mut candidate = Candidate {
             vertex,

@@ -58,7 +58,8 @@ impl Fitting<'_> {
         let end_costs = &self.end_costs(gap, candidates, range.start, (selection, variant));
         let mut stuck = range.start;
         for _ in 0..REPEATS {
-            let search = Search { band: &self.band, candidates, range: range.clone(), end_costs, variant };
+            let search =
+                Search { band: &self.band, candidates, range: range.clone(), end_costs, variant };
             let papers = (selection != Selection::ShortestPath)
                 .then(|| search.positive(sides(gap.segment)))
                 .flatten()

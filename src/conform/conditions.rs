@@ -11,7 +11,9 @@ use super::positive::positive_sides;
 use super::room::{Room, empty_radius};
 use crate::curve::Curve;
 use crate::error::{Result, refusal};
-use crate::geometry::{Metric, Point, cross, distance_to_segment, holds, orientation, squared_sides};
+use crate::geometry::{
+    Metric, Point, cross, distance_to_segment, holds, orientation, squared_sides,
+};
 use crate::mesh::{Background, HalfEdge};
 use crate::options::Options;
 use rustc_hash::FxHashSet;
@@ -53,10 +55,17 @@ struct Check<'a> {
 }
 
 /// The breaches, by triangle and then by condition.
-pub(crate) fn breaches(background: &Background, curve: &Curve, options: &Options) -> Result<Vec<Breach>> {
+pub(crate) fn breaches(
+    background: &Background,
+    curve: &Curve,
+    options: &Options,
+) -> Result<Vec<Breach>> {
     let network = &Network::new(background, curve.paths(), &Settings::from_options(options))?;
     if network.segments.is_empty() && !curve.paths().is_empty() {
-        return Err(refusal!(Curve, "the curve lies outside the mesh; check its place and its units"));
+        return Err(refusal!(
+            Curve,
+            "the curve lies outside the mesh; check its place and its units"
+        ));
     }
     let room = Room::new(background, network, curve.paths());
     let mut check = Check { background, network, room, found: Vec::new() };
@@ -64,13 +73,18 @@ pub(crate) fn breaches(background: &Background, curve: &Curve, options: &Options
     let radii = check.corner_balls(&cuts);
     for cut in &cuts {
         let is_in_ball = |point: Point| {
-            check.room.nearest_ball(point).is_some_and(|(ball, _)| check.distance(ball, cut.triangle) < radii[ball])
+            check
+                .room
+                .nearest_ball(point)
+                .is_some_and(|(ball, _)| check.distance(ball, cut.triangle) < radii[ball])
         };
         let is_near_corner = cut.corners.into_iter().any(is_in_ball);
         check.cut_cell(cut, is_near_corner);
     }
     let mut found = check.found;
-    found.sort_by(|a, b| (a.triangle, a.condition).cmp(&(b.triangle, b.condition)).then(a.size.total_cmp(&b.size)));
+    found.sort_by(|a, b| {
+        (a.triangle, a.condition).cmp(&(b.triangle, b.condition)).then(a.size.total_cmp(&b.size))
+    });
     found.dedup_by_key(|breach| (breach.triangle, breach.condition));
     Ok(found)
 }
@@ -92,7 +106,9 @@ impl Check<'_> {
         let (mut found, mut seen, mut next) = (vec![start], FxHashSet::from_iter([start]), 0);
         while let Some(&triangle) = found.get(next) {
             let twins = (0..3).filter_map(|k| self.background.twin(HalfEdge::new(triangle, k)));
-            found.extend(twins.map(HalfEdge::triangle).filter(|&one| seen.insert(one) && belongs(one)));
+            found.extend(
+                twins.map(HalfEdge::triangle).filter(|&one| seen.insert(one) && belongs(one)),
+            );
             next += 1;
         }
         found
@@ -106,13 +122,25 @@ impl Check<'_> {
                 let (p, q) = (pair[0].point, pair[1].point);
                 let is_cut = |triangle: u32| {
                     let corners = self.background.corners(triangle);
-                    let parts = |k: usize| [p, q].iter().all(|&end| orientation(corners[k], corners[(k + 1) % 3], end) < 0.0);
+                    let parts = |k: usize| {
+                        [p, q]
+                            .iter()
+                            .all(|&end| orientation(corners[k], corners[(k + 1) % 3], end) < 0.0)
+                    };
                     let turns = corners.map(|corner| orientation(p, q, corner));
-                    !((0..3).any(parts) || turns.iter().all(|&t| t > 0.0) || turns.iter().all(|&t| t < 0.0))
+                    !((0..3).any(parts)
+                        || turns.iter().all(|&t| t > 0.0)
+                        || turns.iter().all(|&t| t < 0.0))
                 };
                 let half = usize::from(2.0 * pair[0].s > segment.span[0] + segment.span[1]);
-                let triangles = self.flood(pair[0].triangle, is_cut).into_iter().filter(|&one| seen.insert(one));
-                cuts.extend(triangles.map(|triangle| self.cut(triangle, index, pair[0].s, sides[index][half])));
+                let triangles = self
+                    .flood(pair[0].triangle, is_cut)
+                    .into_iter()
+                    .filter(|&one| seen.insert(one));
+                cuts.extend(
+                    triangles
+                        .map(|triangle| self.cut(triangle, index, pair[0].s, sides[index][half])),
+                );
             }
         }
         cuts
@@ -122,7 +150,11 @@ impl Check<'_> {
         let (corners, segment) = (self.background.corners(triangle), &self.network.segments[index]);
         let (reach, [low, high]) = (2.0 * diameter(corners), segment.span);
         let is_loop = self.network.corners[segment.corners[0]].is_smooth;
-        let range = if is_loop { [s - reach, s + reach] } else { [low.max(s - reach), high.min(s + reach)] };
+        let range = if is_loop {
+            [s - reach, s + reach]
+        } else {
+            [low.max(s - reach), high.min(s + reach)]
+        };
         let feet = corners.map(|corner| {
             let s = segment.path.closest_between(corner, range[0], range[1]);
             let inner = if is_loop { s } else { s.min(high - 1e-9 * (high - low)) };
@@ -133,7 +165,11 @@ impl Check<'_> {
         let positive: Vec<usize> = (0..3).filter(|&k| height(k) >= 0.0).collect();
         let angle = <[usize; 2]>::try_from(positive).ok().map(|[one, other]| {
             let k = if height(one) <= height(other) { one } else { other };
-            turn(&Metric::IDENTITY, corners[(k + 1) % 3] - corners[k], corners[(k + 2) % 3] - corners[k])
+            turn(
+                &Metric::IDENTITY,
+                corners[(k + 1) % 3] - corners[k],
+                corners[(k + 2) % 3] - corners[k],
+            )
         });
         Cut { triangle, corners, feet, angle, segment: index }
     }
@@ -149,7 +185,9 @@ impl Check<'_> {
     fn corner_balls(&mut self, cuts: &[Cut]) -> Vec<f64> {
         let mut angles = vec![Vec::new(); self.room.balls.len()];
         for cut in cuts {
-            if let (Some(angle), Some((ball, _))) = (cut.angle, self.room.nearest_ball(cut.corners[0])) {
+            if let (Some(angle), Some((ball, _))) =
+                (cut.angle, self.room.nearest_ball(cut.corners[0]))
+            {
                 angles[ball].push((self.distance(ball, cut.triangle), angle));
             }
         }
@@ -164,7 +202,11 @@ impl Check<'_> {
             let mut cells = self.flood(corner.triangle, |one| self.distance(ball, one) <= near);
             cells.retain(|one| in_ball(one) && diameter(self.background.corners(*one)) >= radius);
             for triangle in cells {
-                self.found.extend([cause, 7].map(|condition| Breach { triangle, condition, size: radius }));
+                self.found.extend([cause, 7].map(|condition| Breach {
+                    triangle,
+                    condition,
+                    size: radius,
+                }));
             }
             radii.push(radius);
         }
@@ -183,7 +225,8 @@ impl Check<'_> {
             };
             let mut bends: Vec<f64> = corner.arms.iter().map(bend).collect();
             bends.sort_by(|a, b| b.total_cmp(a));
-            let widest = angles.iter().filter(|one| one.0 <= radius).map(|one| one.1).fold(0.0, f64::max);
+            let widest =
+                angles.iter().filter(|one| one.0 <= radius).map(|one| one.1).fold(0.0, f64::max);
             0.5 * bends.iter().take(2).sum::<f64>() < libm::cos(widest) - RIGHT_COSINE
         };
         if !apart.is_finite() || meets(apart) {
@@ -201,26 +244,42 @@ impl Check<'_> {
     fn cut_cell(&mut self, cut: &Cut, is_near_corner: bool) {
         let (segment, size) = (&self.network.segments[cut.segment], diameter(cut.corners));
         let (path, [low, high]) = (&segment.path, segment.span);
-        let mut breach = |condition: u8, size: f64| self.found.push(Breach { triangle: cut.triangle, condition, size });
+        let mut breach = |condition: u8, size: f64| {
+            self.found.push(Breach { triangle: cut.triangle, condition, size })
+        };
         for (s, height) in cut.feet {
             let (foot, tangent) = path.point_and_tangent(s);
             let normal = Point::new(-tangent.y, tangent.x) * height.signum();
             let on_segment = |point: Point| path.point(path.closest_between(point, low, high));
-            let tube = empty_radius(foot, -normal, empty_radius(foot, normal, 2.0 * size, on_segment), on_segment);
+            let tube = empty_radius(
+                foot,
+                -normal,
+                empty_radius(foot, normal, 2.0 * size, on_segment),
+                on_segment,
+            );
             if height.abs() >= tube {
                 breach(4, tube);
             }
-            let axis = empty_radius(foot, normal, 2.0 * size, |point| self.room.nearest_on_curves(point));
+            let axis =
+                empty_radius(foot, normal, 2.0 * size, |point| self.room.nearest_on_curves(point));
             if height.abs() >= axis && !is_near_corner {
                 breach(6, axis);
             }
         }
         if let Some(angle) = cut.angle {
             let places = cut.feet.map(|foot| foot.0);
-            let [first, last] = [f64::min, f64::max].map(|pick| pick(pick(places[0], places[1]), places[2]));
-            let (curvature, bound) = (curvature_over(segment, first, last), libm::cos(angle).min(libm::sin(0.5 * angle)));
+            let [first, last] =
+                [f64::min, f64::max].map(|pick| pick(pick(places[0], places[1]), places[2]));
+            let (curvature, bound) = (
+                curvature_over(segment, first, last),
+                libm::cos(angle).min(libm::sin(0.5 * angle)),
+            );
             // Equation 5, solved for the size.
-            let largest = if bound > RIGHT_COSINE { 2.0 * bound / ((1.0 + 2.0 * bound) * curvature) } else { 0.0 };
+            let largest = if bound > RIGHT_COSINE {
+                2.0 * bound / ((1.0 + 2.0 * bound) * curvature)
+            } else {
+                0.0
+            };
             if size >= largest {
                 breach(5, largest);
             }

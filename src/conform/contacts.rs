@@ -68,7 +68,8 @@ impl<'a> Contacts<'a> {
         samples: &'a [Vec<Sample>],
         snap_tolerance: f64,
     ) -> Self {
-        let mut found = Self { background, pieces: Vec::new(), tree: BoxTree::default(), snap_tolerance };
+        let mut found =
+            Self { background, pieces: Vec::new(), tree: BoxTree::default(), snap_tolerance };
         for (index, (path, samples)) in paths.iter().zip(samples).enumerate() {
             for (from, to) in samples.iter().zip(&samples[1..]) {
                 let (arc, snap) = (to.s - from.s, found.snap_at(from.triangle, from.point));
@@ -84,7 +85,8 @@ impl<'a> Contacts<'a> {
     }
 
     pub fn snap_at(&self, triangle: u32, point: Point) -> f64 {
-        (self.snap_tolerance * thickness_of(self.background, triangle)).max(4.0 * rounding_at(point))
+        (self.snap_tolerance * thickness_of(self.background, triangle))
+            .max(4.0 * rounding_at(point))
     }
 
     /// The sites, no two within the tolerance of each other.
@@ -100,8 +102,10 @@ impl<'a> Contacts<'a> {
                 crossing(piece, &self.pieces[other]).into_iter().for_each(&mut add);
             }
         }
-        let mut sites: Vec<Site> =
-            places.into_iter().filter_map(|(point, near)| self.site_at(point, near, None)).collect();
+        let mut sites: Vec<Site> = places
+            .into_iter()
+            .filter_map(|(point, near)| self.site_at(point, near, None))
+            .collect();
         sites.sort_by_key(|site| match site.anchor {
             Anchor::Vertex(_) => 0,
             Anchor::Feature(_) => 1,
@@ -115,7 +119,9 @@ impl<'a> Contacts<'a> {
         let (background, [from, to]) = (self.background, piece.ends);
         let mut meet_vertex = |vertex: u32| {
             let point = background.point(vertex);
-            let gap = || (piece.path.point(piece.path.closest_between(point, from.s, to.s)) - point).norm();
+            let gap = || {
+                (piece.path.point(piece.path.closest_between(point, from.s, to.s)) - point).norm()
+            };
             if background.freedom(vertex) == Freedom::Fixed && gap() <= piece.snap {
                 add(point);
             }
@@ -123,11 +129,17 @@ impl<'a> Contacts<'a> {
         let corners = piece.ends.into_iter().flat_map(|end| background.vertices_of(end.triangle));
         corners.filter(|&vertex| background.is_vertex_locked(vertex)).for_each(&mut meet_vertex);
         let edges: Vec<HalfEdge> = background.features_near(piece.bounds).collect();
-        edges.iter().flat_map(|&edge| [background.start(edge), background.end(edge)]).for_each(meet_vertex);
+        edges
+            .iter()
+            .flat_map(|&edge| [background.start(edge), background.end(edge)])
+            .for_each(meet_vertex);
         for [a, b] in edges.into_iter().map(|edge| background.segment(edge)) {
             let (along, arc) = ((b - a).normalize(), to.s - from.s);
             let [first, last] = piece.ends.map(|end| cross(along, end.point - a));
-            if first.min(last) <= 0.0 && first.max(last) >= 0.0 && (last - first).abs() > SHALLOWEST_CROSSING * arc {
+            if first.min(last) <= 0.0
+                && first.max(last) >= 0.0
+                && (last - first).abs() > SHALLOWEST_CROSSING * arc
+            {
                 let rising = along * (last - first).signum();
                 let fraction = rising_root(first / (first - last), |t| {
                     let (point, tangent) = piece.path.point_and_tangent(from.s + t * arc);
@@ -170,7 +182,8 @@ impl<'a> Contacts<'a> {
         let triangle = edges.first().map_or(triangle, |edge| edge.triangle());
         let ends = edges.iter().flat_map(|&edge| [background.start(edge), background.end(edge)]);
         let fixed = ends.chain(background.vertices_of(triangle)).find(|&vertex| {
-            (background.point(vertex) - point).norm() <= radius && background.freedom(vertex) == Freedom::Fixed
+            (background.point(vertex) - point).norm() <= radius
+                && background.freedom(vertex) == Freedom::Fixed
         });
         let (point, anchor) = match (fixed, edges.first()) {
             (Some(vertex), _) => (background.point(vertex), Anchor::Vertex(vertex)),
@@ -194,7 +207,8 @@ impl<'a> Contacts<'a> {
                 let gap = (path.point(s) - point).norm();
                 if gap <= radius + 4.0 * rounding_at(point) {
                     // A corner is preferred to the points next to it.
-                    let corner = ends.iter().find(|end| end.is_corner && (end.s - s).abs() <= 2.0 * radius);
+                    let corner =
+                        ends.iter().find(|end| end.is_corner && (end.s - s).abs() <= 2.0 * radius);
                     let (s, rank) = corner.map_or((s, gap), |end| (end.s, -1.0));
                     let s = if path.is_closed() && s >= path.length() { 0.0 } else { s };
                     found.push((Visit { path: index, s, site }, rank));
@@ -247,7 +261,8 @@ fn crossing(one: &Piece, other: &Piece) -> Option<Point> {
     const OVERLAP: f64 = 0.25;
     let meet = |(p, u): (Point, Point), (q, v): (Point, Point)| {
         let sine = cross(u, v);
-        let is_steep = sine * sine > SHALLOWEST_CROSSING * SHALLOWEST_CROSSING * u.norm_squared() * v.norm_squared();
+        let is_steep = sine * sine
+            > SHALLOWEST_CROSSING * SHALLOWEST_CROSSING * u.norm_squared() * v.norm_squared();
         is_steep.then(|| [cross(q - p, v) / sine, cross(q - p, u) / sine])
     };
     let [[a, b], [c, d]] = [one.ends, other.ends];

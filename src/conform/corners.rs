@@ -35,7 +35,8 @@ impl Fitting<'_> {
         let candidates = self.corner_candidates(corner);
         let priced = candidates.into_iter().map(|vertex| {
             let (record, rays) = (&self.band[vertex], self.rays(corner, vertex, variant));
-            let distance = record.frame.metric.length(place - record.state.point) / record.frame.size;
+            let distance =
+                record.frame.metric.length(place - record.state.point) / record.frame.size;
             let fans = self.first_ray_costs(vertex, &rays, 0, variant).into_iter().reduce(f64::min);
             let jitter = variant.jitter(record.origin);
             (vertex, MOVE_COST * distance * distance + fans.unwrap_or(0.0) + jitter)
@@ -68,7 +69,9 @@ impl Fitting<'_> {
         let serves = |&vertex: &Local| match record.anchor {
             // The paper has no corner here, so the vertex must be one that its rule would take.
             Anchor::Free if self.is_papers_cut(corner) => {
-                self.band[vertex].nature == Nature::Free && seeds.contains(&vertex) && is_positive(vertex)
+                self.band[vertex].nature == Nature::Free
+                    && seeds.contains(&vertex)
+                    && is_positive(vertex)
             }
             Anchor::Free => {
                 let is_next = |&seed: &Local| self.band.spoke_to(seed, vertex).is_some();
@@ -81,7 +84,8 @@ impl Fitting<'_> {
     }
 
     fn is_papers_cut(&self, corner: usize) -> bool {
-        self.network.corners[corner].is_smooth && self.settings.selection == Selection::PositiveEdges
+        self.network.corners[corner].is_smooth
+            && self.settings.selection == Selection::PositiveEdges
     }
 
     /// The paper's equation 1: carries `vertex` to its corner, and the vertices near it that
@@ -93,7 +97,8 @@ impl Fitting<'_> {
         if place == centre || self.is_papers_cut(corner) {
             return;
         }
-        for other in self.band.around(&[vertex], (radius.ceil() as usize).min(self.settings.rings)) {
+        for other in self.band.around(&[vertex], (radius.ceil() as usize).min(self.settings.rings))
+        {
             let point = self.band.point(other);
             let share = 1.0 - frame.metric.length(point - centre) / (radius * frame.size);
             if share > 0.0 && self.band[other].is_idle() && may_move(other) {
@@ -126,7 +131,8 @@ impl Fitting<'_> {
     /// What leaves the corner if `vertex` serves it, counterclockwise.
     fn rays(&self, corner: usize, vertex: Local, variant: Variant) -> SmallVec<[Ray; 4]> {
         let (ring, metric) = (self.band.ring(vertex), &self.band[vertex].frame.metric);
-        let only = |k: usize| (0..ring.len()).map(move |j| if j == k { 0.0 } else { f64::INFINITY });
+        let only =
+            |k: usize| (0..ring.len()).map(move |j| if j == k { 0.0 } else { f64::INFINITY });
         let mut rays: SmallVec<[Ray; 4]> = SmallVec::new();
         for (k, spoke) in ring.iter().enumerate().filter(|(_, spoke)| spoke.is_feature) {
             let angle = turn(metric, Point::x(), self.band[spoke.to].home - self.band[vertex].home);
@@ -141,11 +147,13 @@ impl Fitting<'_> {
                     Duty::Corner(one) => one == far,
                     Duty::Station(station) => station.segment == arm.segment,
                 };
-                let angle = turn(metric, other.state.point - self.band.point(vertex), arm.direction);
+                let angle =
+                    turn(metric, other.state.point - self.band.point(vertex), arm.direction);
                 let cost = TURN_COST * angle * angle + 0.5 * variant.jitter(!other.origin);
                 if is_usable { cost } else { f64::INFINITY }
             };
-            let port = self.port(arm.segment, arm.end).and_then(|port| self.band.spoke_to(vertex, port));
+            let port =
+                self.port(arm.segment, arm.end).and_then(|port| self.band.spoke_to(vertex, port));
             let costs = port.map_or_else(|| ring.iter().map(cost).collect(), |k| only(k).collect());
             let angle = turn(metric, Point::x(), arm.direction);
             rays.push(Ray { angle, arm: Some((arm.segment, arm.end)), costs });
@@ -156,7 +164,13 @@ impl Fitting<'_> {
 
     /// For each spoke that the ray `first` could take, the least cost of giving the others theirs
     /// in order around the vertex.
-    fn first_ray_costs(&self, vertex: Local, rays: &[Ray], first: usize, variant: Variant) -> SpokeCosts {
+    fn first_ray_costs(
+        &self,
+        vertex: Local,
+        rays: &[Ray],
+        first: usize,
+        variant: Variant,
+    ) -> SpokeCosts {
         let (ring, count) = (self.band.ring(vertex), rays.len());
         let size = ring.len();
         let ray = |k: usize| &rays[(first + k) % count];
@@ -177,7 +191,8 @@ impl Fitting<'_> {
                 for to in (0..=size).rev() {
                     let is_last = k + 1 == count;
                     let own = if is_last { 0.0 } else { ray(k + 1).costs[(start + to) % size] };
-                    let ways = (0..to).filter(|&from| is_last == (to == size) && least[from].is_finite());
+                    let ways =
+                        (0..to).filter(|&from| is_last == (to == size) && least[from].is_finite());
                     let ways = ways.map(|from| least[from] + fan(k, start + from, start + to));
                     least[to] = own + ways.fold(f64::INFINITY, f64::min);
                 }

@@ -37,7 +37,8 @@ impl Variant {
         if self.0 < 3 {
             return 0.0;
         }
-        let mixed = (u64::from(origin) << 32 | u64::from(self.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mixed =
+            (u64::from(origin) << 32 | u64::from(self.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let mixed = (mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         f64::from(1 + self.0 % 3) * 0.6 * (mixed >> 40) as f64 / f64::from(1 << 24)
     }

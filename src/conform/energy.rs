@@ -53,7 +53,8 @@ impl Term {
         });
         let (formed_p, formed_q) = (sides_form * p, sides_form * q);
         Self {
-            sides: 2.0 * (p.dot(&formed_p) + q.dot(&formed_q) - p.dot(&formed_q)) + SIZE_GUARD * area,
+            sides: 2.0 * (p.dot(&formed_p) + q.dot(&formed_q) - p.dot(&formed_q))
+                + SIZE_GUARD * area,
             sides_slope: (formed_p + formed_q) * -2.0,
             sides_form,
             area: 0.5 * AREA_SCALE * cross(p, q),
@@ -114,7 +115,8 @@ mod tests {
 
     #[test]
     fn the_derivatives_match_differences() {
-        let metric = Metric::of_triangle([Point::zeros(), Point::new(3.0, 0.2), Point::new(1.0, 0.7)]);
+        let metric =
+            Metric::of_triangle([Point::zeros(), Point::new(3.0, 0.2), Point::new(1.0, 0.7)]);
         for metric in [None, Some(&metric)] {
             let term = Term::new(Point::new(1.1, 0.1), Point::new(0.2, 0.6), metric, 0.4);
             let mut sum = Expansion::default();
@@ -122,7 +124,8 @@ mod tests {
             for step in [Point::new(1e-5, 0.0), Point::new(0.0, 1e-5), Point::new(1e-5, 1e-5)] {
                 let (ahead, behind) = (term.value(step), term.value(-step));
                 let slope = (ahead - behind) / (2.0 * POWER * sum.slope.dot(&step));
-                let bend = (ahead + behind - 2.0 * sum.value) / (POWER * step.dot(&(sum.curvature * step)));
+                let bend = (ahead + behind - 2.0 * sum.value)
+                    / (POWER * step.dot(&(sum.curvature * step)));
                 assert!((slope - 1.0).abs() < 1e-5 && (bend - 1.0).abs() < 1e-3, "{slope} {bend}");
             }
         }

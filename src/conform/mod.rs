@@ -134,7 +134,8 @@ pub(crate) fn conform(
         }
         Err(failure) => Err(failure),
     };
-    let plan = plan.map_err(|failure| refusals::explain(store, &network, &paths, settings, failure));
+    let plan =
+        plan.map_err(|failure| refusals::explain(store, &network, &paths, settings, failure));
     Ok(Attempt { plan, obstacles: fitting.band.obstacles })
 }
 
@@ -144,7 +145,8 @@ impl Fitting<'_> {
         let mut order: Vec<usize> = (0..self.network.corners.len()).collect();
         order.sort_by_key(|&corner| self.network.corners[corner].anchor == Anchor::Free);
         for corner in order {
-            let failure = Failure { cause: Cause::NoVertex, place: self.network.corners[corner].point };
+            let failure =
+                Failure { cause: Cause::NoVertex, place: self.network.corners[corner].point };
             let vertex = self.match_corner(corner, Variant::PLAIN).ok_or(failure)?;
             self.perturb(corner, vertex, |_| true);
         }
@@ -154,7 +156,8 @@ impl Fitting<'_> {
     /// The shortest segments have the least choice.
     fn select_and_project(&mut self) -> std::result::Result<(), Failure> {
         let segments = 0..self.network.segments.len();
-        let mut gaps: Vec<Gap> = segments.filter_map(|segment| self.gap(segment, [None; 2])).collect();
+        let mut gaps: Vec<Gap> =
+            segments.filter_map(|segment| self.gap(segment, [None; 2])).collect();
         gaps.sort_by(|a, b| (a.span[1] - a.span[0]).total_cmp(&(b.span[1] - b.span[0])));
         let sides = positive::positive_sides(self.network);
         let selection = self.settings.selection;

@@ -114,16 +114,27 @@ impl Network {
 }
 
 impl Builder<'_> {
-    fn add_path(&mut self, index: usize, path: &Arc<Path>, samples: &[Sample], mut visits: Vec<Visit>) {
+    fn add_path(
+        &mut self,
+        index: usize,
+        path: &Arc<Path>,
+        samples: &[Sample],
+        mut visits: Vec<Visit>,
+    ) {
         let is_uncut = path.is_closed() && visits.is_empty();
         if is_uncut {
-            let Some(site) = self.contacts.site_at(samples[0].point, samples[0].triangle, None) else { return };
+            let Some(site) = self.contacts.site_at(samples[0].point, samples[0].triangle, None)
+            else {
+                return;
+            };
             visits.push(Visit { path: index, s: 0.0, site: self.sites.len() });
             self.sites.push(site);
             self.corners_of_site.push(SmallVec::new());
         }
         if path.is_closed() {
-            if visits.len() > 1 && visits[0].repeats(&visits[visits.len() - 1], path.length(), &self.sites) {
+            if visits.len() > 1
+                && visits[0].repeats(&visits[visits.len() - 1], path.length(), &self.sites)
+            {
                 visits.pop();
             }
             visits.push(Visit { s: visits[0].s + path.length(), ..visits[0] });
@@ -131,8 +142,14 @@ impl Builder<'_> {
         for pair in visits.windows(2) {
             let samples = self.samples_between(path, samples, [pair[0], pair[1]]);
             let span = [pair[0].s, pair[1].s];
-            let segment =
-                Segment { path: path.clone(), path_index: index, span, corners: [0; 2], course: Course::Own, samples };
+            let segment = Segment {
+                path: path.clone(),
+                path_index: index,
+                span,
+                corners: [0; 2],
+                course: Course::Own,
+                samples,
+            };
             self.add_segment(segment, [pair[0].site, pair[1].site], is_uncut);
         }
     }
@@ -149,7 +166,12 @@ impl Builder<'_> {
         let inner = this_lap.chain(next_lap).take_while(|one| one.s < last.s - margin);
         let mut samples: Vec<Sample> = [first].into_iter().chain(inner).collect();
         if samples.len() == 1 {
-            samples.push(Sample::at(self.background, path, 0.5 * (first.s + last.s), first.triangle));
+            samples.push(Sample::at(
+                self.background,
+                path,
+                0.5 * (first.s + last.s),
+                first.triangle,
+            ));
         }
         samples.push(last);
         samples
@@ -157,7 +179,8 @@ impl Builder<'_> {
 
     fn add_segment(&mut self, mut segment: Segment, sites: [usize; 2], is_smooth: bool) {
         let snap = |one: &Sample| self.contacts.snap_at(one.triangle, one.point);
-        let is_on_feature = |one: &Sample| !self.contacts.features_at(one.point, snap(one)).is_empty();
+        let is_on_feature =
+            |one: &Sample| !self.contacts.features_at(one.point, snap(one)).is_empty();
         let inner = segment.inner_samples();
         let next_to = [inner[0].point, inner[inner.len() - 1].point];
         if inner.iter().all(is_on_feature) {
@@ -182,7 +205,8 @@ impl Builder<'_> {
     /// The shared course, if a segment stays within the tolerance of an earlier one.
     fn course_along(&self, segment: &Segment, earlier: usize) -> Option<Course> {
         let Segment { path, span: [low, high], .. } = &self.network.segments[earlier];
-        let nearest = |one: &Sample| path.point_and_tangent(path.closest_between(one.point, *low, *high));
+        let nearest =
+            |one: &Sample| path.point_and_tangent(path.closest_between(one.point, *low, *high));
         let is_near = |one: &Sample| {
             (nearest(one).0 - one.point).norm() <= self.contacts.snap_at(one.triangle, one.point)
         };
@@ -200,14 +224,17 @@ impl Builder<'_> {
         }
         let ends = |edge| [background.start(edge), background.end(edge)];
         let is_same = |&corner: &usize| match (self.network.corners[corner].anchor, site.anchor) {
-            (Anchor::Feature(one), Anchor::Feature(other)) => ends(one).iter().any(|v| ends(other).contains(v)),
+            (Anchor::Feature(one), Anchor::Feature(other)) => {
+                ends(one).iter().any(|v| ends(other).contains(v))
+            }
             (one, other) => one == other,
         };
         self.corners_of_site[index].iter().copied().find(is_same).unwrap_or_else(|| {
             let Site { point, triangle, anchor, .. } = site;
             let (arms, is_junction) = (SmallVec::new(), anchor != Anchor::Free);
             self.corners_of_site[index].push(self.network.corners.len());
-            let corner = Corner { point, triangle, anchor, is_smooth, is_junction, arms, quality_cap: 1.0 };
+            let corner =
+                Corner { point, triangle, anchor, is_smooth, is_junction, arms, quality_cap: 1.0 };
             self.network.corners.push(corner);
             self.network.corners.len() - 1
         })
@@ -227,15 +254,19 @@ impl Builder<'_> {
             }
         }
         for corner in corners {
-            let features = self.contacts.features_at(corner.point, self.contacts.snap_at(corner.triangle, corner.point));
+            let features = self
+                .contacts
+                .features_at(corner.point, self.contacts.snap_at(corner.triangle, corner.point));
             let ends = features.into_iter().flat_map(|edge| self.background.segment(edge));
-            let along: Vec<Point> = ends.map(|end| end - corner.point).filter(|v| *v != Point::zeros()).collect();
+            let along: Vec<Point> =
+                ends.map(|end| end - corner.point).filter(|v| *v != Point::zeros()).collect();
             let angle = |u: Point, v: Point| turn(&Metric::IDENTITY, u, v).abs();
             let mut sharpest = FRAC_PI_3;
             for (k, one) in corner.arms.iter().enumerate() {
                 let arms = corner.arms[..k].iter().map(|other| (other.tangent, other.direction));
                 for (tangent, direction) in arms.chain(along.iter().map(|&v| (v, v))) {
-                    sharpest = sharpest.min(angle(one.tangent, tangent).max(angle(one.direction, direction)));
+                    sharpest = sharpest
+                        .min(angle(one.tangent, tangent).max(angle(one.direction, direction)));
                 }
             }
             corner.quality_cap = quality_cap(sharpest);
@@ -248,7 +279,8 @@ fn arm(background: &Background, segment: &Segment, index: usize, end: usize) -> 
     let triangle = segment.samples[end * (segment.samples.len() - 1)].triangle;
     // The end of a closed path's last lap is rounded, and may lie just past its corner.
     let before = high - 1e-9 * (high - low);
-    let tangent = if end == 0 { path.point_and_tangent(low).1 } else { -path.tangent_before(before) };
+    let tangent =
+        if end == 0 { path.point_and_tangent(low).1 } else { -path.tangent_before(before) };
     let stretch = Metric::of_triangle(background.corners(triangle)).length(tangent);
     let reach = (size_of(background, triangle) / stretch).min(0.5 * (high - low));
     let far = if end == 0 { low + reach } else { high - reach };

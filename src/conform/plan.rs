@@ -84,7 +84,8 @@ impl Fitting<'_> {
     /// Moved vertices that are cut off from the curves share no cell with the others, so they can
     /// be left out. Removal then finds every moved vertex by walking from its curve.
     pub fn plan(&mut self, tracks: &[Track], trials: usize) -> Result<Plan, Failure> {
-        let mut plan = Plan { findings: Findings { trials, ..Findings::default() }, ..Plan::default() };
+        let mut plan =
+            Plan { findings: Findings { trials, ..Findings::default() }, ..Plan::default() };
         for vertex in self.involved() {
             self.judge_cells(vertex, &mut plan.findings)?;
             let (record, edge) = (&self.band[vertex], self.band.ring(vertex)[0].edge);
@@ -163,8 +164,11 @@ impl Fitting<'_> {
             let (band, rest) = (&self.band, self.band.point(goal) - self.band.point(here));
             let features = band.ring(here).iter().filter(|spoke| spoke.is_feature);
             let heading = |to: Local| (band.point(to) - band.point(here)).normalize().dot(&rest);
-            let next = features.map(|spoke| spoke.to).max_by(|&a, &b| heading(a).total_cmp(&heading(b)))?;
-            (heading(next) > 0.0 && (band.point(goal) - band.point(next)).norm() < rest.norm()).then_some(())?;
+            let next = features
+                .map(|spoke| spoke.to)
+                .max_by(|&a, &b| heading(a).total_cmp(&heading(b)))?;
+            (heading(next) > 0.0 && (band.point(goal) - band.point(next)).norm() < rest.norm())
+                .then_some(())?;
             here = self.band.open(next);
             chain.push((here, 0.0));
         }
@@ -180,9 +184,14 @@ impl Fitting<'_> {
     ) -> Result<(), Failure> {
         let (band, ends) = (&self.band, [self.band.point(from), self.band.point(to)]);
         let failure = |cause| Failure { cause, place: 0.5 * (ends[0] + ends[1]) };
-        let lap = if track.path.is_closed() && low >= track.path.length() { track.path.length() } else { 0.0 };
+        let lap = if track.path.is_closed() && low >= track.path.length() {
+            track.path.length()
+        } else {
+            0.0
+        };
         let (low, high) = (low - lap, high - lap);
-        let spoke = band.spoke_to(from, to).filter(|_| low < high).ok_or(failure(Cause::NoChain))?;
+        let spoke =
+            band.spoke_to(from, to).filter(|_| low < high).ok_or(failure(Cause::NoChain))?;
         let frame = [from, to].map(|vertex| band[vertex].frame);
         let frame = if frame[0].size > frame[1].size { frame[0] } else { frame[1] };
         let allowed = track.rules.chord_tolerance * frame.size;
@@ -192,9 +201,12 @@ impl Fitting<'_> {
         }
         let findings = &mut plan.findings;
         findings.strays.extend((sag > allowed).then_some(failure(Cause::Stray).place));
-        let is_path = |v: Local| matches!(band[v].state.duty, Duty::Station(one) if !one.is_positive);
+        let is_path =
+            |v: Local| matches!(band[v].state.duty, Duty::Station(one) if !one.is_positive);
         if segment.course == Course::Own {
-            let papers = self.settings.selection != Selection::ShortestPath && !is_path(from) && !is_path(to);
+            let papers = self.settings.selection != Selection::ShortestPath
+                && !is_path(from)
+                && !is_path(to);
             *(if papers { &mut findings.positive_edges } else { &mut findings.path_edges }) += 1;
         }
         let spoke = band.ring(from)[spoke];

@@ -25,12 +25,15 @@ pub(super) fn positive_sides(network: &Network) -> Vec<Sides> {
     for corner in &network.corners {
         for (k, arm) in corner.arms.iter().enumerate() {
             let others = corner.arms.iter().enumerate().filter(|other| other.0 != k);
-            let angles = others.map(|(_, one)| (turn(&Metric::IDENTITY, arm.tangent, one.tangent), one));
+            let angles =
+                others.map(|(_, one)| (turn(&Metric::IDENTITY, arm.tangent, one.tangent), one));
             match angles.min_by(|a, b| a.0.abs().total_cmp(&b.0.abs())) {
                 Some((angle, _)) if angle.abs() < FRAC_PI_2 - ANGLE_TOLERANCE => {
                     sides[arm.segment][arm.end] = Some((angle < 0.0) == (arm.end == 0));
                 }
-                Some((angle, other)) if corner.arms.len() == 2 && angle.abs() < PI - ANGLE_TOLERANCE => {
+                Some((angle, other))
+                    if corner.arms.len() == 2 && angle.abs() < PI - ANGLE_TOLERANCE =>
+                {
                     partners[arm.segment][arm.end] = Some((other.segment, other.end));
                 }
                 _ => {}
@@ -63,10 +66,12 @@ impl Search<'_> {
         let mut chain = if sides[0] == sides[1] {
             self.positive_between([start, start + 1], sides[0])?
         } else {
-            let (middle, quarter) = ((all[start].s + all[start + 1].s) / 2.0, (all[start + 1].s - all[start].s) / 4.0);
+            let (middle, quarter) =
+                ((all[start].s + all[start + 1].s) / 2.0, (all[start + 1].s - all[start].s) / 4.0);
             let central = (start + 2..self.range.end)
                 .filter(|&k| all[k].cost.is_finite() && (all[k].s - middle).abs() <= quarter);
-            let split = central.min_by(|&a, &b| all[a].offset.abs().total_cmp(&all[b].offset.abs()))?;
+            let split =
+                central.min_by(|&a, &b| all[a].offset.abs().total_cmp(&all[b].offset.abs()))?;
             let mut chain = self.positive_between([start, split], sides[0])?;
             chain.extend(&self.positive_between([split, start + 1], sides[1])?[1..]);
             chain
@@ -90,7 +95,8 @@ impl Search<'_> {
                 // The curve lies to the right of the positive edges on its left.
                 let apex = ring[(spoke + if is_left { ring.len() - 1 } else { 1 }) % ring.len()].to;
                 let apex = self.candidates.find(self.band, &self.range, apex, all[here].s);
-                let next = apex.filter(|&apex| !is_positive(apex)).and_then(|_| self.step(here, spoke));
+                let next =
+                    apex.filter(|&apex| !is_positive(apex)).and_then(|_| self.step(here, spoke));
                 if let Some((next, _)) = next.filter(|next| is_positive(next.0))
                     && next != ends[0]
                     && before[next - start].is_none()
@@ -101,7 +107,8 @@ impl Search<'_> {
             }
         }
         before[ends[1] - start]?;
-        let mut chain: Vec<usize> = std::iter::successors(Some(ends[1]), |&k| before[k - start]).collect();
+        let mut chain: Vec<usize> =
+            std::iter::successors(Some(ends[1]), |&k| before[k - start]).collect();
         chain.reverse();
         Some(chain)
     }
@@ -115,7 +122,8 @@ impl Search<'_> {
                 let spoke = self.band.spoke_to(vertex, all[chain[there]].vertex);
                 spoke.and_then(|k| self.step(chain[here], k)).is_some_and(|to| to.0 == chain[there])
             };
-            here = (here + 2..chain.len().min(here + LONGEST_LOOP)).rfind(closes).unwrap_or(here + 1);
+            here =
+                (here + 2..chain.len().min(here + LONGEST_LOOP)).rfind(closes).unwrap_or(here + 1);
             kept.push(chain[here]);
         }
         *chain = kept;

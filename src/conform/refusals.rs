@@ -19,7 +19,8 @@ pub(super) fn of_taken_cells(store: &Store, network: &Network) -> Option<Attempt
     let samples = network.segments.iter().flat_map(|segment| &segment.samples);
     let mut taken = samples.filter(|sample| is_taken(store, sample.triangle)).peekable();
     let place = taken.peek()?.point;
-    let error = refusal!(Infeasible, "another curve has the cells at {}; remove it", place_text(place));
+    let error =
+        refusal!(Infeasible, "another curve has the cells at {}; remove it", place_text(place));
     Some(Attempt { plan: Err(error.at(place)), obstacles: taken.map(|one| one.triangle).collect() })
 }
 
@@ -40,7 +41,8 @@ pub(super) fn explain(
         Cause::Poor(quality) if settings.is_limit_set => {
             let advice = "lower it, or refine the mesh there";
             let message = format!("the cell at {text} would have a quality of {quality:.3}");
-            return refusal!(Limit, "{message}, but hard_min_quality is {limit}; {advice}").at(place);
+            return refusal!(Limit, "{message}, but hard_min_quality is {limit}; {advice}")
+                .at(place);
         }
         Cause::Poor(quality) => format!("a cell would have a quality of {quality:.1e}"),
         Cause::NoVertex => "no vertex is left for a corner".to_owned(),
@@ -67,7 +69,9 @@ fn at_rigid_feature(background: &Background, network: &Network, place: Point) ->
     let Anchor::Feature(edge) = corner.anchor else { return None };
     let [a, b] = [background.start(edge), background.end(edge)];
     [a, b].iter().all(|&vertex| background.freedom(vertex) == Freedom::Fixed).then_some(())?;
-    let is_locked = background.is_edge_locked(edge) || background.is_vertex_locked(a) || background.is_vertex_locked(b);
+    let is_locked = background.is_edge_locked(edge)
+        || background.is_vertex_locked(a)
+        || background.is_vertex_locked(b);
     let (why, advice) = if is_locked {
         ("it is locked", "unlock it")
     } else {

@@ -85,7 +85,8 @@ impl Fitting<'_> {
     fn relax_vertex(&mut self, vertex: Local) -> bool {
         self.band.open(vertex);
         let (duty, nature) = (self.band[vertex].state.duty, self.band[vertex].nature);
-        let is_pinned = matches!(duty, Duty::Corner(_)) || matches!(nature, Nature::Held | Nature::Taken);
+        let is_pinned =
+            matches!(duty, Duty::Corner(_)) || matches!(nature, Nature::Held | Nature::Taken);
         if is_pinned || !self.is_wanting(vertex) {
             return false;
         }
@@ -124,7 +125,8 @@ impl Fitting<'_> {
         let (centre, unit) = (band.point(vertex), 1.0 / size);
         let mut star = Star { terms: SmallVec::new(), sum: Expansion::default(), size, worst: 1.0 };
         for (spoke, third) in band.cells(vertex) {
-            let (p, q) = ((band.point(spoke.to) - centre) * unit, (band.point(third) - centre) * unit);
+            let (p, q) =
+                ((band.point(spoke.to) - centre) * unit, (band.point(third) - centre) * unit);
             let term = Term::new(p, q, band.metric(spoke), spoke.area * unit * unit);
             term.add_to(&mut star.sum);
             star.worst = star.worst.min(term.quality());
@@ -168,7 +170,8 @@ impl Fitting<'_> {
             star.sum.curvature += slope * slope.transpose() * ((POWER - 1.0) * energy);
         }
         let length = star.step_along(tangent);
-        let length = (length * self.allowed(vertex, tangent * length)).max(0.5 * arcs[0]).min(0.5 * arcs[1]);
+        let length =
+            (length * self.allowed(vertex, tangent * length)).max(0.5 * arcs[0]).min(0.5 * arcs[1]);
         let (share, energy) = descend(1.0, star, |t| {
             let point = path.point(s + t * length);
             let sags = self.sag_energies(vertex, &station, s + t * length, point);

@@ -1,5 +1,6 @@
 //! Where cells stay poor, tries other vertices and edges nearby, and keeps what proves better.
 
+use super::Selection;
 use super::band::{Duty, Local, Spoke};
 use super::candidates::Gap;
 use super::chains::Rule;
@@ -7,7 +8,6 @@ use super::costs::Variant;
 use super::energy::raised;
 use super::fitting::Fitting;
 use super::network::Course;
-use super::Selection;
 use crate::error::Result;
 use rustc_hash::FxHashSet;
 
@@ -73,7 +73,8 @@ impl Fitting<'_> {
             if self.band.quality(spoke, self.corners_of(vertices)) <= target {
                 let (quality, expected) = self.appraise(vertex, spoke, third);
                 let own = self.band.quality(spoke, vertices.map(|vertex| self.band[vertex].home));
-                let aim = expected.min(target * own.max(LEAST_AIM)).max(self.settings.floor(expected));
+                let aim =
+                    expected.min(target * own.max(LEAST_AIM)).max(self.settings.floor(expected));
                 let share = if quality > 0.0 { quality / aim } else { quality };
                 worst = if share < worst.share { Flaw { vertices, share } } else { worst };
             }
@@ -83,7 +84,8 @@ impl Fitting<'_> {
 
     /// Runs rounds of trials, worst cell first, and gives how many it ran.
     pub fn repair(&mut self, progress: &dyn Fn(f64) -> Result<()>) -> Result<usize> {
-        let mut suspects: Vec<Local> = self.band.all().filter(|&v| self.band[v].is_involved()).collect();
+        let mut suspects: Vec<Local> =
+            self.band.all().filter(|&v| self.band[v].is_involved()).collect();
         let (rounds, mut trials) = (PATIENCE * self.settings.trials, 0);
         for round in 1..=rounds {
             let bar = if round <= self.settings.trials { 1.0 } else { FAR_SHORT };
@@ -168,25 +170,30 @@ impl Fitting<'_> {
         };
         let near = self.band.around(seeds, CORNER_RINGS);
         let loose: Vec<(usize, Local)> = near.iter().filter_map(|&v| corner_of(self, v)).collect();
-        let centres: Vec<Local> = seeds.iter().copied().chain(loose.iter().map(|one| one.1)).collect();
+        let centres: Vec<Local> =
+            seeds.iter().copied().chain(loose.iter().map(|one| one.1)).collect();
         let mut window = self.band.around(&centres, CHAIN_RINGS + variant.0 as usize % 2);
         window.sort_unstable();
         let is_inside = |vertex: Local| window.binary_search(&vertex).is_ok();
         let mut cuts = self.cuts(&window, &loose);
         cuts.extend(missing.map(|segment| (segment, [None; 2])));
-        let corners: Vec<(usize, Local)> = window.iter().filter_map(|&v| corner_of(self, v)).collect();
+        let corners: Vec<(usize, Local)> =
+            window.iter().filter_map(|&v| corner_of(self, v)).collect();
         for &vertex in &window {
             if self.band[vertex].is_involved() {
                 let home = self.band[vertex].home;
                 let state = self.state_mut(vertex);
                 state.point = home;
-                if !matches!(state.duty, Duty::Corner(corner) if !loose.contains(&(corner, vertex))) {
+                if !matches!(state.duty, Duty::Corner(corner) if !loose.contains(&(corner, vertex)))
+                {
                     state.duty = Duty::None;
                 }
             }
         }
         for &(segment, ends) in &cuts {
-            (0..2).filter(|&end| ends[end].is_none()).for_each(|end| self.set_port(segment, end, None));
+            (0..2)
+                .filter(|&end| ends[end].is_none())
+                .for_each(|end| self.set_port(segment, end, None));
         }
         loose.iter().for_each(|&(corner, _)| self.set_corner_vertex(corner, None));
         for &(corner, vertex) in corners.iter().filter(|one| !loose.contains(one)) {
@@ -214,7 +221,10 @@ impl Fitting<'_> {
         };
         let mut cuts = Vec::new();
         for &vertex in window {
-            cuts.extend(station(vertex).map(|one| (one.segment, [0, 1].map(|end| kept_beyond(vertex, end)))));
+            cuts.extend(
+                station(vertex)
+                    .map(|one| (one.segment, [0, 1].map(|end| kept_beyond(vertex, end)))),
+            );
         }
         for arm in loose.iter().flat_map(|one| &self.network.corners[one.0].arms) {
             if self.port(arm.segment, arm.end).is_some_and(|port| station(port).is_none()) {
@@ -226,9 +236,16 @@ impl Fitting<'_> {
         cuts
     }
 
-    fn refill(&mut self, cuts: &[(usize, [Option<Local>; 2])], is_urgent: bool, variant: Variant) -> bool {
+    fn refill(
+        &mut self,
+        cuts: &[(usize, [Option<Local>; 2])],
+        is_urgent: bool,
+        variant: Variant,
+    ) -> bool {
         let gap = |&(segment, kept): &(usize, [Option<Local>; 2])| self.gap(segment, kept);
-        let Some(mut gaps) = cuts.iter().map(gap).collect::<Option<Vec<Gap>>>() else { return false };
+        let Some(mut gaps) = cuts.iter().map(gap).collect::<Option<Vec<Gap>>>() else {
+            return false;
+        };
         // The chain that is selected first has the first choice of vertices.
         if is_urgent || variant.0 % 2 == 1 {
             gaps.reverse();

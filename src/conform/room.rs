@@ -31,14 +31,22 @@ impl<'a> Room<'a> {
         let sharp: Vec<usize> = (0..corners.len()).filter(|&k| !corners[k].is_smooth).collect();
         let tree = BoxTree::new(sharp.iter().map(|&k| Bounds::around([corners[k].point])));
         let radius = |&k: &usize| {
-            let distance = |other: usize| match (corners[sharp[other]].point - corners[k].point).norm() {
-                0.0 => f64::INFINITY,
-                distance => distance,
-            };
-            let nearest = tree.nearest(corners[k].point, distance).map_or(f64::INFINITY, |one| one.1);
+            let distance =
+                |other: usize| match (corners[sharp[other]].point - corners[k].point).norm() {
+                    0.0 => f64::INFINITY,
+                    distance => distance,
+                };
+            let nearest =
+                tree.nearest(corners[k].point, distance).map_or(f64::INFINITY, |one| one.1);
             let spans = corners[k].arms.iter().map(|arm| network.segments[arm.segment].span);
             // A segment from a corner back to itself must leave that corner's ball.
-            (k, 0.5 * spans.map(|[low, high]| 0.5 * (high - low)).filter(|_| nearest.is_infinite()).fold(nearest, f64::min))
+            (
+                k,
+                0.5 * spans
+                    .map(|[low, high]| 0.5 * (high - low))
+                    .filter(|_| nearest.is_infinite())
+                    .fold(nearest, f64::min),
+            )
         };
         let balls = sharp.iter().map(radius).collect();
         Self { background, network, curve: Curve::from_paths(paths.to_vec()), balls, tree }
@@ -62,7 +70,8 @@ impl<'a> Room<'a> {
             let [a, b] = self.background.segment(edge);
             between(a, b, fraction_along(a, b, point).clamp(0.0, 1.0))
         });
-        let nearer = |p: Point, q: Point| if (q - point).norm() < (p - point).norm() { q } else { p };
+        let nearer =
+            |p: Point, q: Point| if (q - point).norm() < (p - point).norm() { q } else { p };
         feet.fold(self.nearest_on_curves(point), nearer)
     }
 
@@ -86,7 +95,9 @@ impl<'a> Room<'a> {
     pub fn size_needed(&self, place: Point, size: f64) -> f64 {
         let mut needed = 0.5 * size;
         for segment in &self.network.segments {
-            for sample in segment.samples.iter().filter(|one| (one.point - place).norm() <= 2.0 * size) {
+            for sample in
+                segment.samples.iter().filter(|one| (one.point - place).norm() <= 2.0 * size)
+            {
                 needed = needed.min(self.size_at(segment, sample.s, size).max(1e-3 * size));
             }
         }
@@ -96,7 +107,12 @@ impl<'a> Room<'a> {
 
 /// The radius, up to `limit`, of the largest ball that touches `point` from the side of `normal`
 /// and holds nothing. That is the distance to the medial axis of what `nearest` finds.
-pub(super) fn empty_radius(point: Point, normal: Point, limit: f64, nearest: impl Fn(Point) -> Point) -> f64 {
+pub(super) fn empty_radius(
+    point: Point,
+    normal: Point,
+    limit: f64,
+    nearest: impl Fn(Point) -> Point,
+) -> f64 {
     let mut radius = limit;
     for _ in 0..SHRINKINGS {
         let centre = point + normal * radius;

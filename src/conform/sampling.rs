@@ -37,7 +37,8 @@ impl Sample {
 
 /// The triangle that holds `point` or else is nearest, and the distance to it.
 pub(super) fn locate(background: &Background, point: Point, near: u32) -> (u32, f64) {
-    let found = if near == NONE { background.locate(point) } else { background.locate_from(near, point) };
+    let found =
+        if near == NONE { background.locate(point) } else { background.locate_from(near, point) };
     found.map(|triangle| (triangle, 0.0)).unwrap_or_else(|| {
         let (edge, distance) = background.nearest_boundary(point);
         (edge.triangle(), distance.max(f64::MIN_POSITIVE))
@@ -55,7 +56,11 @@ pub(super) fn thickness_of(background: &Background, triangle: u32) -> f64 {
 }
 
 /// Samples from the start of the path to its end, with one at each corner.
-pub(super) fn sample(background: &Background, path: &Path, settings: &Settings) -> Result<Vec<Sample>> {
+pub(super) fn sample(
+    background: &Background,
+    path: &Path,
+    settings: &Settings,
+) -> Result<Vec<Sample>> {
     let is_corner = !path.is_closed() || path.corners().first() == Some(&0.0);
     let mut samples = vec![Sample { is_corner, ..Sample::at(background, path, 0.0, NONE) }];
     for stop in path.corners().iter().copied().chain([path.length()]) {

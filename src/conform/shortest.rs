@@ -101,7 +101,8 @@ impl Search<'_> {
             ways.ways.extend(std::iter::repeat_n(unreached, self.band.ring(vertex).len()));
         }
         let index = *first + arriving as u32;
-        let mut cost = cost + step + if to == start + 1 { self.end_costs[1][arriving] } else { 0.0 };
+        let mut cost =
+            cost + step + if to == start + 1 { self.end_costs[1][arriving] } else { 0.0 };
         let way = &mut ways.ways[index as usize];
         if cost < way.cost && before != NONE {
             let came = (before - ways.first_of_candidate[from - start]) as usize;

@@ -57,9 +57,12 @@ impl MeshData {
             let (data, known) = (demands.mesh(low, high)?, demands.sizes.len());
             let (store, is_last) = (Store::new(Background::from_data(&data, 0)?), round == ROUNDS);
             for (index, curve) in curves.iter().enumerate() {
-                let done = (round as f64 + index as f64 / curves.len() as f64) / (ROUNDS + 1) as f64;
+                let done =
+                    (round as f64 + index as f64 / curves.len() as f64) / (ROUNDS + 1) as f64;
                 options.progress(done)?;
-                demands.try_out(&store, curve, options, is_last).map_err(|error| about_curve(error, index))?;
+                demands
+                    .try_out(&store, curve, options, is_last)
+                    .map_err(|error| about_curve(error, index))?;
             }
             if demands.sizes.len() == known {
                 return Ok(data);
@@ -80,7 +83,10 @@ impl Demands {
         settings.snap_tolerance *= self.smallest / self.largest;
         let network = Network::new(even, curve.paths(), &settings)?;
         if network.segments.is_empty() && !curve.paths().is_empty() {
-            return Err(refusal!(Curve, "it lies outside the rectangle; check its place and its units"));
+            return Err(refusal!(
+                Curve,
+                "it lies outside the rectangle; check its place and its units"
+            ));
         }
         let room = Room::new(even, &network, curve.paths());
         for segment in &network.segments {
@@ -88,7 +94,10 @@ impl Demands {
             while s < segment.span[1] {
                 let size = room.size_at(segment, s, self.largest).max(self.smallest);
                 if self.sizes.len() >= settings.max_curve_vertices {
-                    return Err(refusal!(Limit, "it needs more vertices than max_curve_vertices; raise that or background_floor"));
+                    return Err(refusal!(
+                        Limit,
+                        "it needs more vertices than max_curve_vertices; raise that or background_floor"
+                    ));
                 }
                 if size < self.largest {
                     self.sizes.push((segment.path.point(s), size));
@@ -100,16 +109,31 @@ impl Demands {
     }
 
     /// Conforms to a curve, and asks for shorter edges where that fails or ends poorly.
-    fn try_out(&mut self, store: &Store, curve: &Curve, options: &Options, is_last: bool) -> Result<()> {
+    fn try_out(
+        &mut self,
+        store: &Store,
+        curve: &Curve,
+        options: &Options,
+        is_last: bool,
+    ) -> Result<()> {
         let rules = Rules::from_options(options);
-        let tracks: Vec<Track> = curve.paths().iter().map(|path| Track { path: path.clone(), tag: 0, rules }).collect();
+        let tracks: Vec<Track> =
+            curve.paths().iter().map(|path| Track { path: path.clone(), tag: 0, rules }).collect();
         let plan = conform(store, &tracks, &Settings::from_options(options), &|_| Ok(()))?.plan;
         let (background, known) = (store.background(), self.sizes.len());
         let places: Vec<Point> = match &plan {
-            Ok(plan) => plan.findings.misses.iter().filter(|miss| miss.0 < WORTH_REFINING).map(|miss| miss.1).collect(),
+            Ok(plan) => plan
+                .findings
+                .misses
+                .iter()
+                .filter(|miss| miss.0 < WORTH_REFINING)
+                .map(|miss| miss.1)
+                .collect(),
             Err(error) => error.place().into_iter().map(Point::from).collect(),
         };
-        let halved = places.into_iter().map(|place| (place, 0.6 * size_of(background, locate(background, place, NONE).0)));
+        let halved = places
+            .into_iter()
+            .map(|place| (place, 0.6 * size_of(background, locate(background, place, NONE).0)));
         self.sizes.extend(halved.filter(|demand| demand.1 >= self.smallest && !is_last));
         if self.sizes.len() > known { Ok(()) } else { plan.map(drop) }
     }
@@ -123,7 +147,8 @@ impl Demands {
                 let (centre, size) = self.sizes[k];
                 ((centre - Point::from(place)).norm() - even(k)).max(0.0) + size / self.growth
             };
-            let longest = tree.nearest(place.into(), reach).map_or(f64::INFINITY, |one| one.1 * self.growth);
+            let longest =
+                tree.nearest(place.into(), reach).map_or(f64::INFINITY, |one| one.1 * self.growth);
             // The generator's edges are up to √2 times the size that it is given.
             (longest / SQRT_2).min(self.largest)
         })

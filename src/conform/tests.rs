@@ -1,5 +1,5 @@
-use crate::{Curve, ErrorKind, Mesh, MeshData, Options, Pattern, TaggedEdge};
 use crate::geometry::{Point, distance_to_segment, shape_quality};
+use crate::{Curve, ErrorKind, Mesh, MeshData, Options, Pattern, TaggedEdge};
 use std::f64::consts::TAU;
 
 fn square(size: f64, pattern: Pattern) -> MeshData {
@@ -13,7 +13,8 @@ fn lattice(size: f64) -> Mesh {
 /// A Cartesian mesh whose inner vertices are shaken, so that it has obtuse angles.
 fn shaken(size: f64) -> MeshData {
     let (mut data, mut random) = (square(size, Pattern::Cartesian), fastrand::Rng::with_seed(3));
-    for point in data.vertices.iter_mut().filter(|point| point.iter().all(|&x| x > 0.0 && x < 1.0)) {
+    for point in data.vertices.iter_mut().filter(|point| point.iter().all(|&x| x > 0.0 && x < 1.0))
+    {
         *point = point.map(|x| x + 0.25 * size * (random.f64() - 0.5));
     }
     data
@@ -29,7 +30,8 @@ fn circle(centre: [f64; 2], radius: f64) -> Curve {
 
 fn flower(centre: [f64; 2], turn: f64) -> Curve {
     let angles = (0..200).map(|k| f64::from(k) * TAU / 200.0);
-    let points: Vec<_> = angles.map(|a| polar(centre, 0.28 + 0.06 * libm::cos(5.0 * a), a + turn)).collect();
+    let points: Vec<_> =
+        angles.map(|a| polar(centre, 0.28 + 0.06 * libm::cos(5.0 * a), a + turn)).collect();
     Curve::spline(&points, None, true).unwrap()
 }
 
@@ -66,21 +68,28 @@ fn verify(mesh: &Mesh, size: f64) -> f64 {
     mesh.curve_tags().into_iter().for_each(|tag| verify_curve(mesh, tag, size));
     let has_moved = |&v: &u32| points[v as usize] != Point::from(background.vertices[v as usize]);
     let changed = mesh.triangles().filter(|triangle| triangle.iter().any(has_moved));
-    changed.map(|triangle| shape_quality(triangle.map(|v| points[v as usize])).abs()).fold(1.0, f64::min)
+    changed
+        .map(|triangle| shape_quality(triangle.map(|v| points[v as usize])).abs())
+        .fold(1.0, f64::min)
 }
 
 fn verify_curve(mesh: &Mesh, tag: i32, size: f64) {
     let (curve, points) = (mesh.curve(tag).unwrap(), points(mesh));
     let at = |s: f64| Point::from(curve.evaluate(s).unwrap().point);
-    let edges: Vec<[Point; 2]> =
-        mesh.curve_edges(tag).unwrap().into_iter().map(|edge| edge.map(|v| points[v as usize])).collect();
+    let edges: Vec<[Point; 2]> = mesh
+        .curve_edges(tag)
+        .unwrap()
+        .into_iter()
+        .map(|edge| edge.map(|v| points[v as usize]))
+        .collect();
     for one in mesh.curve_vertices(tag).unwrap() {
         let point = points[one.vertex as usize];
         assert!((at(curve.closest(point.into()).unwrap()) - point).norm() < 0.02 * size);
     }
     let is_inside = |point: &Point| mesh.store.background().locate(*point).is_some();
     for point in (0..=300).map(|k| at(curve.length() * f64::from(k) / 300.0)).filter(is_inside) {
-        let gap = edges.iter().map(|&[a, b]| distance_to_segment(a, b, point)).fold(f64::MAX, f64::min);
+        let gap =
+            edges.iter().map(|&[a, b]| distance_to_segment(a, b, point)).fold(f64::MAX, f64::min);
         assert!(gap < 0.35 * size, "curve {tag} strays {} h at {point:?}", gap / size);
     }
     for corner in curve.corners().into_iter().map(at).filter(is_inside) {
@@ -90,7 +99,9 @@ fn verify_curve(mesh: &Mesh, tag: i32, size: f64) {
 
 fn conformed(data: &MeshData, curves: &[Curve], options: &Options) -> Mesh {
     let mut mesh = Mesh::from_data(data, 0).unwrap();
-    (1..).zip(curves).for_each(|(tag, curve)| mesh.conform_curve(curve, tag + 10, options).unwrap());
+    (1..)
+        .zip(curves)
+        .for_each(|(tag, curve)| mesh.conform_curve(curve, tag + 10, options).unwrap());
     mesh
 }
 
@@ -101,11 +112,15 @@ fn value(mesh: &Mesh, key: &str) -> f64 {
 #[test]
 fn families_of_shapes_keep_their_quality_on_every_background() {
     let (size, mut random) = (0.025, fastrand::Rng::with_seed(1));
-    let backgrounds =
-        [(square(size, Pattern::Equilateral), 0.7), (square(size, Pattern::Cartesian), 0.6), (shaken(size), 0.55)];
+    let backgrounds = [
+        (square(size, Pattern::Equilateral), 0.7),
+        (square(size, Pattern::Cartesian), 0.6),
+        (shaken(size), 0.55),
+    ];
     for (data, bar) in backgrounds {
         for _ in 0..5 {
-            let (centre, turn) = ([0.47 + 0.06 * random.f64(), 0.47 + 0.06 * random.f64()], TAU * random.f64());
+            let (centre, turn) =
+                ([0.47 + 0.06 * random.f64(), 0.47 + 0.06 * random.f64()], TAU * random.f64());
             let corners = [0.0, 0.25, 0.5, 0.75].map(|k| polar(centre, 0.3, turn + k * TAU));
             let arc = Curve::arc(centre, 0.3, turn, 4.0).unwrap();
             for curve in [flower(centre, turn), polygon(&corners), wedge(centre, turn, 30.0), arc] {
@@ -132,8 +147,11 @@ fn each_selection_serves_alone_and_is_reported() {
     // Three obtuse corners cannot all alternate, so the pentagon needs a split segment.
     let pentagon = polygon(&[0.0, 0.2, 0.4, 0.6, 0.8].map(|k| polar([0.5; 2], 0.3, 0.1 + k * TAU)));
     for curve in [flower([0.51, 0.5], 0.2), pentagon, wedge([0.3, 0.3], 0.2, 50.0)] {
-        for (selection, key) in [("positive_edges", "positive_edges"), ("shortest_path", "shortest_path_edges")] {
-            let mesh = conformed(&data, std::slice::from_ref(&curve), &with("selection", selection));
+        for (selection, key) in
+            [("positive_edges", "positive_edges"), ("shortest_path", "shortest_path_edges")]
+        {
+            let mesh =
+                conformed(&data, std::slice::from_ref(&curve), &with("selection", selection));
             assert!(verify(&mesh, 0.025) > 0.448, "{selection}");
             assert_eq!(value(&mesh, key), value(&mesh, "curve_edges"));
         }
@@ -142,7 +160,8 @@ fn each_selection_serves_alone_and_is_reported() {
 
 #[test]
 fn positive_edges_lie_on_one_side() {
-    let (data, mut options) = (square(0.025, Pattern::Equilateral), with("selection", "positive_edges"));
+    let (data, mut options) =
+        (square(0.025, Pattern::Equilateral), with("selection", "positive_edges"));
     options.set_integer("selection_trials", 0).unwrap();
     let mesh = conformed(&data, &[circle([0.503, 0.49], 0.3)], &options);
     for one in mesh.curve_vertices(11).unwrap() {
@@ -153,13 +172,28 @@ fn positive_edges_lie_on_one_side() {
 
 #[test]
 fn junctions_crossings_and_shared_stretches_get_common_vertices() {
-    let spokes = |count: u32| (0..count).map(move |k| line(&[[0.5; 2], polar([0.5; 2], 0.3, 0.3 + TAU * f64::from(k) / f64::from(count))]));
+    let spokes = |count: u32| {
+        (0..count).map(move |k| {
+            line(&[[0.5; 2], polar([0.5; 2], 0.3, 0.3 + TAU * f64::from(k) / f64::from(count))])
+        })
+    };
     let tee = vec![line(&[[0.2, 0.3], [0.8, 0.6]]), line(&[[0.5, 0.45], [0.4, 0.8]])];
     let rings = vec![circle([0.4, 0.5], 0.2), circle([0.62, 0.52], 0.2)];
     let bow = vec![polygon(&[[0.2, 0.3], [0.8, 0.7], [0.8, 0.3], [0.2, 0.7]])];
-    let grains = vec![polygon(&[[0.2, 0.3], [0.5, 0.25], [0.55, 0.7]]), polygon(&[[0.5, 0.25], [0.85, 0.4], [0.55, 0.7]])];
+    let grains = vec![
+        polygon(&[[0.2, 0.3], [0.5, 0.25], [0.55, 0.7]]),
+        polygon(&[[0.5, 0.25], [0.85, 0.4], [0.55, 0.7]]),
+    ];
     let twice = vec![circle([0.5; 2], 0.2), circle([0.5; 2], 0.2).reversed().unwrap()];
-    let cases = [(spokes(3).collect(), 1), (spokes(5).collect(), 1), (tee, 1), (rings, 2), (bow, 1), (grains, 2), (twice, 1)];
+    let cases = [
+        (spokes(3).collect(), 1),
+        (spokes(5).collect(), 1),
+        (tee, 1),
+        (rings, 2),
+        (bow, 1),
+        (grains, 2),
+        (twice, 1),
+    ];
     for (curves, junctions) in cases {
         let mesh = conformed(&square(0.025, Pattern::Equilateral), &curves, &Options::new());
         assert!(verify(&mesh, 0.025) > 0.55, "{curves:?}");
@@ -201,17 +235,25 @@ fn inner_features_keep_their_shape_and_locks_hold() {
     assert!(row.clone().all(|v| points(&mesh)[v as usize].y == 0.5));
 
     let mut mesh = Mesh::from_data(&data, 0).unwrap();
-    let near = |v: &u32| ((Point::from(data.vertices[*v as usize]) - Point::new(0.51, 0.53)).norm() - 0.3).abs() < 0.02;
+    let near = |v: &u32| {
+        ((Point::from(data.vertices[*v as usize]) - Point::new(0.51, 0.53)).norm() - 0.3).abs()
+            < 0.02
+    };
     let locked: Vec<u32> = (25 * 41..41 * 41).filter(near).step_by(9).collect();
     mesh.lock_vertices(&locked).unwrap();
     mesh.conform_curve(&curve, 9, &Options::new()).unwrap();
     assert!(verify(&mesh, 0.025) > 0.0 && locked.len() > 5);
-    assert!(locked.iter().all(|&v| points(&mesh)[v as usize] == Point::from(data.vertices[v as usize])));
+    assert!(
+        locked.iter().all(|&v| points(&mesh)[v as usize] == Point::from(data.vertices[v as usize]))
+    );
 
     mesh.remove_curve(9).unwrap();
     mesh.lock_tag(5).unwrap();
     let error = mesh.conform_curve(&curve, 9, &Options::new()).unwrap_err();
-    assert!(error.kind() == ErrorKind::Infeasible && error.to_string().contains("locked"), "{error}");
+    assert!(
+        error.kind() == ErrorKind::Infeasible && error.to_string().contains("locked"),
+        "{error}"
+    );
     assert!((error.place().unwrap()[1] - 0.5).abs() < 1e-12);
 }
 
@@ -226,8 +268,13 @@ fn any_scale_stretching_and_turning_of_the_background_will_do() {
     for map in maps {
         let mut data = square(0.025, Pattern::Equilateral);
         data.vertices.iter_mut().for_each(|point| *point = map(*point));
-        let outline: Vec<_> = (0..400).map(|k| map(polar([0.5; 2], 0.3, f64::from(k) * TAU / 400.0))).collect();
-        let mesh = conformed(&data, &[Curve::polyline(&outline, Some(&[false; 400]), true).unwrap()], &Options::new());
+        let outline: Vec<_> =
+            (0..400).map(|k| map(polar([0.5; 2], 0.3, f64::from(k) * TAU / 400.0))).collect();
+        let mesh = conformed(
+            &data,
+            &[Curve::polyline(&outline, Some(&[false; 400]), true).unwrap()],
+            &Options::new(),
+        );
         verify(&mesh, 0.025 * (map([1.0, 0.0])[0] - map([0.0; 2])[0]).abs());
         assert!(value(&mesh, "worst_quality") > 0.65, "{}", value(&mesh, "worst_quality"));
     }
@@ -266,7 +313,8 @@ fn limits_bad_tags_and_cancelling_change_nothing() {
 #[test]
 fn a_moved_curve_is_as_one_placed_there_and_removal_restores_the_background() {
     let (data, wall) = (square(0.025, Pattern::Equilateral), line(&[[0.0, 0.45], [1.0, 0.52]]));
-    let ring = |step: u32| circle([0.3 + 0.02 * f64::from(step), 0.2 + 0.1 * f64::from(step)], 0.12);
+    let ring =
+        |step: u32| circle([0.3 + 0.02 * f64::from(step), 0.2 + 0.1 * f64::from(step)], 0.12);
     let mut mesh = conformed(&data, &[ring(0), wall.clone()], &Options::new());
     for step in 1..=6 {
         mesh.move_curve(&ring(step), 11, None).unwrap();
@@ -276,7 +324,10 @@ fn a_moved_curve_is_as_one_placed_there_and_removal_restores_the_background() {
         assert_eq!(gaps.fold(0.0, f64::max), 0.0, "step {step}");
     }
     let before = points(&mesh);
-    assert_eq!(mesh.move_curve(&circle([0.5; 2], 1e-3), 11, None).unwrap_err().kind(), ErrorKind::Infeasible);
+    assert_eq!(
+        mesh.move_curve(&circle([0.5; 2], 1e-3), 11, None).unwrap_err().kind(),
+        ErrorKind::Infeasible
+    );
     assert_eq!(points(&mesh), before);
     mesh.move_curve(&ring(3), 11, None).unwrap();
     mesh.remove_curve(12).unwrap();
@@ -325,25 +376,43 @@ fn the_check_names_the_conditions_that_a_mesh_breaks() {
     let (conditions, size) = broken(&mesh, circle([0.5; 2], 0.04));
     assert!(conditions == [5] && (size / 0.02 - 1.0).abs() < 0.02, "{conditions:?} {size}");
     assert!(broken(&mesh, circle([0.5; 2], 0.012)).0.contains(&4));
-    let (conditions, size) = broken(&mesh, Curve::group(&[circle([0.5; 2], 0.3), circle([0.5; 2], 0.31)]).unwrap());
+    let (conditions, size) =
+        broken(&mesh, Curve::group(&[circle([0.5; 2], 0.3), circle([0.5; 2], 0.31)]).unwrap());
     assert!(conditions == [6] && (size / 0.005 - 1.0).abs() < 0.1, "{conditions:?} {size}");
     let (conditions, size) = broken(&mesh, line(&[[0.5, 0.5], [0.52, 0.5]]));
     assert!(conditions == [3, 7] && (size - 0.01).abs() < 1e-12, "{conditions:?} {size}");
     assert!(broken(&mesh, Curve::arc([0.5; 2], 0.03, 0.0, 3.0).unwrap()).0.contains(&2));
-    let (conditions, size) = broken(&Mesh::from_data(&square(0.025, Pattern::Cartesian), 0).unwrap(), circle([0.51; 2], 0.3));
+    let (conditions, size) = broken(
+        &Mesh::from_data(&square(0.025, Pattern::Cartesian), 0).unwrap(),
+        circle([0.51; 2], 0.3),
+    );
     assert!(conditions == [5] && size == 0.0, "{conditions:?} {size}");
 }
 
 #[test]
 fn a_background_made_for_a_family_conforms_to_each_and_is_graded() {
-    let notch = polygon(&[[0.2, 0.2], [0.8, 0.2], [0.8, 0.7], [0.505, 0.7], [0.505, 0.69], [0.495, 0.69], [0.495, 0.7], [0.2, 0.7]]);
-    let family = [circle([0.3, 0.85], 0.004), flower([0.5; 2], 0.0), notch, circle([0.85, 0.1], 0.095)];
+    let notch = polygon(&[
+        [0.2, 0.2],
+        [0.8, 0.2],
+        [0.8, 0.7],
+        [0.505, 0.7],
+        [0.505, 0.69],
+        [0.495, 0.69],
+        [0.495, 0.7],
+        [0.2, 0.7],
+    ]);
+    let family =
+        [circle([0.3, 0.85], 0.004), flower([0.5; 2], 0.0), notch, circle([0.85, 0.1], 0.095)];
     let data = MeshData::for_curves([0.0; 2], [1.0; 2], 0.1, &family, &Options::new()).unwrap();
     assert!(data.triangles.len() < 20_000, "{}", data.triangles.len());
     for curve in &family {
-        assert!(verify(&conformed(&data, std::slice::from_ref(curve), &Options::new()), 0.1) > 0.55);
+        assert!(
+            verify(&conformed(&data, std::slice::from_ref(curve), &Options::new()), 0.1) > 0.55
+        );
     }
-    let error = MeshData::for_curves([0.0; 2], [1.0; 2], 0.1, &[circle([5.0; 2], 1.0)], &Options::new()).unwrap_err();
+    let error =
+        MeshData::for_curves([0.0; 2], [1.0; 2], 0.1, &[circle([5.0; 2], 1.0)], &Options::new())
+            .unwrap_err();
     assert!(error.kind() == ErrorKind::Curve && error.to_string().starts_with("the 1st curve"));
 }
 
@@ -361,14 +430,16 @@ fn the_band_follows_the_curve_and_not_the_mesh() {
 #[test]
 fn awkward_curves_never_break_the_mesh() {
     let count = std::env::var("INLAY_CONFORM_CASES").map_or(120, |text| text.parse().unwrap());
-    let backgrounds = [square(0.05, Pattern::Equilateral), square(0.05, Pattern::Cartesian), shaken(0.05)];
+    let backgrounds =
+        [square(0.05, Pattern::Equilateral), square(0.05, Pattern::Cartesian), shaken(0.05)];
     let mut placed = 0;
     for seed in 0..count {
         let (mut random, data) = (fastrand::Rng::with_seed(seed), &backgrounds[seed as usize % 3]);
         let mut mesh = Mesh::from_data(data, 0).unwrap();
         for tag in 11..14 {
             let hair = [0.0, 0.0, 1e-13, 3e-4, 0.05][random.usize(..5)];
-            let mut spot = || [0; 2].map(|_| f64::from(random.i32(-1..=11)) / 10.0 + hair * random.f64());
+            let mut spot =
+                || [0; 2].map(|_| f64::from(random.i32(-1..=11)) / 10.0 + hair * random.f64());
             let (a, b, c) = (spot(), spot(), spot());
             let curve = match random.u8(..4) {
                 0 => Curve::polyline(&[a, b], None, false),
@@ -380,12 +451,17 @@ fn awkward_curves_never_break_the_mesh() {
             match mesh.conform_curve(&curve, tag, &Options::new()) {
                 Ok(()) => placed += u64::from(verify(&mesh, 0.08) > 0.0),
                 Err(error) => {
-                    assert!(matches!(error.kind(), ErrorKind::Infeasible | ErrorKind::Curve), "{seed}: {error}");
+                    assert!(
+                        matches!(error.kind(), ErrorKind::Infeasible | ErrorKind::Curve),
+                        "{seed}: {error}"
+                    );
                     assert!(error.place().is_some() && points(&mesh) == before);
                 }
             }
         }
-        mesh.curve_tags().into_iter().for_each(|tag| mesh.remove_curve(tag).unwrap_or_else(|error| panic!("{seed}: {error}")));
+        mesh.curve_tags().into_iter().for_each(|tag| {
+            mesh.remove_curve(tag).unwrap_or_else(|error| panic!("{seed}: {error}"))
+        });
         assert!(mesh.changed_triangles().is_empty(), "{seed}");
     }
     assert!(placed > 2 * count, "only {placed} were placed");

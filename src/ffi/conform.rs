@@ -21,7 +21,11 @@ pub unsafe extern "C" fn inlay_mesh_conform_curve(
     options: *const inlay_options,
 ) -> i32 {
     guard(|| unsafe {
-        handle::borrow_mut(mesh)?.conform_curve(handle::borrow(curve)?, tag, &*options_or_default(options)?)
+        handle::borrow_mut(mesh)?.conform_curve(
+            handle::borrow(curve)?,
+            tag,
+            &*options_or_default(options)?,
+        )
     })
 }
 
@@ -38,7 +42,8 @@ pub unsafe extern "C" fn inlay_mesh_conform_curves(
     options: *const inlay_options,
 ) -> i32 {
     guard(|| unsafe {
-        handle::borrow_mut(mesh)?.conform_curves(&tagged_curves(n, curves, tags)?, &*options_or_default(options)?)
+        handle::borrow_mut(mesh)?
+            .conform_curves(&tagged_curves(n, curves, tags)?, &*options_or_default(options)?)
     })
 }
 
@@ -62,7 +67,8 @@ pub unsafe extern "C" fn inlay_mesh_check_conforming(
 ) -> i32 {
     guard(|| unsafe {
         let mesh = handle::borrow(mesh)?;
-        let found = mesh.check_conforming(handle::borrow(curve)?, &*options_or_default(options)?)?;
+        let found =
+            mesh.check_conforming(handle::borrow(curve)?, &*options_or_default(options)?)?;
         counted(capacity, found.len(), count, || {
             let triangles = rows(triangles, capacity, found.len(), "triangles")?;
             let conditions = rows(conditions, capacity, found.len(), "conditions")?;
@@ -95,8 +101,12 @@ pub unsafe extern "C" fn inlay_mesh_create_for_curves(
 ) -> i32 {
     let make = || {
         let base = base(index_base)?;
-        let (curves, options) = unsafe { (borrow_pieces(n, curves)?, options_or_default(options)?) };
-        Mesh::from_data(&MeshData::for_curves([x_min, y_min], [x_max, y_max], largest, &curves, &options)?, base)
+        let (curves, options) =
+            unsafe { (borrow_pieces(n, curves)?, options_or_default(options)?) };
+        Mesh::from_data(
+            &MeshData::for_curves([x_min, y_min], [x_max, y_max], largest, &curves, &options)?,
+            base,
+        )
     };
     unsafe { create_mesh(out, make) }
 }

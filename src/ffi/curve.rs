@@ -50,7 +50,10 @@ pub(super) fn about_item(error: Error, index: usize, what: &str) -> Error {
     error.within(format!("the {} {what}", ordinal(index))).about(Entity::Item(index as i64 + 1))
 }
 
-pub(super) unsafe fn borrow_pieces(n: i32, pieces: *const *const inlay_curve) -> Result<Vec<Curve>> {
+pub(super) unsafe fn borrow_pieces(
+    n: i32,
+    pieces: *const *const inlay_curve,
+) -> Result<Vec<Curve>> {
     let pieces = unsafe { input(pieces, n, "pieces")? }.iter().enumerate();
     let borrow = |(index, &piece)| unsafe {
         handle::borrow::<inlay_curve>(piece)

@@ -31,7 +31,8 @@ impl Mesh {
     pub fn conform_curves(&mut self, curves: &[(&Curve, i32)], options: &Options) -> Result<()> {
         let curves = sorted_by_tag(curves)?;
         curves.iter().try_for_each(|&(_, tag)| self.check_tag_is_free(tag))?;
-        let requests: Vec<Request> = curves.iter().map(|&(curve, tag)| (tag, Some((curve, options)))).collect();
+        let requests: Vec<Request> =
+            curves.iter().map(|&(curve, tag)| (tag, Some((curve, options)))).collect();
         let effective = self.with_standing_options(options)?;
         self.operate(Homing::IfEmpty, options, |store, placed, report| {
             rearrange(store, placed, &requests, &effective, report)
@@ -55,9 +56,16 @@ pub(super) fn rearrange(
     options: &Options,
     report: &mut Report,
 ) -> Result<Placements> {
-    let mut work = Work { store, placed, new: BTreeMap::new(), laid: BTreeMap::new(), waiting: BTreeSet::new() };
+    let mut work = Work {
+        store,
+        placed,
+        new: BTreeMap::new(),
+        laid: BTreeMap::new(),
+        waiting: BTreeSet::new(),
+    };
     requests.iter().for_each(|request| work.lift_for(request));
-    let is_own = |request: &&Request| !placed.contains_key(&request.0) || work.waiting.contains(&request.0);
+    let is_own =
+        |request: &&Request| !placed.contains_key(&request.0) || work.waiting.contains(&request.0);
     let (mut own, mut others): (Vec<Request>, Vec<Request>) = requests.iter().partition(is_own);
     own.iter().for_each(|request| work.replace(request));
     let mut findings = Vec::new();
@@ -68,12 +76,17 @@ pub(super) fn rearrange(
         report_findings(&findings, report);
     }
     work.store.dirty.clear();
-    for request in others.extract_if(.., |request| work.waiting.contains(&request.0)).collect::<Vec<_>>() {
+    for request in
+        others.extract_if(.., |request| work.waiting.contains(&request.0)).collect::<Vec<_>>()
+    {
         work.replace(&request);
         own.push(request);
     }
-    let mut placements =
-        if others.is_empty() { Vec::new() } else { reinsert(work.store, placed, &others, options, report)? };
+    let mut placements = if others.is_empty() {
+        Vec::new()
+    } else {
+        reinsert(work.store, placed, &others, options, report)?
+    };
     let mut has_edges = work.insert_waiting(options, report)?;
     has_edges.extend(work.laid.keys());
     has_edges.sort_unstable();
@@ -105,7 +118,9 @@ impl Work<'_> {
     fn island_at(&mut self, seeds: Vec<NodeId>, tag: Option<i32>) -> Island {
         let (new, placed, laid) = (&self.new, self.placed, &self.laid);
         Island::around(self.store, seeds, tag, |store, tag| {
-            let seams = |track: &TrackId| laid.get(track).cloned().unwrap_or_else(|| store.seams_of(*track));
+            let seams = |track: &TrackId| {
+                laid.get(track).cloned().unwrap_or_else(|| store.seams_of(*track))
+            };
             new.get(&tag).unwrap_or_else(|| &placed[&tag]).tracks.iter().flat_map(seams).collect()
         })
     }
@@ -134,7 +149,9 @@ impl Work<'_> {
     /// Exchanges the tracks of a curve that is off the mesh for those that it is to have.
     fn replace(&mut self, &(tag, wish): &Request) {
         let old = self.placed.get(&tag);
-        old.into_iter().flat_map(|old| &old.tracks).for_each(|&track| self.store.tracks[track] = None);
+        old.into_iter()
+            .flat_map(|old| &old.tracks)
+            .for_each(|&track| self.store.tracks[track] = None);
         self.waiting.remove(&tag);
         if let Some((curve, options)) = wish {
             let method = old.map_or(Method::Conforming, |old| old.method);
@@ -161,8 +178,10 @@ impl Work<'_> {
         let mut tags: BTreeSet<i32> = self.waiting.iter().copied().filter(is_alike).collect();
         loop {
             let ids = self.tracks_of(&tags);
-            let tracks: Vec<Track> = ids.iter().map(|&track| self.store.track(track).clone()).collect();
-            let attempt = conform::conform(self.store, &tracks, &settings, &|done| call.progress(done))?;
+            let tracks: Vec<Track> =
+                ids.iter().map(|&track| self.store.track(track).clone()).collect();
+            let attempt =
+                conform::conform(self.store, &tracks, &settings, &|done| call.progress(done))?;
             let is_good = attempt.plan.as_ref().is_ok_and(|plan| plan.findings.misses.is_empty());
             let Some(met) = self.lift_obstacles(&attempt.obstacles, is_good) else {
                 self.waiting.retain(|tag| !tags.contains(tag));
@@ -205,7 +224,8 @@ impl Work<'_> {
         let (mut options, keep) = (self.curve(first).options.clone(), &insertion::KEEP_COUNTS);
         options.set_integer(keep.key, call.integer(keep))?;
         let tracks = self.tracks_of(&self.waiting).into_iter();
-        let stretches: Vec<Stretch> = tracks.map(|track| Stretch::whole(self.store, track)).collect();
+        let stretches: Vec<Stretch> =
+            tracks.map(|track| Stretch::whole(self.store, track)).collect();
         let mut findings = insert::insert(self.store, &stretches, &options, Budget::default())?;
         let tracks = std::mem::take(&mut findings.tracks);
         super::insertion::report_findings(self.store, findings, report);
@@ -214,7 +234,9 @@ impl Work<'_> {
 
     fn apply(&mut self, plan: Plan, tracks: &[TrackId]) -> Findings {
         let store = &mut *self.store;
-        let node_of = |store: &mut Store, edge: HalfEdge| store.node_of(edge).expect("a plan spares inserted cells");
+        let node_of = |store: &mut Store, edge: HalfEdge| {
+            store.node_of(edge).expect("a plan spares inserted cells")
+        };
         for (edge, point) in plan.moves {
             let node = node_of(store, edge);
             let star = store.star(node);
@@ -235,15 +257,23 @@ impl Work<'_> {
 }
 
 fn report_findings(all: &[Findings], report: &mut Report) {
-    let places = |list: fn(&Findings) -> &[Point]| all.iter().flat_map(list).map(|&p| p.into()).collect::<Vec<[f64; 2]>>();
+    let places = |list: fn(&Findings) -> &[Point]| {
+        all.iter().flat_map(list).map(|&p| p.into()).collect::<Vec<[f64; 2]>>()
+    };
     let worst = all.iter().filter_map(|one| one.worst).min_by(|a, b| a.0.total_cmp(&b.0));
     let place = worst.map(|worst| worst.1.into()).into_iter().collect();
     report.set_with_places(&conforming::WORST_QUALITY, worst.map_or(1.0, |worst| worst.0), place);
     let mut misses: Vec<(f64, Point)> = all.iter().flat_map(|one| &one.misses).copied().collect();
     misses.sort_by(|a, b| a.0.total_cmp(&b.0));
-    report.set_target(&conforming::QUALITY_MET, misses.into_iter().map(|miss| miss.1.into()).collect());
+    report.set_target(
+        &conforming::QUALITY_MET,
+        misses.into_iter().map(|miss| miss.1.into()).collect(),
+    );
     report.set_target(&placement::CHORD_MET, places(|one| &one.strays));
-    for (key, points) in [(&placement::FORCED_ANGLES, places(|one| &one.forced)), (&placement::JUNCTIONS, places(|one| &one.junctions))] {
+    for (key, points) in [
+        (&placement::FORCED_ANGLES, places(|one| &one.forced)),
+        (&placement::JUNCTIONS, places(|one| &one.junctions)),
+    ] {
         report.set_with_places(key, points.len() as f64, points);
     }
     let total = |count: fn(&Findings) -> usize| all.iter().map(count).sum::<usize>() as f64;

@@ -41,7 +41,9 @@ impl Island {
                     let record = store.cells[cell];
                     island.has_changed = true;
                     island.remeshed.extend((record.origin == NONE).then_some(cell));
-                    pending.extend(record.nodes.into_iter().filter(|&one| store.seen_nodes.insert(one)));
+                    pending.extend(
+                        record.nodes.into_iter().filter(|&one| store.seen_nodes.insert(one)),
+                    );
                 }
             }
             let rides = store.seams_at(&star).into_iter().flat_map(|seam| &store.seams[seam].rides);

@@ -6,15 +6,15 @@ mod arrays;
 mod chains;
 mod checkpoint;
 mod committing;
+mod conforming;
 mod contours;
 mod cracks;
-mod conforming;
-mod islands;
 mod deformation;
 mod edges;
 mod extraction;
 mod insertion;
 mod inspection;
+mod islands;
 #[cfg(test)]
 mod lifecycle_tests;
 mod lifting;

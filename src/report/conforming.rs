@@ -23,5 +23,7 @@ pub(crate) const POSITIVE_EDGES: ReportKey =
 pub(crate) const SHORTEST_PATH_EDGES: ReportKey =
     ReportKey { key: "shortest_path_edges", help: "Curve edges that the shortest path selected." };
 
-pub(crate) const SELECTIONS_TRIED: ReportKey =
-    ReportKey { key: "selections_tried", help: "Other selections that were tried around poor cells." };
+pub(crate) const SELECTIONS_TRIED: ReportKey = ReportKey {
+    key: "selections_tried",
+    help: "Other selections that were tried around poor cells.",
+};
