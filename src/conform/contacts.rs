@@ -3,18 +3,14 @@
 //! Insertion finds its contacts while it splits edges. Conforming must know them all before any
 //! vertex moves, so this only reads the background.
 
+use super::pieces::Piece;
 use super::sampling::{Sample, locate, thickness_of};
-use crate::curve::{Path, rising_root};
+use crate::curve::Path;
 use crate::geometry::{
     Bounds, BoxTree, Point, between, cross, distance_to_segment, fraction_along, rounding_at,
 };
 use crate::mesh::{Background, Freedom, HalfEdge};
 use std::sync::Arc;
-
-/// Lines that meet at a smaller sine run along each other, and do not cross.
-const SHALLOWEST_CROSSING: f64 = 2e-3;
-
-const NEWTON_STEPS: usize = 12;
 
 /// What a place is bound to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,16 +38,6 @@ pub(super) struct Visit {
     pub path: usize,
     pub s: f64,
     pub site: usize,
-}
-
-/// The part of a path between two samples.
-struct Piece<'a> {
-    index: usize,
-    path: &'a Path,
-    ends: [&'a Sample; 2],
-    snap: f64,
-    /// It holds all that is within `snap` of the piece.
-    bounds: Bounds,
 }
 
 pub(super) struct Contacts<'a> {
@@ -99,13 +85,16 @@ impl<'a> Contacts<'a> {
             let mut add = |point: Point| places.push((point, piece.ends[0].triangle));
             self.meet_features(piece, &mut add);
             for other in self.tree.meeting(piece.bounds).into_iter().filter(|&other| other > k) {
-                crossing(piece, &self.pieces[other]).into_iter().for_each(&mut add);
+                piece.meet(&self.pieces[other]).into_iter().for_each(&mut add);
             }
         }
-        let mut sites: Vec<Site> = places
-            .into_iter()
-            .filter_map(|(point, near)| self.site_at(point, near, None))
-            .collect();
+        self.sites_at(places.into_iter())
+    }
+
+    /// The sites at some points, each given with a triangle near it.
+    pub fn sites_at(&self, places: impl Iterator<Item = (Point, u32)>) -> Vec<Site> {
+        let mut sites: Vec<Site> =
+            places.filter_map(|(point, near)| self.site_at(point, near, None)).collect();
         sites.sort_by_key(|site| match site.anchor {
             Anchor::Vertex(_) => 0,
             Anchor::Feature(_) => 1,
@@ -114,7 +103,7 @@ impl<'a> Contacts<'a> {
         merged(sites)
     }
 
-    /// Adds where the piece crosses features, and the vertices on it that cannot move.
+    /// Adds where the piece meets features, and the vertices on it that cannot move.
     fn meet_features(&self, piece: &Piece, add: &mut impl FnMut(Point)) {
         let (background, [from, to]) = (self.background, piece.ends);
         let mut meet_vertex = |vertex: u32| {
@@ -134,22 +123,12 @@ impl<'a> Contacts<'a> {
             .flat_map(|&edge| [background.start(edge), background.end(edge)])
             .for_each(meet_vertex);
         for [a, b] in edges.into_iter().map(|edge| background.segment(edge)) {
-            let (along, arc) = ((b - a).normalize(), to.s - from.s);
-            let [first, last] = piece.ends.map(|end| cross(along, end.point - a));
-            if first.min(last) <= 0.0
-                && first.max(last) >= 0.0
-                && (last - first).abs() > SHALLOWEST_CROSSING * arc
-            {
-                let rising = along * (last - first).signum();
-                let fraction = rising_root(first / (first - last), |t| {
-                    let (point, tangent) = piece.path.point_and_tangent(from.s + t * arc);
-                    (cross(rising, point - a), arc * cross(rising, tangent))
-                });
-                let point = piece.path.point(from.s + fraction * arc);
-                if distance_to_segment(a, b, point) <= piece.snap {
-                    add(point);
-                }
-            }
+            let is_on_edge = |&point: &Point| distance_to_segment(a, b, point) <= piece.snap;
+            piece
+                .meet_line(a, (b - a).normalize())
+                .filter(is_on_edge)
+                .into_iter()
+                .for_each(&mut *add);
         }
     }
 
@@ -253,35 +232,4 @@ fn merged(sites: Vec<Site>) -> Vec<Site> {
         kept.push(Site { radius: site.radius + farthest, ..*site });
     }
     kept
-}
-
-/// Where two pieces cross on their true paths, by Newton's method from the crossing of their chords.
-fn crossing(one: &Piece, other: &Piece) -> Option<Point> {
-    /// A chord stands for this much more than its piece, since the two differ.
-    const OVERLAP: f64 = 0.25;
-    let meet = |(p, u): (Point, Point), (q, v): (Point, Point)| {
-        let sine = cross(u, v);
-        let is_steep = sine * sine
-            > SHALLOWEST_CROSSING * SHALLOWEST_CROSSING * u.norm_squared() * v.norm_squared();
-        is_steep.then(|| [cross(q - p, v) / sine, cross(q - p, u) / sine])
-    };
-    let [[a, b], [c, d]] = [one.ends, other.ends];
-    let closes = one.path.is_closed() && a.s == 0.0 && d.s == one.path.length();
-    if one.index == other.index && (b.s == c.s || closes) {
-        return None;
-    }
-    let fractions = meet((a.point, b.point - a.point), (c.point, d.point - c.point))?;
-    fractions.iter().all(|t| (-OVERLAP..=1.0 + OVERLAP).contains(t)).then_some(())?;
-    let within = |s: f64, [from, to]: [&Sample; 2]| s.clamp(from.s, to.s.next_down().max(from.s));
-    let (mut s, mut t) = (a.s + fractions[0] * (b.s - a.s), c.s + fractions[1] * (d.s - c.s));
-    for _ in 0..NEWTON_STEPS {
-        let steps = meet(
-            one.path.point_and_tangent(within(s, one.ends)),
-            other.path.point_and_tangent(within(t, other.ends)),
-        )?;
-        (s, t) = (within(s, one.ends) + steps[0], within(t, other.ends) + steps[1]);
-    }
-    let point = one.path.point(within(s, one.ends));
-    let gap = (other.path.point(within(t, other.ends)) - point).norm();
-    (gap <= (1e-3 * one.snap).max(4.0 * rounding_at(point))).then_some(point)
 }

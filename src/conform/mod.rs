@@ -18,6 +18,7 @@ mod costs;
 mod energy;
 mod fitting;
 mod network;
+mod pieces;
 mod plan;
 mod positive;
 mod refusals;

@@ -82,6 +82,8 @@ struct Builder<'a> {
     background: &'a Background,
     contacts: Contacts<'a>,
     sites: Vec<Site>,
+    /// The sites from this one on only cut smooth loops open.
+    first_cut: usize,
     corners_of_site: Vec<SmallVec<[usize; 1]>>,
     by_corners: FxHashMap<[usize; 2], Vec<usize>>,
     network: Network,
@@ -92,13 +94,25 @@ impl Network {
         let samples = paths.iter().map(|path| sample(background, path, settings));
         let samples = samples.collect::<Result<Vec<_>>>()?;
         let contacts = Contacts::new(background, paths, &samples, settings.snap_tolerance);
-        let sites = contacts.sites();
-        let visits = contacts.visits(&sites);
+        let mut sites = contacts.sites();
+        let (mut visits, first_cut) = (contacts.visits(&sites), sites.len());
+        // A closed path that meets nothing is cut open at its start.
+        let is_uncut = |&k: &usize| {
+            paths[k].is_closed() && visits.binary_search_by_key(&k, |one| one.path).is_err()
+        };
+        let starts = (0..paths.len())
+            .filter(is_uncut)
+            .map(|k| (samples[k][0].point, samples[k][0].triangle));
+        sites.extend(contacts.sites_at(starts));
+        if sites.len() > first_cut {
+            visits = contacts.visits(&sites);
+        }
         let mut builder = Builder {
             background,
             contacts,
             corners_of_site: vec![SmallVec::new(); sites.len()],
             sites,
+            first_cut,
             by_corners: FxHashMap::default(),
             network: Self { corners: Vec::new(), segments: Vec::new() },
         };
@@ -121,17 +135,7 @@ impl Builder<'_> {
         samples: &[Sample],
         mut visits: Vec<Visit>,
     ) {
-        let is_uncut = path.is_closed() && visits.is_empty();
-        if is_uncut {
-            let Some(site) = self.contacts.site_at(samples[0].point, samples[0].triangle, None)
-            else {
-                return;
-            };
-            visits.push(Visit { path: index, s: 0.0, site: self.sites.len() });
-            self.sites.push(site);
-            self.corners_of_site.push(SmallVec::new());
-        }
-        if path.is_closed() {
+        if path.is_closed() && !visits.is_empty() {
             if visits.len() > 1
                 && visits[0].repeats(&visits[visits.len() - 1], path.length(), &self.sites)
             {
@@ -150,7 +154,7 @@ impl Builder<'_> {
                 course: Course::Own,
                 samples,
             };
-            self.add_segment(segment, [pair[0].site, pair[1].site], is_uncut);
+            self.add_segment(segment, [pair[0].site, pair[1].site]);
         }
     }
 
@@ -177,7 +181,7 @@ impl Builder<'_> {
         samples
     }
 
-    fn add_segment(&mut self, mut segment: Segment, sites: [usize; 2], is_smooth: bool) {
+    fn add_segment(&mut self, mut segment: Segment, sites: [usize; 2]) {
         let snap = |one: &Sample| self.contacts.snap_at(one.triangle, one.point);
         let is_on_feature =
             |one: &Sample| !self.contacts.features_at(one.point, snap(one)).is_empty();
@@ -188,7 +192,7 @@ impl Builder<'_> {
         } else if inner.iter().all(|one| one.outside > 0.0 || is_on_feature(one)) {
             return;
         }
-        segment.corners = [0, 1].map(|end| self.corner(sites[end], next_to[end], is_smooth));
+        segment.corners = [0, 1].map(|end| self.corner(sites[end], next_to[end]));
         let [start, end] = segment.corners;
         let key = [start.min(end), start.max(end)];
         if segment.course == Course::Own {
@@ -217,7 +221,7 @@ impl Builder<'_> {
 
     /// The corner at a site, for a segment that leaves it towards `inside`. A site on a slit has one
     /// on each face.
-    fn corner(&mut self, index: usize, inside: Point, is_smooth: bool) -> usize {
+    fn corner(&mut self, index: usize, inside: Point) -> usize {
         let (mut site, background) = (self.sites[index], self.background);
         if site.anchor != Anchor::Free {
             site = self.contacts.site_at(site.point, site.triangle, Some(inside)).unwrap_or(site);
@@ -231,6 +235,7 @@ impl Builder<'_> {
         };
         self.corners_of_site[index].iter().copied().find(is_same).unwrap_or_else(|| {
             let Site { point, triangle, anchor, .. } = site;
+            let is_smooth = index >= self.first_cut;
             let (arms, is_junction) = (SmallVec::new(), anchor != Anchor::Free);
             self.corners_of_site[index].push(self.network.corners.len());
             let corner =

@@ -86,13 +86,19 @@ fn verify_curve(mesh: &Mesh, tag: i32, size: f64) {
         let point = points[one.vertex as usize];
         assert!((at(curve.closest(point.into()).unwrap()) - point).norm() < 0.02 * size);
     }
-    let is_inside = |point: &Point| mesh.store.background().locate(*point).is_some();
-    for point in (0..=300).map(|k| at(curve.length() * f64::from(k) / 300.0)).filter(is_inside) {
+    // A curve that only touches the mesh from outside is not in it.
+    let is_inside = |&s: &f64| {
+        let holds =
+            |s: f64| mesh.store.background().locate(at(s.clamp(0.0, curve.length()))).is_some();
+        holds(s) && holds(s - 0.02 * size) && holds(s + 0.02 * size)
+    };
+    for point in (0..=200).map(|k| curve.length() * f64::from(k) / 200.0).filter(is_inside).map(at)
+    {
         let gap =
             edges.iter().map(|&[a, b]| distance_to_segment(a, b, point)).fold(f64::MAX, f64::min);
         assert!(gap < 0.35 * size, "curve {tag} strays {} h at {point:?}", gap / size);
     }
-    for corner in curve.corners().into_iter().map(at).filter(is_inside) {
+    for corner in curve.corners().into_iter().filter(is_inside).map(at) {
         assert!(edges.iter().flatten().any(|&end| (end - corner).norm() < 0.02 * size));
     }
 }
@@ -144,7 +150,7 @@ fn a_sharp_tip_takes_one_triangle_and_is_reported() {
 #[test]
 fn each_selection_serves_alone_and_is_reported() {
     let data = square(0.025, Pattern::Equilateral);
-    // Three obtuse corners cannot all alternate, so the pentagon needs a split segment.
+    // Five obtuse corners cannot all alternate, so the pentagon needs a split segment.
     let pentagon = polygon(&[0.0, 0.2, 0.4, 0.6, 0.8].map(|k| polar([0.5; 2], 0.3, 0.1 + k * TAU)));
     for curve in [flower([0.51, 0.5], 0.2), pentagon, wedge([0.3, 0.3], 0.2, 50.0)] {
         for (selection, key) in
@@ -220,6 +226,19 @@ fn curves_end_on_cross_and_follow_the_boundary() {
                 let (axis, at) = [(1, 0.0), (0, 1.0), (1, 1.0), (0, 0.0)][row.tag as usize - 1];
                 assert!(row.vertices.iter().all(|&v| now[v as usize][axis] == at));
             }
+        }
+    }
+}
+
+#[test]
+fn a_tangent_contact_gets_a_vertex() {
+    let data = square(0.025, Pattern::Equilateral);
+    for gap in [-1e-6, 0.0, 1e-4] {
+        let on_wall = vec![circle([0.513, 0.15 + gap], 0.15)];
+        let pair = vec![circle([0.4, 0.4], 0.15), circle(polar([0.4, 0.4], 0.3 + gap, 0.7), 0.15)];
+        for curves in [on_wall, pair] {
+            let mesh = conformed(&data, &curves, &Options::new());
+            assert!(verify(&mesh, 0.025) > 0.05 && value(&mesh, "junctions") == 1.0, "{gap}");
         }
     }
 }

@@ -4,13 +4,13 @@
 //! Inserted curves among them are taken off first, and inserted again afterwards.
 
 use super::insertion::sorted_by_tag;
-use super::islands::Island;
+use super::islands::{self, Island};
 use super::motion::{Request, reinsert};
 use super::operation::Placements;
 use super::{Mesh, Method, Placed};
 use crate::conform::{self, Breach, Findings, Plan, Settings};
 use crate::curve::Curve;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::geometry::{Point, centroid};
 use crate::improve::Budget;
 use crate::insert::{self, Stretch};
@@ -50,6 +50,32 @@ impl Mesh {
 
 /// Serves requests within [`Mesh::operate`]. A tag that is not placed yet is to be conformed.
 pub(super) fn rearrange(
+    store: &mut Store,
+    placed: &BTreeMap<i32, Placed>,
+    requests: &[Request],
+    options: &Options,
+    report: &mut Report,
+) -> Result<Placements> {
+    let mark = store.mark();
+    match (rebuild(store, placed, requests, options, report), requests) {
+        (Err(error), &[(tag, None)]) if error.kind() != ErrorKind::Callback => {
+            // The curves that stay have no other mesh, so they keep the one that they have.
+            store.undo(mark);
+            if placed[&tag].method == Method::Insertion {
+                return reinsert(store, placed, requests, options, report);
+            }
+            islands::abandon(store, &placed[&tag].tracks);
+            *report = Report::default();
+            Ok(vec![(tag, None)])
+        }
+        (outcome, _) => {
+            store.keep(mark);
+            outcome
+        }
+    }
+}
+
+fn rebuild(
     store: &mut Store,
     placed: &BTreeMap<i32, Placed>,
     requests: &[Request],

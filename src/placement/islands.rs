@@ -1,6 +1,7 @@
 //! Finds the curves whose cells touch, and gives all their cells back to the background.
 
-use crate::mesh::{CellId, NONE, NodeId, SeamId, Store};
+use crate::contact;
+use crate::mesh::{CellId, NONE, NodeId, SeamId, Store, TrackId};
 use std::collections::BTreeSet;
 
 /// Whole curves, with every changed cell that is joined to them.
@@ -77,4 +78,21 @@ impl Island {
             }
         }
     }
+}
+
+/// Takes tracks off the mesh, and restores only the cells that no other curve is joined to.
+pub(super) fn abandon(store: &mut Store, tracks: &[TrackId]) {
+    let (mut nodes, mut cells) = (Vec::new(), Vec::new());
+    for &track in tracks {
+        for seam in store.seams_of(track) {
+            nodes.extend(store.seams[seam].nodes);
+            store.lift_rides(seam, |ride| ride.track == track);
+        }
+        store.tracks[track] = None;
+    }
+    for node in nodes {
+        contact::refresh_corner(store, node);
+        cells.extend(store.star(node).iter().map(|side| side.cell()));
+    }
+    store.discard_around(&cells);
 }
