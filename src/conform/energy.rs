@@ -5,7 +5,6 @@
 //! A folded cell then has a large, finite energy that falls as it unfolds.
 
 use crate::geometry::{Metric, Point, cross};
-use nalgebra::Matrix2;
 
 pub(super) const POWER: f64 = 8.0;
 
@@ -23,12 +22,48 @@ pub(super) fn raised(value: f64) -> f64 {
     fourth * fourth
 }
 
+/// A symmetric matrix.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Form {
+    xx: f64,
+    xy: f64,
+    yy: f64,
+}
+
+impl Form {
+    /// The symmetric part of u vᵀ.
+    #[inline]
+    pub fn product(u: Point, v: Point) -> Self {
+        Self { xx: u.x * v.x, xy: 0.5 * (u.x * v.y + u.y * v.x), yy: u.y * v.y }
+    }
+
+    #[inline]
+    pub fn add(&mut self, other: Self, weight: f64) {
+        self.xx += weight * other.xx;
+        self.xy += weight * other.xy;
+        self.yy += weight * other.yy;
+    }
+
+    #[inline]
+    pub fn apply(&self, v: Point) -> Point {
+        Point::new(self.xx * v.x + self.xy * v.y, self.xy * v.x + self.yy * v.y)
+    }
+
+    /// The vector that it takes to `image`, if it is positive definite.
+    #[inline]
+    pub fn solve(&self, image: Point) -> Option<Point> {
+        let determinant = self.xx * self.yy - self.xy * self.xy;
+        let adjugate = Self { xx: self.yy, xy: -self.xy, yy: self.xx };
+        (determinant > 0.0).then(|| adjugate.apply(image) / determinant)
+    }
+}
+
 /// One cell. Its squared sides are quadratic in the vertex's step, and its area is linear.
 #[derive(Clone, Copy)]
 pub(super) struct Term {
     sides: f64,
     sides_slope: Point,
-    sides_form: Matrix2<f64>,
+    sides_form: Form,
     /// Scaled, so that `area / sides` is Q.
     area: f64,
     area_slope: Point,
@@ -40,18 +75,18 @@ pub(super) struct Term {
 pub(super) struct Expansion {
     pub value: f64,
     pub slope: Point,
-    pub curvature: Matrix2<f64>,
+    pub curvature: Form,
 }
 
 impl Term {
     /// `p` and `q` lead to the cell's other corners, and `area` is the one it had.
     #[inline]
     pub fn new(p: Point, q: Point, metric: Option<&Metric>, area: f64) -> Self {
-        let sides_form = metric.map_or_else(Matrix2::identity, |metric| {
-            let map = Matrix2::from_columns(&[metric.apply(Point::x()), metric.apply(Point::y())]);
-            map.transpose() * map
+        let sides_form = metric.map_or(Form { xx: 1.0, xy: 0.0, yy: 1.0 }, |metric| {
+            let (x, y) = (metric.apply(Point::x()), metric.apply(Point::y()));
+            Form { xx: x.dot(&x), xy: x.dot(&y), yy: y.dot(&y) }
         });
-        let (formed_p, formed_q) = (sides_form * p, sides_form * q);
+        let (formed_p, formed_q) = (sides_form.apply(p), sides_form.apply(q));
         Self {
             sides: 2.0 * (p.dot(&formed_p) + q.dot(&formed_q) - p.dot(&formed_q))
                 + SIZE_GUARD * area,
@@ -81,7 +116,7 @@ impl Term {
 
     #[inline]
     pub fn value(&self, step: Point) -> f64 {
-        let sides = self.sides + (self.sides_slope + self.sides_form * step * 2.0).dot(&step);
+        let sides = self.sides + (self.sides_slope + self.sides_form.apply(step) * 2.0).dot(&step);
         raised(sides * self.reciprocal(self.area + self.area_slope.dot(&step)).0)
     }
 
@@ -91,11 +126,10 @@ impl Term {
         let (value, shrinking) = (raised(self.sides * reciprocal), self.area_slope * decay);
         // The derivatives of 1/Q, over 1/Q.
         let slope = self.sides_slope * per_sides - shrinking;
-        let mixed = slope * shrinking.transpose();
-        let own = self.sides_form * (4.0 * per_sides) - mixed - mixed.transpose();
         sum.value += value;
         sum.slope += slope * value;
-        sum.curvature += (own + slope * slope.transpose() * (POWER - 1.0)) * value;
+        sum.curvature.add(self.sides_form, 4.0 * per_sides * value);
+        sum.curvature.add(Form::product(slope, slope * (POWER - 1.0) - shrinking * 2.0), value);
     }
 }
 
@@ -103,9 +137,12 @@ impl Expansion {
     /// The slope and curvature of the energy's eighth root, over that root. Newton's steps on the
     /// root are not cut short by the high power.
     #[inline]
-    pub fn of_root(&self) -> (Point, Matrix2<f64>) {
+    pub fn of_root(&self) -> (Point, Form) {
         let slope = self.slope / self.value;
-        (slope, self.curvature / self.value - slope * slope.transpose() * (POWER - 1.0))
+        let mut curvature = Form::default();
+        curvature.add(self.curvature, 1.0 / self.value);
+        curvature.add(Form::product(slope, slope), 1.0 - POWER);
+        (slope, curvature)
     }
 }
 
@@ -125,7 +162,7 @@ mod tests {
                 let (ahead, behind) = (term.value(step), term.value(-step));
                 let slope = (ahead - behind) / (2.0 * POWER * sum.slope.dot(&step));
                 let bend = (ahead + behind - 2.0 * sum.value)
-                    / (POWER * step.dot(&(sum.curvature * step)));
+                    / (POWER * step.dot(&sum.curvature.apply(step)));
                 assert!((slope - 1.0).abs() < 1e-5 && (bend - 1.0).abs() < 1e-3, "{slope} {bend}");
             }
         }

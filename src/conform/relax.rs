@@ -5,7 +5,7 @@
 //! move, so the work and the change stay next to the curves.
 
 use super::band::{Duty, Local, Nature, Station};
-use super::energy::{Expansion, POWER, Term};
+use super::energy::{Expansion, Form, POWER, Term};
 use super::fitting::Fitting;
 use crate::geometry::{Point, between, fraction_along};
 use smallvec::SmallVec;
@@ -47,7 +47,7 @@ impl Star {
     /// Newton's step along a unit vector, as a length.
     fn step_along(&self, direction: Point) -> f64 {
         let (slope, curvature) = self.sum.of_root();
-        -self.size * slope.dot(&direction) / direction.dot(&(curvature * direction))
+        -self.size * slope.dot(&direction) / direction.dot(&curvature.apply(direction))
     }
 }
 
@@ -143,7 +143,7 @@ impl Fitting<'_> {
 
     fn move_freely(&mut self, vertex: Local, star: &Star) -> Option<f64> {
         let (slope, curvature) = star.sum.of_root();
-        let step = curvature.try_inverse()? * slope * -star.size;
+        let step = curvature.solve(slope)? * -star.size;
         let centre = self.band.point(vertex);
         let (share, energy) = descend(self.allowed(vertex, step), star, |t| star.energy(step * t))?;
         self.state_mut(vertex).point = centre + step * share;
@@ -167,7 +167,7 @@ impl Fitting<'_> {
             let slope = tangent * (-star.size / arc);
             star.sum.value += energy;
             star.sum.slope += slope * energy;
-            star.sum.curvature += slope * slope.transpose() * ((POWER - 1.0) * energy);
+            star.sum.curvature.add(Form::product(slope, slope), (POWER - 1.0) * energy);
         }
         let length = star.step_along(tangent);
         let length =
