@@ -4,9 +4,9 @@
 //! is convex. Two of them tile it, and the other two brace it.
 
 use super::domain::Brace;
-use super::{Memory, Request, Sizes, deform_braced};
-use crate::error::{Entity, Result, place_text, refusal, try_collect, try_with_capacity};
-use crate::geometry::{Point, cross, is_usable, orientation, rounding_at};
+use super::{Memory, Request, Sizes, deform};
+use crate::error::{Entity, Error, Result, place_text, refusal, try_collect, try_with_capacity};
+use crate::geometry::{Bounds, BoxTree, Point, cross, is_usable, orientation, rounding_at};
 use crate::mesh::Background;
 use crate::options::Options;
 use crate::options::deformation::JOIN_SEAMS;
@@ -99,8 +99,9 @@ impl Block {
         options: &Options,
     ) -> Result<&Report> {
         let joined = self.joined_targets(targets)?;
-        let request = Request { targets: &joined, sizes, options };
-        let deformed = deform_braced(&self.background()?, &self.braces, request, &mut self.memory)?;
+        let (background, braces) = (&self.background()?, &self.braces);
+        let request = Request { background, braces, targets: &joined, sizes, options };
+        let deformed = deform(request, &mut self.memory)?;
         for (&twin, &leader) in &self.twins {
             if deformed.points[leader as usize] != Point::from(self.points[leader as usize]) {
                 self.points[twin as usize] = deformed.points[leader as usize].into();
@@ -151,9 +152,9 @@ impl Block {
         let across = (1..nj - 1).flat_map(|j| [j * ni, j * ni + ni - 1]);
         let rim: Vec<u32> = (0..ni).chain(across).chain((nj - 1) * ni..nj * ni).collect();
         let bounds =
-            |&number: &u32| crate::geometry::Bounds::around([self.points[number as usize].into()]);
+            |&number: &u32| Bounds::around([self.points[number as usize].into()]);
         let (tree, tolerance) =
-            (crate::geometry::BoxTree::new(rim.iter().map(bounds)), self.seam_tolerance());
+            (BoxTree::new(rim.iter().map(bounds)), self.seam_tolerance());
         for &number in &rim {
             let first = rim[tree.meeting(bounds(&number).grown(tolerance))[0]];
             if first != number {
@@ -210,7 +211,7 @@ impl Block {
         Ok(())
     }
 
-    fn bad_point(&self, number: u32, fault: &str) -> crate::error::Error {
+    fn bad_point(&self, number: u32, fault: &str) -> Error {
         let [i, j] =
             [number % self.counts[0], number / self.counts[0]].map(|k| k + self.index_base);
         let place = self.points[number as usize];

@@ -40,6 +40,27 @@ impl Motion {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stage {
+    Reaching { has_sizes: bool },
+    Sizing { has_moved: bool },
+}
+
+impl Stage {
+    /// What the boundary and the inner borders do: "stay", "slide" or "free".
+    fn rules(self, options: &Options) -> [&str; 2] {
+        let defaults = match self {
+            Self::Reaching { has_sizes: false } => ["stay", "free"],
+            Self::Reaching { has_sizes: true } => ["slide", "free"],
+            Self::Sizing { has_moved: false } => ["slide", "slide"],
+            // The borders have left the lines that the background knows.
+            Self::Sizing { has_moved: true } => ["slide", "stay"],
+        };
+        let words = [&BOUNDARY_MOTION, &BORDER_MOTION].map(|spec| options.text(spec));
+        [0, 1].map(|k| if words[k] == "auto" { defaults[k] } else { words[k] })
+    }
+}
+
 /// A listed vertex.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Target {
@@ -51,30 +72,30 @@ pub(super) struct Domain<'a> {
     pub background: &'a Background,
     /// Counterclockwise: the background's triangles, then any that overlap them.
     pub cells: Vec<[u32; 3]>,
-    /// Sorted by vertex, each once.
-    pub targets: Vec<Target>,
+    pub targets: &'a [Target],
     pub motions: Vec<Motion>,
     /// Cells of one compartment can give each other area. They are numbered from 0.
     pub compartments: Vec<u32>,
     pub compartment_count: usize,
+    /// A checksum of the stage, the cells and which vertices are held: of what kind of problem it is.
+    pub key: u32,
 }
 
 /// A further cell that must not fold, and a triangle of the background that it overlaps.
-pub(super) type Brace = ([u32; 3], u32);
+pub(crate) type Brace = ([u32; 3], u32);
 
 impl<'a> Domain<'a> {
     pub fn new(
         background: &'a Background,
         braces: &[Brace],
-        targets: &[(u32, [f64; 2])],
-        has_sizes: bool,
+        targets: &'a [Target],
+        stage: Stage,
         options: &Options,
     ) -> Result<Self> {
         let mut cells = try_with_capacity(background.triangle_count() as usize + braces.len())?;
         cells.extend((0..background.triangle_count()).map(|one| background.vertices_of(one)));
         cells.extend(braces.iter().map(|brace| brace.0));
-        let targets = checked_targets(background, targets)?;
-        let mut motions = motions(background, has_sizes, options)?;
+        let mut motions = motions(background, stage.rules(options))?;
         targets.iter().for_each(|target| motions[target.vertex as usize] = Motion::Given);
         let (mut compartments, compartment_count) = flood(background, cells.len(), |edge| {
             let ends = [background.start(edge), background.end(edge)].map(|v| motions[v as usize]);
@@ -84,7 +105,8 @@ impl<'a> Domain<'a> {
         for (index, brace) in (background.triangle_count() as usize..).zip(braces) {
             compartments[index] = compartments[brace.1 as usize];
         }
-        Ok(Self { background, cells, targets, motions, compartments, compartment_count })
+        let key = checksum(stage, &cells, &motions);
+        Ok(Self { key, background, cells, targets, motions, compartments, compartment_count })
     }
 
     pub fn points(&self) -> Result<Vec<Point>> {
@@ -102,24 +124,6 @@ impl<'a> Domain<'a> {
 
     pub fn has_sliding(&self) -> bool {
         self.motions.iter().any(|motion| matches!(motion, Motion::Slides(_)))
-    }
-
-    /// A checksum of the cells and of which vertices are held. An old factor serves only its own.
-    pub fn key(&self) -> u32 {
-        let mut sum = crc32fast::Hasher::new();
-        for cells in self.cells.chunks(256) {
-            let vertices = cells.as_flattened().iter();
-            sum.update(
-                vertices.map(|vertex| vertex.to_le_bytes()).collect::<Vec<_>>().as_flattened(),
-            );
-        }
-        let freedoms = self.motions.iter().map(|motion| match motion {
-            Motion::Free => 2,
-            Motion::Slides(_) => 1,
-            Motion::Given => 0,
-        });
-        sum.update(&freedoms.collect::<Vec<u8>>());
-        sum.finalize()
     }
 
     /// Names a vertex as the error's entity.
@@ -161,6 +165,19 @@ pub(super) fn flood(
     Ok((numbers, count as usize))
 }
 
+fn checksum(stage: Stage, cells: &[[u32; 3]], motions: &[Motion]) -> u32 {
+    const BATCH: usize = 1024;
+    let mut sum = crc32fast::Hasher::new_with_initial(matches!(stage, Stage::Sizing { .. }).into());
+    for vertices in cells.as_flattened().chunks(BATCH) {
+        sum.update(vertices.iter().map(|vertex| vertex.to_le_bytes()).collect::<Vec<_>>().as_flattened());
+    }
+    let freedoms = |motion: &Motion| u8::from(*motion != Motion::Given) + u8::from(*motion == Motion::Free);
+    for motions in motions.chunks(BATCH) {
+        sum.update(&motions.iter().map(freedoms).collect::<Vec<_>>());
+    }
+    sum.finalize()
+}
+
 fn is_locked(background: &Background, vertex: u32) -> bool {
     let is_on_lock = |edge: HalfEdge| {
         background.is_edge_locked(edge) || background.is_edge_locked(edge.previous())
@@ -168,7 +185,8 @@ fn is_locked(background: &Background, vertex: u32) -> bool {
     background.is_vertex_locked(vertex) || background.star(vertex).any(is_on_lock)
 }
 
-fn checked_targets(background: &Background, listed: &[(u32, [f64; 2])]) -> Result<Vec<Target>> {
+/// Sorts the targets by vertex, and keeps each once.
+pub(super) fn checked_targets(background: &Background, listed: &[(u32, [f64; 2])]) -> Result<Vec<Target>> {
     for (index, &(vertex, point)) in listed.iter().enumerate() {
         check_target(background, index, Target { vertex, point: point.into() })?;
     }
@@ -220,13 +238,7 @@ fn check_target(
     Err(error.about(Entity::Vertex(name)).at(place))
 }
 
-fn motions(background: &Background, has_sizes: bool, options: &Options) -> Result<Vec<Motion>> {
-    let rule = |spec, without_sizes| match options.text(spec) {
-        "auto" if has_sizes => "slide",
-        "auto" => without_sizes,
-        word => word,
-    };
-    let (boundary, border) = (rule(&BOUNDARY_MOTION, "stay"), rule(&BORDER_MOTION, "free"));
+fn motions(background: &Background, [boundary, border]: [&str; 2]) -> Result<Vec<Motion>> {
     let freedoms = try_collect((0..background.vertex_count()).map(|vertex| {
         let freedom = background.freedom(vertex);
         let is_inside = || {

@@ -1,10 +1,12 @@
 //! What one deformation leaves for the next: the references of the cells, and the solver's work.
 
 use super::cell::Shape;
-use super::domain::Domain;
+use super::domain::{Domain, at_corners};
 use super::solver::{Cache, filled};
 use crate::error::{Result, refusal, try_collect, try_with_capacity};
 use crate::geometry::{Point, signed_area};
+use crate::options::Options;
+use crate::options::deformation::RESET_REFERENCE;
 use std::sync::Arc;
 
 /// It notices by itself what has been done to the mesh since.
@@ -30,18 +32,9 @@ pub(super) fn shapes_of(domain: &Domain, points: &[Point]) -> Result<Vec<Shape>>
 }
 
 impl References {
-    /// The shapes to which moving the targets back should return. Any other change of the mesh
-    /// makes it the new reference.
-    pub fn for_targets(&self, domain: &Domain, points: &[Point]) -> Result<Vec<Shape>> {
-        if self.before_moving.is_empty() || self.cells != domain.cells || self.points != points {
-            return shapes_of(domain, points);
-        }
-        try_collect(self.before_moving.iter().copied())
-    }
-
     /// The shapes before any sizing, if there has been one. A cell that has since been made is
     /// taken to have been shrunk or grown like the nearest one that is left.
-    pub fn for_sizes(&self, domain: &Domain, points: &[Point]) -> Result<Vec<Shape>> {
+    fn for_sizes(&self, domain: &Domain, points: &[Point]) -> Result<Vec<Shape>> {
         if self.before_sizing.is_empty() || self.cells == domain.cells {
             return try_collect(self.before_sizing.iter().copied());
         }
@@ -49,7 +42,7 @@ impl References {
         let mut factors = filled(None, points.len())?;
         let mut queue = try_with_capacity(points.len())?;
         for (cell, vertices) in domain.cells.iter().enumerate().filter(|one| is_kept(one.0)) {
-            let area = signed_area(super::domain::at_corners(&self.points, *vertices));
+            let area = signed_area(at_corners(&self.points, *vertices));
             for &vertex in vertices {
                 if factors[vertex as usize]
                     .replace((self.before_sizing[cell].area() / area).sqrt())
@@ -102,6 +95,19 @@ fn spread(domain: &Domain, values: &mut [Option<f64>], mut queue: Vec<u32>) {
 }
 
 impl Memory {
+    /// The shapes to which moving the targets back should return, and those before any sizing.
+    /// The first are the present ones if the mesh was changed otherwise, or other vertices are held.
+    pub(super) fn recall(&self, domain: &Domain, points: &[Point], options: &Options) -> Result<[Vec<Shape>; 2]> {
+        let Some(known) = self.references.as_ref().filter(|_| !options.flag(&RESET_REFERENCE)) else {
+            return Ok([shapes_of(domain, points)?, Vec::new()]);
+        };
+        let goes_on = self.cache.saved().0 == domain.key
+            && known.before_moving.len() == domain.cells.len()
+            && known.points == points;
+        let before_moving = if goes_on { try_collect(known.before_moving.iter().copied()) } else { shapes_of(domain, points) };
+        Ok([before_moving?, known.for_sizes(domain, points)?])
+    }
+
     /// All that later results depend on, for a checkpoint: lists of doubles, each after its length.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let Some(references) = &self.references else { return Ok(Vec::new()) };

@@ -17,12 +17,14 @@ mod memory;
 mod outline;
 mod overlap;
 mod path;
+mod reaching;
 mod sizes;
+mod sizing;
 mod solver;
 mod summary;
 mod system;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 
 pub use block::Block;
 pub(crate) use contours::mesh_contours;
@@ -33,14 +35,10 @@ use crate::error::{Result, try_collect};
 use crate::geometry::Point;
 use crate::mesh::Background;
 use crate::options::Options;
-use crate::options::deformation::{KEEP_FACTOR, RESET_REFERENCE};
 use crate::report::Report;
-use crate::report::deformation::{FACTORISATIONS, STEP_LIMIT_REACHED, STEPS};
-use domain::{Brace, Domain};
-use flow::{Flow, Tally};
+use domain::{Brace, Domain, Stage, checked_targets};
+use flow::Run;
 use memory::{References, shapes_of};
-use sizes::Field;
-use solver::Solver;
 use std::sync::Arc;
 
 /// The part of the progress of a call with both targets and sizes that the targets take.
@@ -48,6 +46,8 @@ const TARGETS_SHARE: f64 = 0.3;
 
 /// What is asked of a deformation.
 pub(crate) struct Request<'a, 'b> {
+    pub background: &'a Background,
+    pub braces: &'a [Brace],
     pub targets: &'a [(u32, [f64; 2])],
     pub sizes: Option<Sizes<'b>>,
     pub options: &'a Options,
@@ -62,75 +62,39 @@ pub(crate) struct Deformed {
 
 /// Finds the new places of the vertices. It may take the factor out of `memory` to reuse its room,
 /// which changes no later result.
-pub(crate) fn deform(
-    background: &Background,
-    request: Request,
-    memory: &mut Memory,
-) -> Result<Deformed> {
-    deform_braced(background, &[], request, memory)
-}
+pub(crate) fn deform(request: Request, memory: &mut Memory) -> Result<Deformed> {
+    let Request { background, braces, targets, sizes, options } = request;
+    let targets = checked_targets(background, targets)?;
+    sizes.iter().try_for_each(|sizes| sizes.check(background))?;
+    let has_motion = targets.iter().any(|one| one.point != background.point(one.vertex));
+    let (has_sizes, mut run) = (sizes.is_some(), Run::new(options, memory.cache.lend()));
+    let domain_for = |stage| Domain::new(background, braces, &targets, stage, options);
+    run.progress(0.0)?;
 
-fn deform_braced(
-    background: &Background,
-    braces: &[Brace],
-    Request { targets, sizes, options }: Request,
-    memory: &mut Memory,
-) -> Result<Deformed> {
-    let domain = &Domain::new(background, braces, targets, sizes.is_some(), options)?;
-    let mut field = sizes.map(|sizes| Field::new(sizes, domain)).transpose()?;
-    let start = domain.points()?;
-    let has_motion = domain.targets.iter().any(|one| one.point != start[one.vertex as usize]);
+    let mut domain = domain_for(if has_sizes && !has_motion { Stage::Sizing { has_moved: false } } else { Stage::Reaching { has_sizes } })?;
+    let (start, mut points, mut errors) = (domain.points()?, domain.points()?, None);
+    let [mut before_moving, mut before_sizing] = memory.recall(&domain, &start, options)?;
     if has_motion {
-        overlap::check_targets(domain)?;
+        run.span = [0.0, if has_sizes { TARGETS_SHARE } else { 1.0 }];
+        points = reaching::reach_targets(&domain, &before_moving, &mut run)?;
     }
-    options.progress(0.0)?;
-
-    let known =
-        memory.references.clone().filter(|_| !options.flag(&RESET_REFERENCE)).unwrap_or_default();
-    let mut before_moving = known.for_targets(domain, &start)?;
-    let mut before_sizing = known.for_sizes(domain, &start)?;
-    let solver = &mut Solver::new(start.len(), &domain.cells, domain.key(), &mut memory.cache)?;
-    let tally = &mut Tally::default();
-    let mut points = try_collect(start.iter().copied())?;
-    if has_motion {
-        tally.span = [0.0, if field.is_some() { TARGETS_SHARE } else { 1.0 }];
-        points = Flow { domain, shapes: &before_moving, field: None, solver, options, tally }
-            .reach_targets()?;
-    }
-    let mut errors = None;
-    if let Some(field) = &mut field {
-        if before_sizing.is_empty() {
-            before_sizing = shapes_of(domain, &start)?;
+    if let Some(sizes) = sizes {
+        if has_motion {
+            (domain, run.span) = (domain_for(Stage::Sizing { has_moved: true })?, [TARGETS_SHARE, 1.0]);
         }
-        before_moving = Vec::new();
-        tally.span = [tally.span[1], 1.0];
-        let mut flow =
-            Flow { domain, shapes: &before_sizing, field: Some(field), solver, options, tally };
-        (points, errors) =
-            flow.reach_sizes(points).map(|(points, errors)| (points, Some(errors)))?;
+        if before_sizing.is_empty() {
+            before_sizing = shapes_of(&domain, &start)?;
+        }
+        let state = sizing::reach_sizes(&domain, &before_sizing, sizes, points, &mut run)?;
+        (points, errors, before_moving) = (state.points, Some(state.errors), Vec::new());
     }
-    if has_motion && domain.has_sliding() {
-        overlap::check_result(domain, &points)?;
+    if has_motion {
+        overlap::check_result(&domain, &points)?;
     }
 
-    let mut report = summary::of_shapes(domain, &start, &points, options)?;
-    if let Some(errors) = errors {
-        summary::add_area_errors(&mut report, domain, &points, errors);
-    }
-    report.set(&STEPS, tally.steps as f64);
-    report.set(&STEP_LIMIT_REACHED, u8::from(tally.is_cut_short).into());
-    report.set(&FACTORISATIONS, solver.factorisations() as f64);
-    let references = References {
-        cells: try_collect(domain.cells.iter().copied())?,
-        points: try_collect(points.iter().copied())?,
-        before_sizing,
-        before_moving,
-    };
-    let cache = solver.cache(options.flag(&KEEP_FACTOR));
+    let report = summary::report(&domain, [&start, &points], errors, &run)?;
+    let kept = try_collect(points.iter().copied())?;
+    let references = References { cells: domain.cells, points: kept, before_sizing, before_moving };
     options.progress(1.0)?;
-    Ok(Deformed {
-        points,
-        report,
-        memory: Memory { references: Some(Arc::new(references)), cache },
-    })
+    Ok(Deformed { points, report, memory: Memory { references: Some(Arc::new(references)), cache: run.cache } })
 }

@@ -3,7 +3,7 @@
 //! Cells that all turn the right way can still overlap, if the boundary passes over itself.
 //! Separate pieces are free to overlap, and so is a mesh that already did.
 
-use super::domain::{Domain, Motion, at_corners, flood};
+use super::domain::{Domain, Motion, Target, at_corners, flood};
 use super::outline::{Outline, crossing};
 use crate::error::{Error, Result, place_text, refusal};
 use crate::geometry::{Bounds, Point, between, centroid, distance_to_segment, turns_left};
@@ -28,9 +28,9 @@ pub(super) fn check_targets(domain: &Domain) -> Result<()> {
     check_boundary(domain, &points, &is_known)
 }
 
-/// Checks the boundary once all of it is known.
+/// Checks the boundary once it is known where its sliding vertices have gone.
 pub(super) fn check_result(domain: &Domain, points: &[Point]) -> Result<()> {
-    check_boundary(domain, points, &|_| true)
+    if domain.has_sliding() { check_boundary(domain, points, &|_| true) } else { Ok(()) }
 }
 
 fn check_boundary(domain: &Domain, points: &[Point], is_known: &dyn Fn(u32) -> bool) -> Result<()> {
@@ -117,7 +117,7 @@ impl Rim<'_> {
 
     fn stray_target(&self, points: &[Point]) -> Option<Error> {
         let background = self.domain.background;
-        self.domain.targets.iter().find_map(|&super::domain::Target { vertex, .. }| {
+        self.domain.targets.iter().find_map(|&Target { vertex, .. }| {
             let inner = background.star(vertex).next().and_then(|edge| background.twin(edge))?;
             let (piece, place) = (self.pieces[inner.triangle() as usize], points[vertex as usize]);
             (self.outline.winding(place, |i| self.piece(i) == piece) < 1).then(|| {

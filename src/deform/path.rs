@@ -28,7 +28,7 @@ struct Group {
 
 impl Path {
     pub fn new(domain: &Domain) -> Self {
-        let (background, targets) = (domain.background, &domain.targets);
+        let (background, targets) = (domain.background, domain.targets);
         let mut is_taken = vec![false; targets.len()];
         let mut path = Self { journeys: Vec::with_capacity(targets.len()), groups: Vec::new() };
         for seed in 0..targets.len() {

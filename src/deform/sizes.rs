@@ -19,6 +19,15 @@ pub enum Sizes<'a> {
     AtVertices(&'a [f64]),
 }
 
+impl Sizes<'_> {
+    pub(super) fn check(&self, background: &Background) -> Result<()> {
+        match self {
+            Self::Function(_) => Ok(()),
+            Self::AtVertices(values) => check_values(background, values),
+        }
+    }
+}
+
 /// Sizes are refused beyond this and its inverse, so that their products with areas are finite.
 const MAX_SIZE: f64 = 1e80;
 
@@ -60,9 +69,6 @@ enum Batch {
 impl<'a, 'b> Field<'a, 'b> {
     pub fn new(sizes: Sizes<'b>, domain: &Domain<'a>) -> Result<Self> {
         let background = domain.background;
-        if let Sizes::AtVertices(values) = sizes {
-            check_values(background, values)?;
-        }
         let near = |vertex| background.star(vertex).next().map_or(0, |edge| edge.triangle());
         let at_vertices = try_collect((0..background.vertex_count()).map(near))?;
         let hints = [try_collect(domain.corners(&at_vertices).map(|near| near[0]))?, at_vertices];

@@ -1,6 +1,7 @@
 //! The report of a deformation, and the caller's hard limits.
 
 use super::domain::{Domain, at_corners};
+use super::flow::Run;
 use crate::error::{Result, place_text, refusal};
 use crate::geometry::{
     Point, centroid, degrees_of_cotangent, largest_cotangent, shape_quality, shortest_altitude,
@@ -55,8 +56,20 @@ impl Worst {
     }
 }
 
+/// `errors` has each cell's ln(area / wanted area), after sizing.
+pub(super) fn report(domain: &Domain, [before, after]: [&[Point]; 2], errors: Option<Vec<f64>>, run: &Run) -> Result<Report> {
+    let mut report = of_shapes(domain, before, after, run.options)?;
+    if let Some(errors) = errors {
+        add_area_errors(&mut report, domain, after, errors);
+    }
+    report.set(&STEPS, run.steps as f64);
+    report.set(&STEP_LIMIT_REACHED, u8::from(run.is_cut_short).into());
+    report.set(&FACTORISATIONS, run.factorisations as f64);
+    Ok(report)
+}
+
 /// Describes the shapes of all cells, unless one that has moved breaks a hard limit.
-pub(super) fn of_shapes(
+fn of_shapes(
     domain: &Domain,
     before: &[Point],
     after: &[Point],
@@ -83,8 +96,7 @@ pub(super) fn of_shapes(
     Ok(report)
 }
 
-/// `errors` has each cell's ln(area / wanted area).
-pub(super) fn add_area_errors(
+fn add_area_errors(
     report: &mut Report,
     domain: &Domain,
     points: &[Point],

@@ -1,9 +1,9 @@
 //! Assembles the normal equations of the least-squares problem.
 
 use super::cell::Row;
-use super::domain::{Domain, Motion, at_corners};
+use super::domain::{Domain, Motion};
 use super::solver::{Block, Pattern, ZERO, add_outer, filled};
-use crate::error::Result;
+use crate::error::{Result, try_collect};
 use crate::geometry::Point;
 
 pub(super) struct System {
@@ -23,7 +23,7 @@ impl System {
         let matrix = filled(ZERO, pattern.block_count())?;
         let mut system = Self { matrix, right: filled(Point::zeros(), given.len())? };
         let is_free =
-            crate::error::try_collect(domain.motions.iter().map(|&one| one == Motion::Free))?;
+            try_collect(domain.motions.iter().map(|&one| one == Motion::Free))?;
         for (index, &cell) in domain.cells.iter().enumerate() {
             let mut rows = rows_of(index);
             for (corner, vertex) in cell.into_iter().enumerate() {
@@ -32,7 +32,7 @@ impl System {
                 }
                 for row in &mut rows {
                     let coefficient = &mut row.coefficients[corner];
-                    row.goal -= coefficient.dot(&at_corners(given, cell)[corner]);
+                    row.goal -= coefficient.dot(&given[vertex as usize]);
                     *coefficient = domain.motions[vertex as usize].allowed(*coefficient);
                 }
             }

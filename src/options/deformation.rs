@@ -30,7 +30,7 @@ pub(crate) const BORDER_MOTION: OptionSpec = OptionSpec {
     key: "border_motion",
     kind: Choice(&["auto", "stay", "slide", "free"]),
     help: "The same for region borders and tagged edges inside the mesh, which may also move \
-           freely. By default they slide in a call with sizes, and are free otherwise.",
+           freely. By default they are free on the way to targets, and keep their shape in sizing.",
 };
 
 pub(crate) const STIFFENING: OptionSpec = OptionSpec {

@@ -43,8 +43,8 @@ impl Mesh {
         options: &Options,
     ) -> Result<&Report> {
         let background = self.store.committed();
-        let deformed =
-            deform(&background, Request { targets, sizes, options }, &mut self.deformation)?;
+        let request = Request { background: &background, braces: &[], targets, sizes, options };
+        let deformed = deform(request, &mut self.deformation)?;
         let point = |vertex: u32| deformed.points[vertex as usize];
         let moves =
             try_collect((0..background.vertex_count()).map(|vertex| (vertex, point(vertex))))?;

@@ -11,7 +11,9 @@ use crate::options::insertion::{HARD_MIN_ANGLE, MIN_ANGLE};
 use crate::report::Report;
 use crate::report::placement::{ANGLE_MET, FORCED_ANGLES, MIN_ANGLE_AFTER};
 
-/// Improvement is run again, on its own result, while that mends more cells; at most this often.
+/// Improvement is run again on its own result while that mends this share of what is amiss, but
+/// no more than this often.
+const LEAST_GAIN: f64 = 0.1;
 const MAX_ROUNDS: usize = 6;
 
 /// A mesh with the angle and centre of each cell that misses the target, worst first.
@@ -37,10 +39,13 @@ pub(super) fn polish(
         }
         options.progress(0.8 + 0.2 * round as f64 / MAX_ROUNDS as f64)?;
         let next = improved(contours, &best.data, options)?;
-        if shortfall(&next) >= shortfall(&best) {
+        let left = shortfall(&next) / shortfall(&best);
+        if left < 1.0 {
+            best = next;
+        }
+        if left > 1.0 - LEAST_GAIN {
             break;
         }
-        best = next;
     }
     let mut background = Background::from_data(&best.data, index_base)?;
     let tags: Vec<_> =

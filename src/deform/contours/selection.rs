@@ -6,7 +6,7 @@
 use super::Contours;
 use crate::deform::solver::filled;
 use crate::deform::{Memory, Request, deform};
-use crate::error::{Result, try_collect};
+use crate::error::{ErrorKind, Result, try_collect};
 use crate::geometry::{Point, shape_quality};
 use crate::mesh::{Background, HalfEdge, MeshData, NONE};
 use crate::options::Options;
@@ -35,12 +35,17 @@ pub(super) fn select_and_deform(contours: &Contours, grid: &mut MeshData) -> Res
     let chosen = selected.iter().filter(|&&vertex| vertex != NONE);
     let targets: Vec<_> =
         chosen.map(|&vertex| (local(vertex), grid.vertices[vertex as usize])).collect();
-    let request = Request { targets: &targets, sizes: None, options: &Options::new() };
-    // If the way there is blocked, the selected vertices have still arrived with no cell folded.
-    if let Ok(deformed) = deform(&band, request, &mut Memory::default()) {
-        for (vertex, point) in vertices.into_iter().zip(deformed.points) {
-            grid.vertices[vertex as usize] = point.into();
+    let options = &Options::new();
+    let request = Request { background: &band, braces: &[], targets: &targets, sizes: None, options };
+    match deform(request, &mut Memory::default()) {
+        Ok(deformed) => {
+            for (vertex, point) in vertices.into_iter().zip(deformed.points) {
+                grid.vertices[vertex as usize] = point.into();
+            }
         }
+        // The selected vertices have arrived all the same, with no cell folded.
+        Err(error) if error.kind() == ErrorKind::Infeasible => {}
+        Err(error) => return Err(error),
     }
     Ok(selected)
 }

@@ -37,6 +37,12 @@ pub(super) struct Cache {
 }
 
 impl Cache {
+    /// A copy that has taken the factor, so that there are never two. Should the call fail, the
+    /// next one makes it again.
+    pub fn lend(&mut self) -> Self {
+        Self { factor: self.factor.take(), ..self.clone() }
+    }
+
     pub fn saved(&self) -> (u32, &[Block]) {
         (self.key, &self.matrix)
     }
@@ -56,31 +62,21 @@ pub(super) struct Solver {
 }
 
 impl Solver {
-    /// Takes the factor out of `cache`, so that there are never two.
-    pub fn new(
-        vertex_count: usize,
-        cells: &[[u32; 3]],
-        key: u32,
-        cache: &mut Cache,
-    ) -> Result<Self> {
+    pub fn new(vertex_count: usize, cells: &[[u32; 3]], key: u32, cache: Cache) -> Result<Self> {
         let pattern = Pattern::of(vertex_count, cells)?;
         let is_same_problem = key == cache.key && cache.matrix.len() == pattern.block_count();
-        let factor = cache.factor.take().filter(|_| is_same_problem);
-        let (analysis, factor) = match &cache.analysis {
-            Some(known) if known.pattern == pattern => (known.clone(), factor),
+        let factor = cache.factor.filter(|_| is_same_problem);
+        let (analysis, factor) = match cache.analysis {
+            Some(known) if known.pattern == pattern => (known, factor),
             _ => (Arc::new(Analysis::of(pattern)?), None),
         };
-        let matrix = if is_same_problem { cache.matrix.clone() } else { Arc::default() };
+        let matrix = if is_same_problem { cache.matrix } else { Arc::default() };
         Ok(Self { analysis, key, matrix, factor, factorisations: 0 })
     }
 
-    pub fn cache(&self, keeps_factor: bool) -> Cache {
-        let (key, analysis) = (self.key, Some(self.analysis.clone()));
-        if keeps_factor {
-            Cache { matrix: self.matrix.clone(), key, analysis, factor: self.factor.clone() }
-        } else {
-            Cache { analysis, ..Cache::default() }
-        }
+    pub fn into_cache(self, keeps_factor: bool) -> Cache {
+        let (matrix, factor) = if keeps_factor { (self.matrix, self.factor) } else { Default::default() };
+        Cache { matrix, key: self.key, analysis: Some(self.analysis), factor }
     }
 
     pub fn pattern(&self) -> &Pattern {
@@ -157,7 +153,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(seed);
         let cells: Vec<[u32; 3]> =
             (0..size).map(|v| [v, random.u32(..size), random.u32(..size)]).collect();
-        let solver = Solver::new(size as usize, &cells, 0, &mut Cache::default()).unwrap();
+        let solver = Solver::new(size as usize, &cells, 0, Cache::default()).unwrap();
         let mut matrix = vec![ZERO; solver.pattern().block_count()];
         for cell in cells.iter().cycle().take(6 * cells.len()) {
             let row = cell.map(|v| (v, Point::new(random.f64() - 0.5, random.f64() - 0.5)));

@@ -1,1 +1,0 @@
-//! Tests of deformation, through `Mesh` and `Block`.
