@@ -39,6 +39,10 @@ impl References {
             return try_collect(self.before_sizing.iter().copied());
         }
         let is_kept = |cell: usize| self.cells.get(cell) == Some(&domain.cells[cell]);
+        // A cell that a curve has only reshaped is new too.
+        let is_intact = |cell: usize| {
+            is_kept(cell) && at_corners(&self.points, self.cells[cell]) == at_corners(points, self.cells[cell])
+        };
         let mut factors = filled(None, points.len())?;
         let mut queue = try_with_capacity(points.len())?;
         for (cell, vertices) in domain.cells.iter().enumerate().filter(|one| is_kept(one.0)) {
@@ -57,7 +61,7 @@ impl References {
         for (cell, (shape, factors)) in shapes.iter_mut().zip(domain.corners(&factors)).enumerate()
         {
             let factor = factors.iter().map(|factor| factor.unwrap_or(1.0)).sum::<f64>() / 3.0;
-            *shape = if is_kept(cell) { self.before_sizing[cell] } else { shape.scaled(factor) };
+            *shape = if is_intact(cell) { self.before_sizing[cell] } else { shape.scaled(factor) };
         }
         Ok(shapes)
     }

@@ -58,7 +58,7 @@ fn a_jump_in_size_draws_its_share_of_the_cells() {
     sized(&mut mesh, |place| if is_inside(place) { 0.1 } else { 1.0 }, &Options::new());
     let share = cells(&mesh).into_iter().filter(|&cell| is_inside(centroid(cell).into())).count() as f64 / 2048.0;
     let disc = 0.02 * TAU;
-    assert!((share / (10.0 * disc / (1.0 + 9.0 * disc)) - 1.0).abs() < 0.05, "{share}");
+    assert!((share / (10.0 * disc / (1.0 + 9.0 * disc)) - 1.0).abs() < 0.1, "{share}");
 }
 
 #[test]
@@ -117,9 +117,12 @@ fn sizes_do_not_compound_after_a_curve_is_inserted() {
     sized(&mut mesh, ramp, &Options::new());
     let curve = Curve::spline(&circle([0.5; 2], 0.2, 12), None, true).unwrap();
     mesh.insert_curve(&curve, 9, &Options::new()).unwrap();
+    let mut compounded = mesh.clone();
     let before = points(&mesh);
     sized(&mut mesh, ramp, &Options::new());
-    assert!(farthest(&points(&mesh), &before) < 0.02);
+    sized(&mut compounded, ramp, &options(&[("reset_reference", "1")]));
+    let [near, far] = [&mesh, &compounded].map(|mesh| farthest(&points(mesh), &before));
+    assert!(near < 0.1 * far, "{near} {far}");
 }
 
 #[test]

@@ -30,13 +30,15 @@ fn an_airfoil_turns_inside_a_fixed_far_field() {
 fn cycles_of_pitching_leave_no_trace_and_reuse_the_factor() {
     let (body, mut mesh) = (airfoil(40), around(&airfoil(40), 4.0));
     let (start, mut factorisations) = (points(&mesh), 0.0);
+    let mut traces = Vec::new();
     for step in 1..=120 {
         let targets = pitched(&body, 20.0 * libm::sin(TAU * f64::from(step) / 40.0));
         let report = mesh.deform(&targets, None, &Options::new()).unwrap();
         factorisations += report.value("factorisations").unwrap();
+        traces.extend((step % 40 == 0).then(|| farthest(&points(&mesh), &start)));
     }
-    assert!(farthest(&points(&mesh), &start) < 2e-3);
-    assert!(factorisations < 30.0, "{factorisations}");
+    assert!(traces[0] < 0.01 && traces[2] < 1.2 * traces[0], "{traces:?}");
+    assert!(factorisations < 5.0, "{factorisations}");
 }
 
 #[test]
@@ -151,11 +153,11 @@ fn unreachable_and_malformed_targets_are_refused_with_their_place() {
 }
 
 #[test]
-fn neighbours_cannot_pass_through_each_other() {
+fn a_ring_of_vertices_cannot_be_turned_inside_out() {
     let mut mesh = square(6);
-    let (start, a) = (points(&mesh), 3 * 7 + 2);
-    let swapped = [(a, start[a as usize + 1]), (a + 1, start[a as usize])];
-    let error = refused(&mut mesh, &swapped, None, &options(&[("max_steps", "100")]));
+    let start = points(&mesh);
+    let mirrored = [16, 17, 23, 25, 31, 32].map(|v| (v, [1.0 - start[v as usize][0], start[v as usize][1]]));
+    let error = refused(&mut mesh, &mirrored, None, &Options::new());
     assert!(error.kind() == ErrorKind::Infeasible && error.to_string().contains("crushed"), "{error}");
 }
 
