@@ -42,7 +42,12 @@ fn print_row(name: &str, vertices: usize, start: Instant, report: &Report) {
     println!("| {name} | {vertices} | {milliseconds:.0} | {} |", figures.join(" | "));
 }
 
-fn measure(name: &str, mesh: &mut Mesh, targets: &[(u32, [f64; 2])], sizes: Option<Sizes>) -> Result<()> {
+fn measure(
+    name: &str,
+    mesh: &mut Mesh,
+    targets: &[(u32, [f64; 2])],
+    sizes: Option<Sizes>,
+) -> Result<()> {
     let (vertices, start) = (mesh.vertex_count(), Instant::now());
     print_row(name, vertices, start, mesh.deform(targets, sizes, &Options::new())?);
     Ok(())
@@ -66,18 +71,23 @@ fn meshed(name: &str, contours: &[&[[f64; 2]]]) -> Result<Mesh> {
 }
 
 fn main() -> Result<()> {
-    println!("| Case | Vertices | ms | Steps | Factorisations | Least angle | Least Q | Area error, % |");
+    println!(
+        "| Case | Vertices | ms | Steps | Factorisations | Least angle | Least Q | Area error, % |"
+    );
     println!("{}|", "| --- ".repeat(8));
     for cells in [158, 500] {
         let mut mesh = square(cells)?;
         let top: Vec<_> = (0..).zip(mesh.vertices()).filter(|one| one.1[1] == 1.0).collect();
         for (name, height) in [("Top side bulged by 0.1", 0.1), ("Then by 0.002 more", 0.102)] {
-            let targets: Vec<_> = top.iter().map(|&(v, [x, y])| (v, [x, y + height * sin(PI * x)])).collect();
+            let targets: Vec<_> =
+                top.iter().map(|&(v, [x, y])| (v, [x, y + height * sin(PI * x)])).collect();
             measure(name, &mut mesh, &targets, None)?;
         }
     }
     for cells in [32, 64, 128, 256] {
-        sized("Ring of cells 4 times smaller", cells, |away| 1.0 - 0.75 * exp(-away * away / 0.0036))?;
+        sized("Ring of cells 4 times smaller", cells, |away| {
+            1.0 - 0.75 * exp(-away * away / 0.0036)
+        })?;
     }
     sized("Disc of cells 10 times smaller", 128, |away| if away < 0.0 { 0.1 } else { 1.0 })?;
     for count in [1000, 10_000] {
@@ -86,7 +96,8 @@ fn main() -> Result<()> {
     let mesh = meshed("Meshing around an airfoil", &[&airfoil(), &circle(48, 5.0)])?;
     for degrees in [60.0, 179.0_f64] {
         let (c, s) = (cos(degrees.to_radians()), sin(degrees.to_radians()));
-        let targets: Vec<_> = (0..).zip(airfoil()).map(|(v, [x, y])| (v, [c * x - s * y, s * x + c * y])).collect();
+        let targets: Vec<_> =
+            (0..).zip(airfoil()).map(|(v, [x, y])| (v, [c * x - s * y, s * x + c * y])).collect();
         measure(&format!("That airfoil turned by {degrees}°"), &mut mesh.clone(), &targets, None)?;
     }
     Ok(())

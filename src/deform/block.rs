@@ -151,10 +151,8 @@ impl Block {
         let [ni, nj] = self.counts;
         let across = (1..nj - 1).flat_map(|j| [j * ni, j * ni + ni - 1]);
         let rim: Vec<u32> = (0..ni).chain(across).chain((nj - 1) * ni..nj * ni).collect();
-        let bounds =
-            |&number: &u32| Bounds::around([self.points[number as usize].into()]);
-        let (tree, tolerance) =
-            (BoxTree::new(rim.iter().map(bounds)), self.seam_tolerance());
+        let bounds = |&number: &u32| Bounds::around([self.points[number as usize].into()]);
+        let (tree, tolerance) = (BoxTree::new(rim.iter().map(bounds)), self.seam_tolerance());
         for &number in &rim {
             let first = rim[tree.meeting(bounds(&number).grown(tolerance))[0]];
             if first != number {

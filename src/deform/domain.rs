@@ -169,9 +169,12 @@ fn checksum(stage: Stage, cells: &[[u32; 3]], motions: &[Motion]) -> u32 {
     const BATCH: usize = 1024;
     let mut sum = crc32fast::Hasher::new_with_initial(matches!(stage, Stage::Sizing { .. }).into());
     for vertices in cells.as_flattened().chunks(BATCH) {
-        sum.update(vertices.iter().map(|vertex| vertex.to_le_bytes()).collect::<Vec<_>>().as_flattened());
+        sum.update(
+            vertices.iter().map(|vertex| vertex.to_le_bytes()).collect::<Vec<_>>().as_flattened(),
+        );
     }
-    let freedoms = |motion: &Motion| u8::from(*motion != Motion::Given) + u8::from(*motion == Motion::Free);
+    let freedoms =
+        |motion: &Motion| u8::from(*motion != Motion::Given) + u8::from(*motion == Motion::Free);
     for motions in motions.chunks(BATCH) {
         sum.update(&motions.iter().map(freedoms).collect::<Vec<_>>());
     }
@@ -186,7 +189,10 @@ fn is_locked(background: &Background, vertex: u32) -> bool {
 }
 
 /// Sorts the targets by vertex, and keeps each once.
-pub(super) fn checked_targets(background: &Background, listed: &[(u32, [f64; 2])]) -> Result<Vec<Target>> {
+pub(super) fn checked_targets(
+    background: &Background,
+    listed: &[(u32, [f64; 2])],
+) -> Result<Vec<Target>> {
     for (index, &(vertex, point)) in listed.iter().enumerate() {
         check_target(background, index, Target { vertex, point: point.into() })?;
     }

@@ -53,7 +53,15 @@ pub(super) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(options: &'a Options, cache: Cache) -> Self {
-        Self { options, cache, steps: 0, factorisations: 0, is_cut_short: false, span: [0.0, 1.0], progress: 0.0 }
+        Self {
+            options,
+            cache,
+            steps: 0,
+            factorisations: 0,
+            is_cut_short: false,
+            span: [0.0, 1.0],
+            progress: 0.0,
+        }
     }
 
     /// Reports a fraction of the present span. What the caller is told never falls.
@@ -74,7 +82,12 @@ pub(super) struct Flow<'a, 'b, 'c> {
 }
 
 impl<'a, 'b, 'c> Flow<'a, 'b, 'c> {
-    pub fn new(domain: &'a Domain<'a>, shapes: &'a [Shape], field: Option<Field<'a, 'b>>, run: &'a mut Run<'c>) -> Result<Self> {
+    pub fn new(
+        domain: &'a Domain<'a>,
+        shapes: &'a [Shape],
+        field: Option<Field<'a, 'b>>,
+        run: &'a mut Run<'c>,
+    ) -> Result<Self> {
         let cache = std::mem::take(&mut run.cache);
         let solver = Solver::new(domain.motions.len(), &domain.cells, domain.key, cache)?;
         Ok(Self { domain, shapes, field, run, solver })
@@ -131,7 +144,12 @@ impl<'a, 'b, 'c> Flow<'a, 'b, 'c> {
     }
 
     /// Takes as much of a step as folds nothing and lowers the energy, if any of it does.
-    pub fn descend(&mut self, state: &State, step: &Step, material: Material) -> Result<Option<State>> {
+    pub fn descend(
+        &mut self,
+        state: &State,
+        step: &Step,
+        material: Material,
+    ) -> Result<Option<State>> {
         let energy = self.energy(state, material);
         let mut fraction = (self.run.options.real(&STEP_STRAIN) / step.strain).min(1.0);
         for _ in 0..HALVINGS {

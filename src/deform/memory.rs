@@ -41,7 +41,9 @@ impl References {
         let is_kept = |cell: usize| self.cells.get(cell) == Some(&domain.cells[cell]);
         // A cell that a curve has only reshaped is new too.
         let is_intact = |cell: usize| {
-            is_kept(cell) && at_corners(&self.points, self.cells[cell]) == at_corners(points, self.cells[cell])
+            is_kept(cell)
+                && at_corners(&self.points, self.cells[cell])
+                    == at_corners(points, self.cells[cell])
         };
         let mut factors = filled(None, points.len())?;
         let mut queue = try_with_capacity(points.len())?;
@@ -101,14 +103,24 @@ fn spread(domain: &Domain, values: &mut [Option<f64>], mut queue: Vec<u32>) {
 impl Memory {
     /// The shapes to which moving the targets back should return, and those before any sizing.
     /// The first are the present ones if the mesh was changed otherwise, or other vertices are held.
-    pub(super) fn recall(&self, domain: &Domain, points: &[Point], options: &Options) -> Result<[Vec<Shape>; 2]> {
-        let Some(known) = self.references.as_ref().filter(|_| !options.flag(&RESET_REFERENCE)) else {
+    pub(super) fn recall(
+        &self,
+        domain: &Domain,
+        points: &[Point],
+        options: &Options,
+    ) -> Result<[Vec<Shape>; 2]> {
+        let Some(known) = self.references.as_ref().filter(|_| !options.flag(&RESET_REFERENCE))
+        else {
             return Ok([shapes_of(domain, points)?, Vec::new()]);
         };
         let goes_on = self.cache.saved().0 == domain.key
             && known.before_moving.len() == domain.cells.len()
             && known.points == points;
-        let before_moving = if goes_on { try_collect(known.before_moving.iter().copied()) } else { shapes_of(domain, points) };
+        let before_moving = if goes_on {
+            try_collect(known.before_moving.iter().copied())
+        } else {
+            shapes_of(domain, points)
+        };
         Ok([before_moving?, known.for_sizes(domain, points)?])
     }
 

@@ -71,7 +71,11 @@ pub(crate) fn deform(request: Request, memory: &mut Memory) -> Result<Deformed> 
     let domain_for = |stage| Domain::new(background, braces, &targets, stage, options);
     run.progress(0.0)?;
 
-    let mut domain = domain_for(if has_sizes && !has_motion { Stage::Sizing { has_moved: false } } else { Stage::Reaching { has_sizes } })?;
+    let mut domain = domain_for(if has_sizes && !has_motion {
+        Stage::Sizing { has_moved: false }
+    } else {
+        Stage::Reaching { has_sizes }
+    })?;
     let (start, mut points, mut errors) = (domain.points()?, domain.points()?, None);
     let [mut before_moving, mut before_sizing] = memory.recall(&domain, &start, options)?;
     if has_motion {
@@ -80,7 +84,8 @@ pub(crate) fn deform(request: Request, memory: &mut Memory) -> Result<Deformed> 
     }
     if let Some(sizes) = sizes {
         if has_motion {
-            (domain, run.span) = (domain_for(Stage::Sizing { has_moved: true })?, [TARGETS_SHARE, 1.0]);
+            (domain, run.span) =
+                (domain_for(Stage::Sizing { has_moved: true })?, [TARGETS_SHARE, 1.0]);
         }
         if before_sizing.is_empty() {
             before_sizing = shapes_of(&domain, &start)?;
@@ -96,5 +101,9 @@ pub(crate) fn deform(request: Request, memory: &mut Memory) -> Result<Deformed> 
     let kept = try_collect(points.iter().copied())?;
     let references = References { cells: domain.cells, points: kept, before_sizing, before_moving };
     options.progress(1.0)?;
-    Ok(Deformed { points, report, memory: Memory { references: Some(Arc::new(references)), cache: run.cache } })
+    Ok(Deformed {
+        points,
+        report,
+        memory: Memory { references: Some(Arc::new(references)), cache: run.cache },
+    })
 }

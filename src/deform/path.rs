@@ -4,6 +4,8 @@
 //! of them that moves much like a rigid body turns about the point that this motion leaves fixed.
 
 use super::domain::Domain;
+use super::solver::filled;
+use crate::error::{Result, try_with_capacity};
 use crate::geometry::{Point, cross};
 use crate::mesh::HalfEdge;
 use std::ops::Range;
@@ -27,10 +29,10 @@ struct Group {
 }
 
 impl Path {
-    pub fn new(domain: &Domain) -> Self {
+    pub fn new(domain: &Domain) -> Result<Self> {
         let (background, targets) = (domain.background, domain.targets);
-        let mut is_taken = vec![false; targets.len()];
-        let mut path = Self { journeys: Vec::with_capacity(targets.len()), groups: Vec::new() };
+        let mut is_taken = filled(false, targets.len())?;
+        let mut path = Self { journeys: try_with_capacity(targets.len())?, groups: Vec::new() };
         for seed in 0..targets.len() {
             let (first, mut pending) = (path.journeys.len(), vec![seed]);
             while let Some(index) = pending.pop() {
@@ -48,7 +50,7 @@ impl Path {
                 path.groups.push(Group::fitting(&path.journeys, first));
             }
         }
-        path
+        Ok(path)
     }
 
     /// In radians.

@@ -38,10 +38,15 @@ enum End {
     Stopped(Error),
 }
 
-pub(super) fn reach_targets(domain: &Domain, shapes: &[Shape], run: &mut Run) -> Result<Vec<Point>> {
+pub(super) fn reach_targets(
+    domain: &Domain,
+    shapes: &[Shape],
+    run: &mut Run,
+) -> Result<Vec<Point>> {
     overlap::check_targets(domain)?;
-    let material = Material { stiffening: run.options.integer(&STIFFENING), area_weight: AREA_WEIGHT };
-    let (mut flow, mut path) = (Flow::new(domain, shapes, None, run)?, Path::new(domain));
+    let material =
+        Material { stiffening: run.options.integer(&STIFFENING), area_weight: AREA_WEIGHT };
+    let (mut flow, mut path) = (Flow::new(domain, shapes, None, run)?, Path::new(domain)?);
     let mut end = flow.follow(&path, material)?;
     // An arc can meet a wall that the chord would miss.
     if matches!(end, End::Stopped(_)) && path.largest_turn() > 0.0 {
@@ -61,7 +66,8 @@ pub(super) fn reach_targets(domain: &Domain, shapes: &[Shape], run: &mut Run) ->
 impl Flow<'_, '_, '_> {
     fn follow(&mut self, path: &Path, material: Material) -> Result<End> {
         let mut state = self.state(self.domain.points()?)?;
-        let (allowed, longest) = (self.run.options.real(&STEP_STRAIN), STEP_TURN / path.largest_turn());
+        let (allowed, longest) =
+            (self.run.options.real(&STEP_STRAIN), STEP_TURN / path.largest_turn());
         let (mut time, mut length) = (0.0, longest.min(1.0));
         let crushed = CRUSHED.max(2.0 * self.worst_harm(&state).1);
         for _ in 0..self.run.options.integer(&MAX_STEPS) {
@@ -88,10 +94,19 @@ impl Flow<'_, '_, '_> {
             }
         }
         let is_hopeless = self.worst_harm(&state).1 > HOPELESS;
-        Ok(End::Stopped(if is_hopeless { self.blocked(&state, time) } else { self.out_of_steps(time) }))
+        Ok(End::Stopped(if is_hopeless {
+            self.blocked(&state, time)
+        } else {
+            self.out_of_steps(time)
+        }))
     }
 
-    fn settle(&mut self, mut state: State, mut strain: f64, material: Material) -> Result<Vec<Point>> {
+    fn settle(
+        &mut self,
+        mut state: State,
+        mut strain: f64,
+        material: Material,
+    ) -> Result<Vec<Point>> {
         let mut steps = 0..self.run.options.integer(&MAX_STEPS);
         while strain > SETTLED_STRAIN {
             if steps.next().is_none() {

@@ -30,7 +30,13 @@ const LEAST_GAIN: f64 = 0.03;
 /// Those are as many as could strain a cell by this much, since short steps gain less each.
 const PATIENCE: f64 = 1.5;
 
-pub(super) fn reach_sizes(domain: &Domain, shapes: &[Shape], sizes: Sizes, points: Vec<Point>, run: &mut Run) -> Result<State> {
+pub(super) fn reach_sizes(
+    domain: &Domain,
+    shapes: &[Shape],
+    sizes: Sizes,
+    points: Vec<Point>,
+    run: &mut Run,
+) -> Result<State> {
     let options = run.options;
     let mut flow = Flow::new(domain, shapes, Some(Field::new(sizes, domain)?), run)?;
     let (mut state, mut steps) = (flow.state(points)?, 0..options.integer(&MAX_STEPS));

@@ -57,7 +57,12 @@ impl Worst {
 }
 
 /// `errors` has each cell's ln(area / wanted area), after sizing.
-pub(super) fn report(domain: &Domain, [before, after]: [&[Point]; 2], errors: Option<Vec<f64>>, run: &Run) -> Result<Report> {
+pub(super) fn report(
+    domain: &Domain,
+    [before, after]: [&[Point]; 2],
+    errors: Option<Vec<f64>>,
+    run: &Run,
+) -> Result<Report> {
     let mut report = of_shapes(domain, before, after, run.options)?;
     if let Some(errors) = errors {
         add_area_errors(&mut report, domain, after, errors);
@@ -96,12 +101,7 @@ fn of_shapes(
     Ok(report)
 }
 
-fn add_area_errors(
-    report: &mut Report,
-    domain: &Domain,
-    points: &[Point],
-    mut errors: Vec<f64>,
-) {
+fn add_area_errors(report: &mut Report, domain: &Domain, points: &[Point], mut errors: Vec<f64>) {
     errors.iter_mut().for_each(|error| *error = libm::expm1(*error).abs());
     let worst = (0..errors.len()).max_by(|&i, &j| errors[i].total_cmp(&errors[j])).unwrap_or(0);
     let place = centroid(at_corners(points, domain.cells[worst]));

@@ -22,8 +22,7 @@ impl System {
     ) -> Result<Self> {
         let matrix = filled(ZERO, pattern.block_count())?;
         let mut system = Self { matrix, right: filled(Point::zeros(), given.len())? };
-        let is_free =
-            try_collect(domain.motions.iter().map(|&one| one == Motion::Free))?;
+        let is_free = try_collect(domain.motions.iter().map(|&one| one == Motion::Free))?;
         for (index, &cell) in domain.cells.iter().enumerate() {
             let mut rows = rows_of(index);
             for (corner, vertex) in cell.into_iter().enumerate() {

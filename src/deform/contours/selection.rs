@@ -36,7 +36,8 @@ pub(super) fn select_and_deform(contours: &Contours, grid: &mut MeshData) -> Res
     let targets: Vec<_> =
         chosen.map(|&vertex| (local(vertex), grid.vertices[vertex as usize])).collect();
     let options = &Options::new();
-    let request = Request { background: &band, braces: &[], targets: &targets, sizes: None, options };
+    let request =
+        Request { background: &band, braces: &[], targets: &targets, sizes: None, options };
     match deform(request, &mut Memory::default()) {
         Ok(deformed) => {
             for (vertex, point) in vertices.into_iter().zip(deformed.points) {

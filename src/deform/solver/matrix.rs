@@ -70,8 +70,7 @@ impl Pattern {
             columns.extend(row.chunk_by(|a, b| a == b).map(|same| same[0]));
             starts.push(columns.len() as u32);
         }
-        columns.shrink_to_fit();
-        Ok(Self { starts, columns })
+        Ok(Self { starts, columns: try_collect(columns.into_iter())? })
     }
 
     pub fn size(&self) -> usize {

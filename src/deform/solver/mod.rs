@@ -75,7 +75,8 @@ impl Solver {
     }
 
     pub fn into_cache(self, keeps_factor: bool) -> Cache {
-        let (matrix, factor) = if keeps_factor { (self.matrix, self.factor) } else { Default::default() };
+        let (matrix, factor) =
+            if keeps_factor { (self.matrix, self.factor) } else { Default::default() };
         Cache { matrix, key: self.key, analysis: Some(self.analysis), factor }
     }
 

@@ -15,7 +15,9 @@ fn quadrilaterals(block: &Block) -> Vec<[Point; 4]> {
 
 /// How many corners turn left, if they are the same in each cell.
 fn left_turns(block: &Block) -> Option<usize> {
-    let turns = |cell: &[Point; 4]| (0..4).filter(|&k| turns_left(cell[k], cell[(k + 1) % 4], cell[(k + 2) % 4])).count();
+    let turns = |cell: &[Point; 4]| {
+        (0..4).filter(|&k| turns_left(cell[k], cell[(k + 1) % 4], cell[(k + 2) % 4])).count()
+    };
     let counts: Vec<usize> = quadrilaterals(block).iter().map(turns).collect();
     counts.iter().all(|&count| count == counts[0]).then_some(counts[0])
 }
@@ -55,7 +57,8 @@ fn the_sides_of_a_seam_part_only_if_it_is_not_joined() {
 #[test]
 fn quadrilaterals_follow_sizes_and_stay_convex() {
     let size = |[x, y]: [f64; 2]| 1.0 - 0.8 / libm::cosh(6.0 * (x - y));
-    let mut block = Block::new([33, 25], &grid([33, 25], |u, v| [u, v]), 0, &Options::new()).unwrap();
+    let mut block =
+        Block::new([33, 25], &grid([33, 25], |u, v| [u, v]), 0, &Options::new()).unwrap();
     for _ in 0..2 {
         block.deform(&[], Some(Sizes::Function(&mut batched(size))), &Options::new()).unwrap();
         assert_eq!(left_turns(&block), Some(4));
@@ -88,6 +91,9 @@ fn malformed_blocks_are_refused() {
         ([4, 3], with([0.9, 0.6]), "folded"),
     ] {
         let error = Block::new(counts, &points, 0, &Options::new()).unwrap_err();
-        assert!(error.kind() == ErrorKind::Argument && error.to_string().contains(words), "{error}");
+        assert!(
+            error.kind() == ErrorKind::Argument && error.to_string().contains(words),
+            "{error}"
+        );
     }
 }

@@ -16,7 +16,9 @@ fn meshed(contours: &[&[[f64; 2]]], options: &Options) -> (Mesh, f64, f64) {
     assert_eq!(tagged.len(), mesh.store.background().boundary().len());
     let (mut wanted, mut first) = (Vec::new(), 0);
     for (tag, count) in (1..).zip(contours.iter().map(|contour| contour.len() as u32)) {
-        wanted.extend((0..count).map(|k| TaggedEdge { vertices: [first + k, first + (k + 1) % count], tag }));
+        wanted.extend(
+            (0..count).map(|k| TaggedEdge { vertices: [first + k, first + (k + 1) % count], tag }),
+        );
         first += count;
     }
     tagged.retain(|edge| edge.tag as usize <= contours.len());
@@ -32,8 +34,11 @@ fn meshed(contours: &[&[[f64; 2]]], options: &Options) -> (Mesh, f64, f64) {
 /// Like the paper's section 2: 18 nodes on a curved side, and 6 on a straight one.
 #[test]
 fn the_papers_kind_of_domain_is_meshed_inside_and_outside() {
-    let x = [1.0, 1.0, 1.9, 3.0, 3.8, 4.3, 5.2, 6.2, 7.2, 7.7, 7.1, 6.2, 5.3, 4.4, 3.9, 3.0, 2.0, 1.0];
-    let y = [4.0, 2.9, 2.3, 2.0, 2.3, 3.0, 3.4, 3.7, 4.2, 5.1, 6.1, 6.9, 7.6, 8.1, 8.8, 9.4, 10.2, 11.0];
+    let x =
+        [1.0, 1.0, 1.9, 3.0, 3.8, 4.3, 5.2, 6.2, 7.2, 7.7, 7.1, 6.2, 5.3, 4.4, 3.9, 3.0, 2.0, 1.0];
+    let y = [
+        4.0, 2.9, 2.3, 2.0, 2.3, 3.0, 3.4, 3.7, 4.2, 5.1, 6.1, 6.9, 7.6, 8.1, 8.8, 9.4, 10.2, 11.0,
+    ];
     let straight = (5..=10).rev().map(|y| [1.0, f64::from(y)]);
     let contour: Vec<[f64; 2]> = x.into_iter().zip(y).map(Into::into).chain(straight).collect();
     let (_, area, angle) = meshed(&[&contour], &Options::new());
@@ -41,7 +46,11 @@ fn the_papers_kind_of_domain_is_meshed_inside_and_outside() {
     let (mesh, area, angle) = meshed(&[&contour], &options(&[("contour_side", "exterior")]));
     assert!(angle >= 33.0 && (area + enclosed(&contour) - 24.7 * 27.0).abs() < 1e-10);
     let bottom = mesh.tagged_edges().into_iter().filter(|edge| edge.tag == 2);
-    assert!(bottom.flat_map(|edge| edge.vertices).all(|vertex| points(&mesh)[vertex as usize][1] == -7.0));
+    assert!(
+        bottom
+            .flat_map(|edge| edge.vertices)
+            .all(|vertex| points(&mesh)[vertex as usize][1] == -7.0)
+    );
 }
 
 #[test]
@@ -49,9 +58,14 @@ fn nesting_decides_holes_islands_and_pieces() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..4 {
         let centre = [random.f64(), random.f64()];
-        let mut contours = [(centre, 3.0, 60), (centre, 2.0, 40), (centre, 1.0, 20), ([7.0, 0.0], 1.5, 17)]
-            .map(|(centre, radius, count)| circle(centre, radius, count));
-        let wanted: f64 = contours.iter().zip([1.0, -1.0, 1.0, 1.0]).map(|(one, sign)| sign * enclosed(one)).sum();
+        let mut contours =
+            [(centre, 3.0, 60), (centre, 2.0, 40), (centre, 1.0, 20), ([7.0, 0.0], 1.5, 17)]
+                .map(|(centre, radius, count)| circle(centre, radius, count));
+        let wanted: f64 = contours
+            .iter()
+            .zip([1.0, -1.0, 1.0, 1.0])
+            .map(|(one, sign)| sign * enclosed(one))
+            .sum();
         contours.iter_mut().filter(|_| random.bool()).for_each(|contour| contour.reverse());
         random.shuffle(&mut contours);
         let (_, area, angle) = meshed(&contours.each_ref().map(Vec::as_slice), &Options::new());
@@ -63,7 +77,8 @@ fn nesting_decides_holes_islands_and_pieces() {
 fn uneven_spacing_is_graded() {
     let (mesh, _, angle) = meshed(&[&airfoil(100), &circle([0.0; 2], 50.0, 32)], &Options::new());
     assert!(angle >= 30.0 && mesh.triangle_count() < 6000, "{angle} {}", mesh.triangle_count());
-    let (fine, ..) = meshed(&[&circle([0.0; 2], 1.0, 24)], &options(&[("contour_max_edge", "0.1")]));
+    let (fine, ..) =
+        meshed(&[&circle([0.0; 2], 1.0, 24)], &options(&[("contour_max_edge", "0.1")]));
     assert!(fine.triangle_count() > 400);
 }
 

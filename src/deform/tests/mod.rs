@@ -38,7 +38,10 @@ fn circle([x, y]: [f64; 2], radius: f64, count: u32) -> Vec<[f64; 2]> {
 
 /// A thin body with a sharp tail, and nodes that crowd at both ends.
 fn airfoil(count: u32) -> Vec<[f64; 2]> {
-    circle([0.0; 2], 1.0, count).iter().map(|[x, y]| [0.25 + 0.5 * x, 0.05 * y * (1.0 - x)]).collect()
+    circle([0.0; 2], 1.0, count)
+        .iter()
+        .map(|[x, y]| [0.25 + 0.5 * x, 0.05 * y * (1.0 - x)])
+        .collect()
 }
 
 fn points(mesh: &Mesh) -> Vec<[f64; 2]> {
@@ -55,7 +58,10 @@ fn areas(mesh: &Mesh) -> Vec<f64> {
 }
 
 fn farthest(one: &[[f64; 2]], other: &[[f64; 2]]) -> f64 {
-    one.iter().zip(other).map(|(&a, &b)| (Point::from(a) - Point::from(b)).norm()).fold(0.0, f64::max)
+    one.iter()
+        .zip(other)
+        .map(|(&a, &b)| (Point::from(a) - Point::from(b)).norm())
+        .fold(0.0, f64::max)
 }
 
 /// The targets that `place` gives to vertices.
@@ -71,7 +77,12 @@ fn batched(size: impl Fn([f64; 2]) -> f64) -> impl FnMut(&[[f64; 2]], &mut [f64]
 }
 
 /// Deforms, and checks all that every deformation promises.
-fn deformed(mesh: &mut Mesh, targets: &[(u32, [f64; 2])], sizes: Option<Sizes>, options: &Options) -> Report {
+fn deformed(
+    mesh: &mut Mesh,
+    targets: &[(u32, [f64; 2])],
+    sizes: Option<Sizes>,
+    options: &Options,
+) -> Report {
     let (before, old_areas) = (mesh.to_data(), areas(mesh));
     let report = mesh.deform(targets, sizes, options).unwrap().clone();
     let after = mesh.to_data();
@@ -83,7 +94,12 @@ fn deformed(mesh: &mut Mesh, targets: &[(u32, [f64; 2])], sizes: Option<Sizes>, 
 }
 
 /// Checks that a call is refused and changes nothing that a checkpoint holds.
-fn refused(mesh: &mut Mesh, targets: &[(u32, [f64; 2])], sizes: Option<Sizes>, options: &Options) -> Error {
+fn refused(
+    mesh: &mut Mesh,
+    targets: &[(u32, [f64; 2])],
+    sizes: Option<Sizes>,
+    options: &Options,
+) -> Error {
     let before = mesh.save_checkpoint().unwrap();
     let error = mesh.deform(targets, sizes, options).unwrap_err();
     assert!(mesh.save_checkpoint().unwrap() == before, "a refused call changed the mesh");

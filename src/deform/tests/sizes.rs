@@ -14,7 +14,8 @@ fn sized(mesh: &mut Mesh, size: impl Fn([f64; 2]) -> f64, options: &Options) -> 
 /// The median error of the areas, measured with none of the method's code.
 fn area_error(mesh: &Mesh, reference: &[f64], size: impl Fn([f64; 2]) -> f64) -> f64 {
     let cells = cells(mesh).into_iter().zip(reference);
-    let mut ratios: Vec<f64> = cells.map(|(cell, old)| signed_area(cell) / old / size(centroid(cell).into())).collect();
+    let mut ratios: Vec<f64> =
+        cells.map(|(cell, old)| signed_area(cell) / old / size(centroid(cell).into())).collect();
     let mean = ratios.iter().sum::<f64>() / ratios.len() as f64;
     ratios.iter_mut().for_each(|ratio| *ratio = (*ratio / mean - 1.0).abs());
     ratios.sort_by(f64::total_cmp);
@@ -26,13 +27,20 @@ fn the_area_error_falls_as_the_mesh_and_the_step_are_refined() {
     let errors = [(16, "0.8"), (32, "0.4"), (64, "0.2")].map(|(cells, strain)| {
         let mut mesh = square(cells);
         let reference = areas(&mesh);
-        let report = sized(&mut mesh, ring, &options(&[("step_strain", strain), ("size_tolerance", "1e-5")]));
+        let report = sized(
+            &mut mesh,
+            ring,
+            &options(&[("step_strain", strain), ("size_tolerance", "1e-5")]),
+        );
         let error = area_error(&mesh, &reference, ring);
         assert!((report.value("area_error_median").unwrap() / error - 1.0).abs() < 0.1);
         assert!((areas(&mesh).iter().sum::<f64>() - 1.0).abs() < 1e-12);
         error
     });
-    assert!(errors[1] < 0.6 * errors[0] && errors[2] < 0.6 * errors[1] && errors[2] < 0.007, "{errors:?}");
+    assert!(
+        errors[1] < 0.6 * errors[0] && errors[2] < 0.6 * errors[1] && errors[2] < 0.007,
+        "{errors:?}"
+    );
 }
 
 #[test]
@@ -40,7 +48,9 @@ fn a_moving_front_is_followed_and_leaves_no_wake() {
     let mut mesh = square(24);
     let (start, reference) = (points(&mesh), areas(&mesh));
     for step in 0..12 {
-        let front = |[x, y]: [f64; 2]| 1.0 - 0.7 / libm::cosh((x + 0.2 * y - 0.3 - 0.05 * f64::from(step)) / 0.08);
+        let front = |[x, y]: [f64; 2]| {
+            1.0 - 0.7 / libm::cosh((x + 0.2 * y - 0.3 - 0.05 * f64::from(step)) / 0.08)
+        };
         sized(&mut mesh, front, &Options::new());
         assert!(area_error(&mesh, &reference, front) < 0.015);
     }
@@ -56,7 +66,9 @@ fn a_jump_in_size_draws_its_share_of_the_cells() {
     let mut mesh = square(32);
     let is_inside = |[x, y]: [f64; 2]| Point::new(x - 0.5, y - 0.5).norm() < 0.2;
     sized(&mut mesh, |place| if is_inside(place) { 0.1 } else { 1.0 }, &Options::new());
-    let share = cells(&mesh).into_iter().filter(|&cell| is_inside(centroid(cell).into())).count() as f64 / 2048.0;
+    let share = cells(&mesh).into_iter().filter(|&cell| is_inside(centroid(cell).into())).count()
+        as f64
+        / 2048.0;
     let disc = 0.02 * TAU;
     assert!((share / (10.0 * disc / (1.0 + 9.0 * disc)) - 1.0).abs() < 0.1, "{share}");
 }
@@ -85,7 +97,8 @@ fn a_fixed_boundary_costs_little_accuracy() {
 #[test]
 fn slanted_sides_and_borders_keep_their_lines_through_many_calls() {
     let mut data = square(12).to_data();
-    data.regions = cells(&square(12)).iter().map(|[a, b, c]| (a.x + b.x + c.x > 1.5).into()).collect();
+    data.regions =
+        cells(&square(12)).iter().map(|[a, b, c]| (a.x + b.x + c.x > 1.5).into()).collect();
     data.vertices.iter_mut().for_each(|point| *point = turned(*point, 0.4));
     let mut mesh = Mesh::from_data(&data, 0).unwrap();
     for step in 0..30 {
@@ -94,7 +107,11 @@ fn slanted_sides_and_borders_keep_their_lines_through_many_calls() {
         assert_eq!(report.value("vertices_moved").unwrap(), 13.0 * 13.0 - 6.0);
         assert!(report.value("area_error_median").unwrap() < 0.02);
     }
-    let left: f64 = areas(&mesh).iter().zip(mesh.regions()).map(|(area, region)| area * f64::from(region)).sum();
+    let left: f64 = areas(&mesh)
+        .iter()
+        .zip(mesh.regions())
+        .map(|(area, region)| area * f64::from(region))
+        .sum();
     assert!((left - 0.5).abs() < 1e-14);
 }
 
@@ -102,9 +119,16 @@ fn slanted_sides_and_borders_keep_their_lines_through_many_calls() {
 fn sizes_are_followed_on_a_moving_domain_and_kept_when_it_moves_on() {
     let (mut mesh, ramp) = (square(20), |[x, _]: [f64; 2]| 1.0 + 2.0 * x);
     let (start, reference) = (points(&mesh), areas(&mesh));
-    let piston = |height: f64| targets_of(&start, |[x, y]| (y == 0.0).then_some([libm::pow(x, 1.3), 1.0 - height]));
+    let piston = |height: f64| {
+        targets_of(&start, |[x, y]| (y == 0.0).then_some([libm::pow(x, 1.3), 1.0 - height]))
+    };
     for height in [1.2, 0.8, 0.6] {
-        deformed(&mut mesh, &piston(height), Some(Sizes::Function(&mut batched(ramp))), &Options::new());
+        deformed(
+            &mut mesh,
+            &piston(height),
+            Some(Sizes::Function(&mut batched(ramp))),
+            &Options::new(),
+        );
         assert!(area_error(&mesh, &reference, ramp) < 0.015);
     }
     deformed(&mut mesh, &piston(0.62), None, &options(&[("boundary_motion", "slide")]));
@@ -139,7 +163,10 @@ fn bad_sizes_are_refused_with_their_place() {
     refused(&mut mesh, &[], Some(Sizes::AtVertices(&[1.0; 80])), &Options::new());
     let (mut calls, mut size) = (0..3, batched(ring));
     let mut failing = |places: &[[f64; 2]], sizes: &mut [f64]| {
-        calls.next().ok_or(Error::new(ErrorKind::Callback, "no more")).and_then(|_| size(places, sizes))
+        calls
+            .next()
+            .ok_or(Error::new(ErrorKind::Callback, "no more"))
+            .and_then(|_| size(places, sizes))
     };
     let error = refused(&mut mesh, &[], Some(Sizes::Function(&mut failing)), &Options::new());
     assert_eq!(error.kind(), ErrorKind::Callback);

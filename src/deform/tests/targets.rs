@@ -45,12 +45,13 @@ fn cycles_of_pitching_leave_no_trace_and_reuse_the_factor() {
 fn a_restored_checkpoint_and_a_failed_call_change_no_later_bit() {
     let (body, mut mesh) = (airfoil(40), around(&airfoil(40), 4.0));
     deformed(&mut mesh, &pitched(&body, 10.0), None, &Options::new());
-    let (mut restored, mut failed) = (Mesh::load_checkpoint(&mesh.save_checkpoint().unwrap()).unwrap(), mesh.clone());
-    let error = refused(&mut failed, &pitched(&body, 90.0), None, &options(&[("hard_min_angle", "30")]));
+    let (mut restored, mut failed) =
+        (Mesh::load_checkpoint(&mesh.save_checkpoint().unwrap()).unwrap(), mesh.clone());
+    let error =
+        refused(&mut failed, &pitched(&body, 90.0), None, &options(&[("hard_min_angle", "30")]));
     assert_eq!(error.kind(), ErrorKind::Limit);
-    let [one, second, third] = [&mut mesh, &mut restored, &mut failed].map(|mesh| {
-        (deformed(mesh, &pitched(&body, 12.0), None, &Options::new()), points(mesh))
-    });
+    let [one, second, third] = [&mut mesh, &mut restored, &mut failed]
+        .map(|mesh| (deformed(mesh, &pitched(&body, 12.0), None, &Options::new()), points(mesh)));
     assert!(one == second && one == third);
     assert_eq!(one.0.value("factorisations").unwrap(), 0.0);
 }
@@ -64,7 +65,12 @@ fn the_boundary_slides_by_option_and_stays_on_its_lines() {
     deformed(&mut stuck, &piston, None, &options(&[("boundary_motion", "slide")]));
     let even: Vec<_> = start.iter().map(|&[x, y]| [x, 0.3 * y]).collect();
     assert!(farthest(&points(&stuck), &even) < 1e-3);
-    assert!(start.iter().zip(points(&stuck)).all(|(old, new)| old[0].fract() != 0.0 || old[0] == new[0]));
+    assert!(
+        start
+            .iter()
+            .zip(points(&stuck))
+            .all(|(old, new)| old[0].fract() != 0.0 || old[0] == new[0])
+    );
 }
 
 #[test]
@@ -73,7 +79,8 @@ fn an_inner_vertex_moves_many_cells_and_stays_when_another_is_moved() {
     let near = |mesh: &Mesh, place: [f64; 2], to| {
         targets_of(&points(mesh), |point| (farthest(&[point], &[place]) < 1e-9).then_some(to))
     };
-    let (first, second) = (near(&mesh, [0.5, 0.5], [0.75, 0.6]), near(&mesh, [0.1, 0.1], [0.12, 0.1]));
+    let (first, second) =
+        (near(&mesh, [0.5, 0.5], [0.75, 0.6]), near(&mesh, [0.1, 0.1], [0.12, 0.1]));
     let report = deformed(&mut mesh, &first, None, &Options::new());
     assert!(report.value("min_quality_after").unwrap() > 0.3);
     deformed(&mut mesh, &second, None, &Options::new());
@@ -83,20 +90,28 @@ fn an_inner_vertex_moves_many_cells_and_stays_when_another_is_moved() {
 #[test]
 fn locks_hold_and_borders_ride_along() {
     let mut mesh = square(12);
-    let regions: Vec<i32> = cells(&mesh).iter().map(|[a, b, c]| (a.y + b.y + c.y > 1.5).into()).collect();
+    let regions: Vec<i32> =
+        cells(&mesh).iter().map(|[a, b, c]| (a.y + b.y + c.y > 1.5).into()).collect();
     mesh.set_regions(&regions).unwrap();
     let (start, vertex, triangle) = (points(&mesh), 10 * 13 + 3, 2 * (9 * 12 + 8));
     mesh.lock_vertices(&[vertex]).unwrap();
     mesh.lock_triangles(&[triangle]).unwrap();
-    let (locked_cell, bulge) = (cells(&mesh)[triangle as usize], lid(&mesh, |x| 1.0 + x * (1.0 - x)));
+    let (locked_cell, bulge) =
+        (cells(&mesh)[triangle as usize], lid(&mesh, |x| 1.0 + x * (1.0 - x)));
     let mut held = mesh.clone();
     deformed(&mut mesh, &bulge, None, &Options::new());
     deformed(&mut held, &bulge, None, &options(&[("border_motion", "stay")]));
     assert_eq!(points(&mesh)[vertex as usize], start[vertex as usize]);
     assert_eq!(cells(&mesh)[triangle as usize], locked_cell);
-    assert!(points(&mesh)[6 * 13 + 6] != start[6 * 13 + 6] && points(&held)[..7 * 13] == start[..7 * 13]);
+    assert!(
+        points(&mesh)[6 * 13 + 6] != start[6 * 13 + 6]
+            && points(&held)[..7 * 13] == start[..7 * 13]
+    );
     let error = refused(&mut mesh, &[(vertex, [0.3, 0.8])], None, &Options::new());
-    assert_eq!((error.kind(), error.entity()), (ErrorKind::Infeasible, Some(Entity::Vertex(vertex.into()))));
+    assert_eq!(
+        (error.kind(), error.entity()),
+        (ErrorKind::Infeasible, Some(Entity::Vertex(vertex.into())))
+    );
 }
 
 #[test]
@@ -115,8 +130,11 @@ fn clockwise_cells_and_unused_vertices_are_kept() {
 #[test]
 fn the_result_does_not_depend_on_units_or_origin() {
     let bulged = |scale: f64, origin: f64| {
-        let (mut data, place) = (square(10).to_data(), |point: [f64; 2]| point.map(|x| origin + scale * x));
-        let targets = targets_of(&data.vertices, |[x, y]| (y == 1.0).then(|| place([x, 1.0 + 2.0 * x * (1.0 - x)])));
+        let (mut data, place) =
+            (square(10).to_data(), |point: [f64; 2]| point.map(|x| origin + scale * x));
+        let targets = targets_of(&data.vertices, |[x, y]| {
+            (y == 1.0).then(|| place([x, 1.0 + 2.0 * x * (1.0 - x)]))
+        });
         data.vertices.iter_mut().for_each(|point| *point = place(*point));
         let mut mesh = Mesh::from_data(&data, 0).unwrap();
         deformed(&mut mesh, &targets, None, &Options::new());
@@ -156,9 +174,13 @@ fn unreachable_and_malformed_targets_are_refused_with_their_place() {
 fn a_ring_of_vertices_cannot_be_turned_inside_out() {
     let mut mesh = square(6);
     let start = points(&mesh);
-    let mirrored = [16, 17, 23, 25, 31, 32].map(|v| (v, [1.0 - start[v as usize][0], start[v as usize][1]]));
+    let mirrored =
+        [16, 17, 23, 25, 31, 32].map(|v| (v, [1.0 - start[v as usize][0], start[v as usize][1]]));
     let error = refused(&mut mesh, &mirrored, None, &Options::new());
-    assert!(error.kind() == ErrorKind::Infeasible && error.to_string().contains("crushed"), "{error}");
+    assert!(
+        error.kind() == ErrorKind::Infeasible && error.to_string().contains("crushed"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -181,7 +203,8 @@ fn progress_rises_to_one_and_may_cancel_at_any_point() {
     let seen = seen.lock().unwrap();
     assert!(seen.len() > 4 && seen.is_sorted() && seen[0] == 0.0 && seen[seen.len() - 1] == 1.0);
     for calls in 1..=seen.len() {
-        let error = refused(&mut mesh, &bulge, Some(Sizes::Function(&mut size)), &watching(calls).0);
+        let error =
+            refused(&mut mesh, &bulge, Some(Sizes::Function(&mut size)), &watching(calls).0);
         assert_eq!(error.kind(), ErrorKind::Callback);
     }
 }
