@@ -14,7 +14,7 @@ const WEDGE_SAGS: f64 = 5.0;
 const LONG_CHORD: [f64; 2] = [1.2, 4.0];
 
 /// A node this many h from a soft station is there already. Meshers place points about this well.
-pub(super) const SAME_POINT: f64 = 1e-9;
+pub(crate) const SAME_POINT: f64 = 1e-9;
 
 /// A node is not reused for a station whose cells are to be finer than this share of its own.
 const LIKE_SIZE: f64 = 0.7;
@@ -31,15 +31,14 @@ impl Layer<'_> {
         Tolerance::new(frame, station, &self.store.track(self.track).rules)
     }
 
-    /// Says whether the chord must be halved first. Otherwise `to` may be given a node.
-    pub(super) fn approach(&mut self, head: Head, from: &Station, to: &mut Station) -> bool {
+    /// Says whether the chord must be halved first.
+    pub(super) fn approach(&mut self, head: Head, from: &Station, to: &Station) -> bool {
         let (tolerance, origin) = (self.tolerance(head.node, to), self.store.point(head.node));
         let (frame, track) = (tolerance.frame, self.store.track(self.track));
         let rules = track.rules;
         let allowed =
             (rules.chord_tolerance * frame.size).max(tolerance.fine().min(frame.size * 1e-6));
-        let (path, span, ends) = (&track.path, [from.s, to.s], [from.point, to.point]);
-        let ends = if from.point == origin { ends } else { [path.point(from.s), to.point] };
+        let (span, ends) = ([from.s, to.s], [from.point, to.point]);
         let mut sag = track.sag(span, ends, frame, allowed);
         let can_halve = !rules.keeps_points && from.is_apart_from(to);
         if sag > allowed {
@@ -55,8 +54,9 @@ impl Layer<'_> {
         let chord = Chord::new(origin, to.point, &frame.metric);
         let widening =
             (chord.length / frame.size).clamp(LONG_CHORD[0], LONG_CHORD[1]) / LONG_CHORD[0];
-        let clearing =
-            rules.clearing * frame.size * if to.role == Role::Temporary { 1.0 } else { widening };
+        let clearing = rules.clearing * frame.size * if to.role == Role::Temporary { 1.0 } else { widening };
+        // A nearer node would make a cell lower than is sought, as it does among equilateral cells.
+        let clearing = clearing.max(rules.altitude_ratio * to.scale.altitude);
         let margin = clearing.max(sag + tolerance.snap + rules.chord_tolerance * frame.size);
         let star = self.store.star(head.node);
         let behind = if head.is_first { margin } else { 0.0 };
@@ -107,7 +107,10 @@ impl Layer<'_> {
             });
             if gap <= sags * (sag + its_sag) + tolerance.snap {
                 is_crowded = true;
-                if its_sag > tolerance.fine() {
+                // The middle of a short seam would merge with an end, and bring the same seam back.
+                let is_long = tolerance.distance(segment[0], segment[1]) > 2.5 * tolerance.merging();
+                if its_sag > tolerance.fine() && is_long && self.lifts_left > 0 {
+                    self.lifts_left -= 1;
                     self.lift(id);
                 }
             }
@@ -148,7 +151,7 @@ impl Layer<'_> {
         chord: &Chord,
         clearing: f64,
         tolerance: &Tolerance,
-        to: &mut Station,
+        to: &Station,
         is_crowded: bool,
     ) {
         let mut near = std::mem::take(&mut self.survey.nodes);

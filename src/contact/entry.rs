@@ -72,7 +72,7 @@ impl Layer<'_> {
         if track.rules.keeps_points || !from.is_apart_from(to) {
             return false;
         }
-        let (span, ends) = ([from.s, to.s], [track.path.point(from.s), to.point]);
+        let (span, ends) = ([from.s, to.s], [from.point, to.point]);
         let sag = track.sag(span, ends, Frame::plain(0.0), 0.0);
         self.walls_near(from, to, sag).into_iter().any(|edge| {
             let [a, b] = self.store.background().segment(edge);
@@ -119,8 +119,7 @@ impl Layer<'_> {
     /// Whether the station's own point of the curve is within the tolerance of a door.
     fn is_at(&mut self, station: &Station, point: Point, edge: HalfEdge) -> bool {
         let tolerance = self.tolerance_in(edge.triangle(), point, station);
-        self.store.track(self.track).hardpoint_at(station.s).is_some()
-            && tolerance.distance(station.point, point) <= tolerance.snap
+         tolerance.distance(station.point, point) <= tolerance.snap
     }
 
     fn door(&mut self, edge: HalfEdge, from: &Station, to: &Station) -> Option<Door> {

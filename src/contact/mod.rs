@@ -16,6 +16,7 @@ mod snap;
 mod strand;
 mod survey;
 
+pub(crate) use approach::SAME_POINT;
 pub(crate) use junction::{is_junction, refresh_corner, settle};
 pub(crate) use strand::{Role, Station, Strand};
 
@@ -25,6 +26,9 @@ use crate::mesh::{Mobility, NodeId, Store, TrackId};
 use march::Arrival;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
+
+/// Seams that may be lifted and halved for each station. One curve along another takes about 15.
+const LIFTS_PER_STATION: usize = 100;
 
 /// What laying leaves to be tidied and reported.
 #[derive(Debug, Default)]
@@ -57,6 +61,7 @@ struct Layer<'a> {
     pending: VecDeque<Strand>,
     /// How many strands that are still to be laid end at each node.
     anchors: FxHashMap<NodeId, u32>,
+    lifts_left: usize,
     survey: survey::Survey,
     laid: Laid,
 }
@@ -68,6 +73,7 @@ pub(crate) fn lay(store: &mut Store, strands: Vec<Strand>) -> Result<Laid> {
         track: TrackId(0),
         pending: VecDeque::new(),
         anchors: FxHashMap::default(),
+        lifts_left: LIFTS_PER_STATION * strands.iter().map(|strand| strand.stations.len()).sum::<usize>(),
         survey: survey::Survey::default(),
         laid: Laid::default(),
     };
@@ -81,6 +87,8 @@ pub(crate) fn lay(store: &mut Store, strands: Vec<Strand>) -> Result<Laid> {
 }
 
 impl Layer<'_> {
+    /// It ends, since `from` never goes back, a chord is halved only while it strays by a fixed
+    /// share of the tolerance, and each chord tries each boundary edge once.
     fn lay_strand(&mut self, strand: Strand) -> Result<()> {
         let mut ahead = strand.stations;
         ahead.reverse();
@@ -89,9 +97,9 @@ impl Layer<'_> {
         let mut head = self.start_at(&from)?;
         // The boundary edges by which the present chord has tried to enter.
         let mut tried = Vec::new();
-        while let Some(mut to) = ahead.last().copied() {
+        while let Some(to) = ahead.last().copied() {
             let must_halve = match head {
-                Some(head) => self.approach(head, &from, &mut to),
+                Some(head) => self.approach(head, &from, &to),
                 None => self.is_too_coarse_outside(&from, &to),
             };
             if must_halve {
@@ -102,12 +110,12 @@ impl Layer<'_> {
                 let Arrival { head: end, is_there } = self.march(start, &to)?;
                 head = is_there.then_some(end);
                 if !is_there {
-                    (from.s, from.point) = (end.s, self.store.point(end.node));
+                    from.advance(end.s, self.store, self.track);
                 }
                 is_there
             } else {
                 head = self.enter(&from, &to, &mut tried)?;
-                from.s = head.map_or(from.s, |head| head.s);
+                head.inspect(|head| from.advance(head.s, self.store, self.track));
                 head.is_none()
             };
             if is_done {

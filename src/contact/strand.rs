@@ -19,6 +19,7 @@ pub(crate) enum Role {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Station {
     pub s: f64,
+    /// On the true curve, even if the station's node is not.
     pub point: Point,
     pub role: Role,
     /// A background triangle near it.
@@ -46,7 +47,7 @@ impl Station {
     pub(super) fn at_node(store: &Store, track: TrackId, node: NodeId, s: f64) -> Self {
         let (record, track) = (&store.nodes[node], store.track(track));
         let extent = track.path.length().min(track.rules.max_spacing);
-        Self::new(s, record.point, Role::Anchor(node), record.home.triangle(), record.scale, extent)
+        Self::new(s, track.path.point(s), Role::Anchor(node), record.home.triangle(), record.scale, extent)
     }
 
     pub(super) fn halfway_to(&self, other: &Self, store: &Store, track: TrackId) -> Self {
@@ -54,6 +55,13 @@ impl Station {
         let point = store.track(track).path.point(s);
         let finer = if self.scale.size < other.scale.size { self } else { other };
         Self { s, point, role: Role::Temporary, ..*finer }
+    }
+
+    /// Moves on to `s`, if that lies ahead.
+    pub(super) fn advance(&mut self, s: f64, store: &Store, track: TrackId) {
+        if s > self.s {
+            (self.s, self.point, self.role) = (s, store.track(track).path.point(s), Role::Temporary);
+        }
     }
 
     /// Whether there is an arc length between the two.

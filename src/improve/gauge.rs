@@ -9,20 +9,23 @@ use crate::geometry::{Metric, Point, centroid, cross, largest_cotangent};
 use crate::mesh::{CellId, HalfEdge, Mobility, SeamId, Side};
 
 /// The degrees above the target from which an angle costs, and the fewer for a last attempt.
-const MARGIN: f64 = 2.5;
+const MARGIN: f64 = 4.0;
 const NARROW_MARGIN: f64 = 0.4;
 
 /// The factor above its target from which an altitude costs.
 const ALTITUDE_MARGIN: f64 = 1.2;
 
 /// An altitude costs no more than this, so that the angle wins where they conflict.
-const ALTITUDE_WEIGHT: f64 = 0.02;
+const ALTITUDE_WEIGHT: f64 = 0.04;
 
 /// The shortfall, as a share of the altitude, that has half that cost; squared.
 const ALTITUDE_KNEE: f64 = 0.1;
 
 /// What a cell costs for missing the target angle at all. Cells that meet it cost less in sum.
-pub(super) const SHARP_COST: f32 = 0.06;
+pub(super) const SHARP_COST: f32 = 0.1;
+
+/// What it costs for missing the target altitude at all.
+const LOW_COST: f32 = 0.04;
 
 /// The most that is asked of stretched cells, whose metric is only roughly known.
 const STRETCHED_ANGLE: f64 = 24.0;
@@ -73,7 +76,7 @@ impl Bars {
 pub(super) struct Gauge {
     bar: Bar,
     /// The shortest altitude that meets the target.
-    altitude: f64,
+    pub altitude: f64,
     /// For a stretched cell, its metric, and the largest cotangent that it may have in the plane.
     stretching: Option<(Metric, f64)>,
     /// A bit for each corner whose angle no edit can widen.
@@ -298,7 +301,8 @@ impl Improver<'_> {
         }
         let [a, b, c] = self.store.corners(cell);
         let mut verdict = self.gauge(cell).judge(b - a, c - a);
-        verdict.cost = if verdict.is_sharp {
+        verdict.cost += if verdict.is_low { LOW_COST } else { 0.0 };
+ verdict.cost = if verdict.is_sharp {
             verdict.cost + SHARP_COST
         } else {
             verdict.cost.min(0.99 * SHARP_COST)

@@ -20,9 +20,13 @@ use crate::mesh::{CellId, NodeId, Store};
 use crate::options::{Options, insertion};
 use gauge::{Bars, Verdict};
 
-/// Even the shortest curve may need this many trials and vertices, to grade the mesh towards it.
-const BASE_TRIALS: f64 = 2000.0;
-const BASE_GROWTH: f64 = 16.0;
+/// Even the shortest curve has the work of this many edges, and the growth of this many h.
+const BASE_EDGES: f64 = 150.0;
+const BASE_LENGTH: f64 = 16.0;
+
+/// For growth, an edge counts as no shorter than this many h, so that the mesh can be graded
+/// towards close corners.
+const LEAST_EDGE: f64 = 0.6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Targets {
@@ -87,11 +91,11 @@ struct Improver<'a> {
 /// Improves the store's dirty cells.
 pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> Shortfalls {
     let mut improver = Improver::new(store, targets, budget);
-    improver.relax(relax::FIRST);
+    improver.relax(relax::BRIEF);
     improver.refine();
     improver.try_edits();
     if targets.keeps_counts && restore_counts(improver.store) {
-        improver.relax(relax::FIRST);
+        improver.relax(relax::BRIEF);
         improver.try_edits();
     }
     improver.shortfalls()
@@ -99,14 +103,14 @@ pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> S
 
 impl<'a> Improver<'a> {
     fn new(store: &'a mut Store, targets: &Targets, budget: Budget) -> Self {
-        let growth = targets.growth_limit * (BASE_GROWTH + budget.length);
+        let growth = targets.growth_limit * (BASE_LENGTH + budget.length.max(LEAST_EDGE * budget.edges as f64));
         Self {
             targets: *targets,
             bars: Bars::new(targets),
             total: 0.0,
             poor: Vec::new(),
             noted: Vec::new(),
-            trials_left: targets.work_limit * (BASE_TRIALS / 100.0 + budget.edges as f64),
+            trials_left: targets.work_limit * (BASE_EDGES + budget.edges as f64),
             max_vertices: store.counts()[0].saturating_add(growth as u32),
             is_limit_reached: false,
             scratch: Default::default(),

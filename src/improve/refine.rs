@@ -13,6 +13,11 @@ use crate::mesh::{CellId, NONE, NodeId, Side};
 /// mend the rest with fewer vertices.
 const PINCHED_COTANGENT: f64 = 2.475;
 
+/// Where the mesh is being graded they are refined up to 31°, beyond which refinement runs away.
+/// That is at nodes that refinement made, and at edges under this many h.
+const GRADING_COTANGENT: f64 = 1.664;
+const FINE_EDGE: f64 = 0.3;
+
 /// An off-centre stands this many times its base from it, and sees the base at 39°.
 const OFF_CENTRE_HEIGHT: f64 = 1.4;
 
@@ -55,7 +60,7 @@ impl Improver<'_> {
             if self.store.counts()[0] == count {
                 break;
             }
-            self.relax(relax::TRIAL);
+            self.relax(relax::BRIEF);
         }
     }
 
@@ -66,16 +71,20 @@ impl Improver<'_> {
         }
         let metric = self.gauge(cell).metric();
         let [a, b, c] = self.store.corners(cell);
-        if largest_cotangent([Point::zeros(), metric.apply(b - a), metric.apply(c - a)])
-            <= PINCHED_COTANGENT
-        {
+        let cotangent = largest_cotangent([Point::zeros(), metric.apply(b - a), metric.apply(c - a)]);
+        if cotangent <= GRADING_COTANGENT {
             return false;
         }
-        let base = self.sides_by_length(cell, &metric)[0];
-        [self.store.start(base), self.store.end(base)].into_iter().all(|node| {
-            self.store.nodes[node].origin == NONE
-                || !self.store.seams_at(&self.store.loaded_star(node)).is_empty()
-        })
+        let (store, base) = (&*self.store, self.sides_by_length(cell, &metric)[0]);
+        let (ends, [a, b]) = ([store.start(base), store.end(base)], store.segment(base));
+        let is_on_seam = |node: NodeId| !store.seams_at(&store.loaded_star(node)).is_empty();
+        if !ends.into_iter().all(|node| store.nodes[node].origin == NONE || is_on_seam(node)) {
+            return false;
+        }
+        let is_added = |node: NodeId| store.nodes[node].slot == NONE && !is_on_seam(node);
+        cotangent > PINCHED_COTANGENT
+            || store.cells[cell].nodes.into_iter().any(is_added)
+            || metric.length(b - a) < FINE_EDGE * self.store.frame_near(ends[0], a).size
     }
 
     /// The shortest first.

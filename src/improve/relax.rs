@@ -1,7 +1,7 @@
 //! The cheap repairs: flips, and smoothing of nodes that are changed already.
 
 use super::Improver;
-use crate::geometry::{Metric, Point, cross};
+use crate::geometry::{Metric, Point, cross, squared_sides};
 use crate::mesh::{CellId, Side};
 
 /// How many rounds of smoothing to run, and how many of them are last attempts.
@@ -11,14 +11,16 @@ pub(super) struct Effort {
     last_attempts: usize,
 }
 
-/// For all that was laid, and for the few cells of one trial.
-pub(super) const FIRST: Effort = Effort { rounds: 4, last_attempts: 1 };
-pub(super) const TRIAL: Effort = Effort { rounds: 3, last_attempts: 1 };
-pub(super) const FINAL: Effort = Effort { rounds: 8, last_attempts: 6 };
+/// After each edit, and for the cells that edits have not mended.
+pub(super) const BRIEF: Effort = Effort { rounds: 2, last_attempts: 0 };
+pub(super) const FINAL: Effort = Effort { rounds: 6, last_attempts: 4 };
 
 /// Cotangents that sum to less than this fail Delaunay's test by more than rounding, so the
 /// diagonals of a rectangle are left as they are.
 const DELAUNAY_SLACK: f64 = -1e-6;
+
+/// A low cell whose sides are under this many times the altitude sought was made small on purpose.
+const REFINED: f64 = 1.5;
 
 /// Flips for each dirty cell. They end by themselves in one metric, but metrics vary by cell.
 const FLIPS_PER_CELL: usize = 16;
@@ -84,7 +86,7 @@ impl Improver<'_> {
                 flips -= 1;
                 continue;
             }
-            let (is_poor, record) = (verdict.is_sharp || verdict.is_low, &self.store.cells[cell]);
+            let (is_poor, record) = (verdict.is_sharp || verdict.is_low && !self.is_refined(cell), &self.store.cells[cell]);
             if (record.cost, record.is_poor) != (verdict.cost, is_poor) {
                 self.total += f64::from(verdict.cost) - f64::from(record.cost);
                 let record = &mut self.store.cells[cell];
@@ -92,10 +94,16 @@ impl Improver<'_> {
             }
             if is_poor {
                 self.poor.push(cell);
-            } else if verdict.forced != 0 {
+            } else if verdict.forced != 0 || verdict.is_low {
                 self.noted.push(cell);
             }
         }
+    }
+
+    /// Whether a cell is too small to have the altitude sought, whatever its shape.
+    fn is_refined(&mut self, cell: CellId) -> bool {
+        let longest = squared_sides(self.store.corners(cell)).into_iter().fold(0.0, f64::max).sqrt();
+        longest < REFINED * self.gauge(cell).altitude
     }
 
     fn flip_if_better(&mut self, cell: CellId) -> bool {
@@ -105,7 +113,7 @@ impl Improver<'_> {
             .any(|&node| self.store.nodes[node].scale.is_stretched);
         let metric = is_stretched.then(|| self.gauge(cell).metric());
         cell.sides().into_iter().any(|side| {
-            let flips = !self.is_delaunay(side, metric) && self.store.can_flip(side);
+            let flips = self.delaunay_margin(side, metric) < DELAUNAY_SLACK && self.store.can_flip(side);
             if flips {
                 self.store.flip(side);
             }
@@ -113,11 +121,12 @@ impl Improver<'_> {
         })
     }
 
+    /// The sum of the cotangents across an edge, which is negative if it is not Delaunay.
     #[inline]
-    fn is_delaunay(&mut self, side: Side, metric: Option<Metric>) -> bool {
+    pub(super) fn delaunay_margin(&self, side: Side, metric: Option<Metric>) -> f64 {
         let Some(twin) = self.store.loaded_twin(side).filter(|_| self.store.seam(side).is_none())
         else {
-            return true;
+            return f64::INFINITY;
         };
         let [a, b] = self.store.segment(side);
         let seen_from = |apex: Point| {
@@ -130,6 +139,6 @@ impl Improver<'_> {
             seen_from(self.store.point(self.store.apex(side))),
             seen_from(self.store.point(self.store.apex(twin))),
         );
-        near.0 * far.1 + far.0 * near.1 >= DELAUNAY_SLACK * near.1 * far.1
+        (near.0 * far.1 + far.0 * near.1) / (near.1 * far.1)
     }
 }

@@ -9,6 +9,7 @@ use super::refine::Site;
 use super::{Improver, relax};
 use crate::mesh::{CellId, Mobility, NodeId, Side};
 use smallvec::SmallVec;
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 /// The prices of changing a vertex of the background, and of adding one.
@@ -23,10 +24,17 @@ const MIN_GAIN_SHARE: f64 = 0.05;
 /// are forced by the input.
 const NEAR_MISS: f32 = 1.0;
 
-/// A first edit is followed up only if it leaves no more poor cells than this.
-const MAX_FOLLOWED: usize = 4;
+/// A first edit is followed up only if it leaves no more poor cells than this, and has lost no
+/// more than this.
+const MAX_FOLLOWED: usize = 3;
+const MAX_SETBACK: f64 = 2.0 * SHARP_COST as f64;
 
-const MAX_DEPTH: usize = 2;
+/// An edit that changes no vertex of the background comes first where it is likely to serve: the
+/// split of a side over this many h, and the flip of one this near to failing Delaunay's test.
+const LONG_SIDE: f64 = 1.2;
+const NEAR_TIE: f64 = 0.8;
+
+const MAX_DEPTH: usize = 1;
 
 #[derive(Clone, Copy, Debug)]
 enum Edit {
@@ -35,6 +43,8 @@ enum Edit {
     Flip(Side),
     Remove(NodeId),
     Add(Site),
+    /// Adds a node at the cell's off-centre.
+    Centre,
 }
 
 type Edits = SmallVec<[Edit; 24]>;
@@ -49,7 +59,7 @@ impl Improver<'_> {
                 if !record.is_poor {
                     continue;
                 }
-                let is_worth = depth == 0 || self.is_sharp(cell) && record.cost < NEAR_MISS;
+                let is_worth = (depth == 0 || record.cost < NEAR_MISS) && !self.is_below_floor(cell);
                 if is_worth && self.mend(cell, depth, &[]).is_some() {
                     queue.extend(self.poor.drain(..));
                 } else {
@@ -60,6 +70,15 @@ impl Improver<'_> {
             self.relax(relax::FINAL);
         }
         self.noted.extend(&self.poor);
+    }
+
+    /// Whether the input has given the cell an edge that refinement may not grade the mesh towards.
+    fn is_below_floor(&mut self, cell: CellId) -> bool {
+        let metric = self.gauge(cell).metric();
+        let base = self.sides_by_length(cell, &metric)[0];
+        let (ends, [a, b]) = ([self.store.start(base), self.store.end(base)], self.store.segment(base));
+        metric.length(b - a) < self.targets.size_floor * self.store.frame_near(ends[0], a).size
+            && ends.into_iter().all(|node| matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Fixed))
     }
 
     /// Keeps the best edit at a cell, if one gains, and gives its price. The list of poor cells is
@@ -119,13 +138,13 @@ impl Improver<'_> {
         depth: usize,
         spared: &[NodeId],
     ) -> Option<f64> {
-        let mut price = self.apply(edit, spared)?;
+        let (total, mut price) = (self.total, self.apply(cell, edit, spared)?);
         self.trials_left -= 1.0;
         self.poor.push(cell);
-        self.relax(relax::TRIAL);
-        if depth > 0 && self.poor.len() <= MAX_FOLLOWED {
+        self.relax(relax::BRIEF);
+        if depth > 0 && self.poor.len() <= MAX_FOLLOWED && self.total <= total + MAX_SETBACK {
             let added =
-                self.store.cells[cell].nodes.into_iter().filter(|_| matches!(edit, Edit::Add(_)));
+                self.store.cells[cell].nodes.into_iter().filter(|_| matches!(edit, Edit::Add(_) | Edit::Centre));
             let spared: SmallVec<[NodeId; 3]> =
                 added.filter(|&node| self.store.nodes[node].is_changed).collect();
             let (mut left, mut rest) = (std::mem::take(&mut self.poor), Vec::new());
@@ -133,7 +152,7 @@ impl Improver<'_> {
                 self.store.cells[other].cost.total_cmp(&self.store.cells[one].cost)
             });
             for &next in &left {
-                if self.is_sharp(next) {
+                if self.store.cells[next].is_poor {
                     price += self.mend(next, depth - 1, &spared).unwrap_or(0.0);
                     rest.append(&mut self.poor);
                 }
@@ -145,7 +164,7 @@ impl Improver<'_> {
         Some(price)
     }
 
-    fn apply(&mut self, edit: Edit, spared: &[NodeId]) -> Option<f64> {
+    fn apply(&mut self, cell: CellId, edit: Edit, spared: &[NodeId]) -> Option<f64> {
         match edit {
             Edit::Release(node) => {
                 let star = self.store.star(node);
@@ -180,6 +199,7 @@ impl Improver<'_> {
                     0.0
                 })
             }
+            Edit::Centre => self.site_for(cell).and_then(|site| self.apply(cell, Edit::Add(site), spared)),
             Edit::Add(site) => (self.may_grow() && self.add_node(site)).then_some(GROWTH_PRICE),
         }
     }
@@ -196,20 +216,22 @@ impl Improver<'_> {
         let metric = self.gauge(cell).metric();
         let [base, middle, longest] = self.sides_by_length(cell, &metric);
         let nodes = [self.store.apex(longest), self.store.apex(middle), self.store.apex(base)];
-        let is_changed = |node: &NodeId| self.store.nodes[*node].is_changed;
+        let ([a, b], apex) = (self.store.segment(longest), self.store.point(nodes[0]));
+        let is_long = metric.length(b - a) > LONG_SIDE * self.store.frame_near(nodes[0], apex).size;
+        let is_near_tie = self.delaunay_margin(longest, Some(metric)) < NEAR_TIE;
+        let (flip, split) = (Edit::Flip(longest), Edit::Add(self.matching_site(longest, apex, &metric)));
+        let mut originals: SmallVec<[NodeId; 3]> = nodes.into_iter().filter(|&node| !self.store.nodes[node].is_changed).collect();
+        // The node with the most sharp cells may mend them all for one price.
+        originals.sort_by_key(|&node| Reverse(self.store.loaded_star(node).iter().filter(|side| self.is_sharp(side.cell())).count()));
+
         let mut edits = Edits::new();
-        edits.extend(nodes.into_iter().filter(|node| !is_changed(node)).map(Edit::Release));
-        edits.push(Edit::Flip(longest));
-        edits.extend(nodes[..2].iter().copied().filter(is_changed).map(Edit::Remove));
-        let apex = self.store.point(nodes[0]);
-        edits.push(Edit::Add(self.matching_site(longest, apex, &metric)));
-        edits.extend(nodes[..2].iter().copied().filter(|node| !is_changed(node)).map(Edit::Remove));
-        edits.extend(self.site_for(cell).map(Edit::Add));
-        edits.extend([
-            Edit::Flip(middle),
-            Edit::Add(Site::Side(middle, 0.5)),
-            Edit::Remove(nodes[2]),
-        ]);
+        edits.extend(is_near_tie.then_some(flip));
+        edits.extend(is_long.then_some(split));
+        edits.extend(originals.into_iter().map(Edit::Release));
+        edits.extend((!is_long).then_some(split));
+        edits.extend(nodes[..2].iter().copied().map(Edit::Remove));
+        edits.extend((!is_near_tie).then_some(flip));
+        edits.extend([Edit::Centre, Edit::Flip(middle), Edit::Add(Site::Side(middle, 0.5)), Edit::Remove(nodes[2])]);
         edits
     }
 

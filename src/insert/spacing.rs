@@ -7,7 +7,7 @@ use crate::error::{Result, try_with_capacity};
 use crate::mesh::{Frame, LENGTH_SCALE_PER_SIZE, Scale, Store, Track};
 
 /// The spacing, in h, of the default options. A finer curve has its own h in proportion.
-const USUAL_SPACING: f64 = 0.89;
+const USUAL_SPACING: f64 = 0.92;
 
 /// Edges start within these shares of their limits, which leaves their vertices room to slide.
 const SAG_SHARE: f64 = 0.75;

@@ -192,6 +192,7 @@ pub(crate) struct Rules {
     pub spacing: f64,
     pub max_spacing: f64,
     pub clearing: f64,
+    pub altitude_ratio: f64,
     pub chord_tolerance: f64,
     pub snap_tolerance: f64,
     pub keeps_points: bool,
@@ -203,8 +204,9 @@ impl Rules {
             spacing: options.real(&insertion::SPACING),
             max_spacing: options.real(&insertion::MAX_SPACING),
             clearing: options.real(&insertion::CLEARING),
+            altitude_ratio: options.real(&insertion::ALTITUDE_RATIO),
             chord_tolerance: options.real(&insertion::CHORD_TOLERANCE),
-            snap_tolerance: options.real(&insertion::SNAP_TOLERANCE),
+            snap_tolerance: options.real(&insertion::SNAP_TOLERANCE).min(options.real(&insertion::CHORD_TOLERANCE)),
             keeps_points: options.flag(&insertion::KEEP_POINTS),
         }
     }

@@ -30,7 +30,7 @@ stored_fields! {
     Cell { nodes, twins, seams, region, origin, slot, is_alive, is_clockwise, first; cost, is_poor }
     Ride { track, at }
     Seam { nodes, feature, rides, is_alive }
-    Rules { spacing, max_spacing, clearing, chord_tolerance, snap_tolerance, keeps_points }
+    Rules { spacing, max_spacing, clearing, altitude_ratio, chord_tolerance, snap_tolerance, keeps_points }
     Track { path, tag, rules }
 }
 

@@ -31,7 +31,7 @@ pub(crate) const MIN_ANGLE: OptionSpec = OptionSpec {
 
 pub(crate) const SPACING: OptionSpec = OptionSpec {
     key: "spacing",
-    kind: Real { default: 1.2, low: 0.05, high: 4.0 },
+    kind: Real { default: 1.25, low: 0.05, high: 4.0 },
     help: "The distance between curve vertices, in length scales. The length scale is about \
            0.74 h; the paper's spacing is 1.",
 };
@@ -52,8 +52,8 @@ pub(crate) const KEEP_POINTS: OptionSpec = OptionSpec {
 pub(crate) const CLEARING: OptionSpec = OptionSpec {
     key: "clearing",
     kind: Real { default: 0.35, low: 0.0, high: 1.0 },
-    help: "Vertices nearer to the curve than this many h are removed. The paper's value is \
-           about 0.37.",
+    help: "Vertices nearer to the curve than this many h, or than the altitude sought, are \
+           removed. The paper's value is about 0.37.",
 };
 
 pub(crate) const CHORD_TOLERANCE: OptionSpec = OptionSpec {
@@ -65,7 +65,7 @@ pub(crate) const CHORD_TOLERANCE: OptionSpec = OptionSpec {
 pub(crate) const SNAP_TOLERANCE: OptionSpec = OptionSpec {
     key: "snap_tolerance",
     kind: Real { default: 0.01, low: 1e-6, high: 0.1 },
-    help: "A curve that comes within this many h of a feature meets it.",
+    help: "A curve that comes within this many h of a feature meets it. `chord_tolerance` caps it.",
 };
 
 pub(crate) const SIZE_FLOOR: OptionSpec = OptionSpec {
@@ -89,14 +89,14 @@ pub(crate) const REACH: OptionSpec = OptionSpec {
 
 pub(crate) const WORK_LIMIT: OptionSpec = OptionSpec {
     key: "work_limit",
-    kind: Real { default: 100.0, low: 0.0, high: 1e6 },
-    help: "Trial edits allowed for each curve edge, on average.",
+    kind: Real { default: 20.0, low: 0.0, high: 1e6 },
+    help: "Trial edits allowed for each curve edge, on average; about 1 is usual.",
 };
 
 pub(crate) const GROWTH_LIMIT: OptionSpec = OptionSpec {
     key: "growth_limit",
     kind: Real { default: 5.0, low: 0.0, high: 1e3 },
-    help: "Vertices that refinement may add for each h of curve, on average.",
+    help: "Vertices that refinement may add for each h of curve, or for each 1.7 edges if that is more.",
 };
 
 pub(crate) const KEEP_COUNTS: OptionSpec = OptionSpec {

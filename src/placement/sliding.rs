@@ -93,7 +93,10 @@ impl Slide {
                 }
                 let hard = track.hardpoint_at(s);
                 let (from, to) = (store.point(node), track.path.point(hard.unwrap_or(s)));
-                if !store.can_move(&star, to) {
+                // A path that has changed elsewhere gives the same place with other rounding.
+                let is_there = hard.is_none() && distance(store, node, to) <= contact::SAME_POINT;
+                let to = if is_there { from } else { to };
+                if !store.can_move(&star, to) && to != from {
                     stuck.insert(node);
                 } else if to != from || store.nodes[node].is_corner != hard.is_some() {
                     let frame = store.frame_near(node, to);
