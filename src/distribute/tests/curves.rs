@@ -101,3 +101,23 @@ fn a_solution_becomes_the_given_points_of_a_curve() {
         assert_eq!(points_at(&copy, &copy.given_points()), points[..50 - usize::from(closed)]);
     }
 }
+
+#[test]
+fn an_inserted_solution_gives_the_mesh_its_vertices() {
+    use crate::{Mesh, MeshData, Pattern};
+    let data = MeshData::rectangle([-1.0; 2], [3.0, 2.0], 0.1, Pattern::Equilateral).unwrap();
+    for closed in [false, true] {
+        let constraints = Constraints::on_curve(&bent([0.0; 2], 1.0, closed).0).unwrap();
+        let proposed = Proposal::Tanh([0.04, 0.06]).values(constraints.range(), 60).unwrap();
+        let found = constraints.solve(Fit::Smooth, &proposed, &Options::new()).unwrap();
+        let (mut mesh, mut options) = (Mesh::from_data(&data, 0).unwrap(), Options::new());
+        options.set_integer("keep_points", 1).unwrap();
+        mesh.insert_curve(&found.curve().unwrap(), 9, &options).unwrap();
+        let vertices: Vec<_> = mesh.vertices().collect();
+        let edges = mesh.curve_edges(9).unwrap().into_iter();
+        let inserted: Vec<_> = edges.map(|edge| edge.map(|end| vertices[end as usize])).collect();
+        let points = found.points().unwrap();
+        assert_eq!(inserted.len(), 59);
+        assert!(points.windows(2).all(|pair| inserted.contains(&[pair[0], pair[1]])));
+    }
+}
