@@ -50,15 +50,27 @@ fn megabytes(field: &str) -> Option<f64> {
     Some(value.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)
 }
 
+/// Seconds on the processor where Linux gives them, since other work does not add to those.
+fn seconds(start: Instant) -> f64 {
+    // Yielding makes the kernel bring its account up to date.
+    std::thread::yield_now();
+    let account = fs::read_to_string("/proc/self/schedstat").unwrap_or_default();
+    let nanoseconds = account.split_whitespace().next().and_then(|word| word.parse::<f64>().ok());
+    nanoseconds
+        .filter(|&count| count > 0.0)
+        .map_or(start.elapsed().as_secs_f64(), |count| count * 1e-9)
+}
+
 /// Prints the best time, and the memory that solving takes beyond its input.
 fn measure(layout: &str, count: usize, fit: Fit) -> Result<()> {
     let constraints = constraints(layout, count)?;
     let proposed = Proposal::Uniform.values(constraints.range(), VERTICES)?;
     let (before, mut best, mut peak) = (megabytes("VmRSS:"), f64::INFINITY, None);
+    let start = Instant::now();
     for _ in 0..REPEATS {
-        let start = Instant::now();
+        let earlier = seconds(start);
         let solution = constraints.solve(fit, &proposed, &Options::new())?;
-        best = best.min(start.elapsed().as_secs_f64());
+        best = best.min(seconds(start) - earlier);
         peak = peak.or_else(|| megabytes("VmHWM:"));
         std::hint::black_box(solution);
         if best > 1.0 {
