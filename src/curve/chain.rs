@@ -26,10 +26,10 @@ pub(super) fn chain(pieces: &[&Path], closed: bool) -> Result<Path> {
         starts.push(links.len());
         links.extend_from_slice(&piece.links);
     }
-    for after in usize::from(!closed)..pieces.len() {
+    for (after, &leaving) in starts.iter().enumerate().skip(usize::from(!closed)) {
         let before = (after + pieces.len() - 1) % pieces.len();
         check_gap(pieces, before, after)?;
-        let (arriving, leaving) = ((starts[after] + links.len() - 1) % links.len(), starts[after]);
+        let arriving = (leaving + links.len() - 1) % links.len();
         links[leaving].is_corner = turn(&links[arriving], &links[leaving]) > SMOOTH_TURN;
         // An arc's ends are computed, so they give way to points that the caller gave.
         let is_computed = matches!(links[leaving].form, Form::Arc { .. });

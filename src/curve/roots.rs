@@ -56,11 +56,11 @@ fn isolate(quintic: [f64; 6], start: f64, width: f64, depth: u32, visit: &mut im
 #[inline]
 fn split(quintic: [f64; 6], x: f64) -> ([f64; 6], [f64; 6]) {
     let (mut left, mut right) = (quintic, quintic);
-    for level in 1..6 {
+    for (level, coefficient) in left.iter_mut().enumerate().skip(1) {
         for k in 0..6 - level {
             right[k] += (right[k + 1] - right[k]) * x;
         }
-        left[level] = right[0];
+        *coefficient = right[0];
     }
     (left, right)
 }
