@@ -28,6 +28,22 @@ pub(super) fn load(path: &Path, options: &Options) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Enough of a file to tell its format. A pipe is left unread.
+pub(super) fn load_start(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if path.is_file() {
+        File::open(path)?.take(1 << 16).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+pub(super) fn check_folder(path: &Path) -> Result<()> {
+    match path.parent().filter(|folder| !(folder.as_os_str().is_empty() || folder.is_dir())) {
+        Some(folder) => Err(refusal!(File, "cannot write it: there is no folder {}", folder.display())),
+        None => Ok(()),
+    }
+}
+
 /// The file beside `path` with another suffix, in the same case as its own.
 pub(super) fn companion(path: &Path, suffix: &str) -> PathBuf {
     let own = path.extension().unwrap_or_default().to_string_lossy();

@@ -31,7 +31,7 @@ mod mesh_file;
 mod meshes;
 mod picture;
 
-pub use curves::CurveFile;
+pub use curves::{CurveFile, read_rows, write_rows};
 pub use field::{Field, FieldLocation};
 pub use mesh_file::MeshFile;
 pub use picture::Picture;

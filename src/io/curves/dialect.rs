@@ -3,7 +3,7 @@
 use crate::error::{Entity, Result, refusal};
 use crate::io::text::{parse_real, quote};
 use crate::options::{Options, files::DECIMAL_MARK};
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::RangeInclusive};
 
 /// In the order of preference. A space stands for any run of blanks.
 const SEPARATORS: [char; 5] = [';', '|', ',', '\t', ' '];
@@ -42,7 +42,8 @@ pub(super) fn split_comment(line: &str) -> (&str, &str) {
 }
 
 impl Dialect {
-    pub(super) fn find(text: &str, options: &Options) -> Result<Self> {
+    /// A row of the table holds a count of numbers in `width`.
+    pub(super) fn find(text: &str, width: RangeInclusive<usize>, options: &Options) -> Result<Self> {
         let step = 1 + text.lines().count() / SAMPLE;
         let lines = || text.lines().map(|line| split_comment(line).0);
         let sample: Vec<_> = lines().filter(|line| !trim(line).is_empty()).step_by(step).collect();
@@ -55,11 +56,11 @@ impl Dialect {
             marks.iter().map(move |&decimal_mark| Self { separator, decimal_mark })
         });
         let (best, score) = all
-            .map(|one| (one, one.score(&sample)))
+            .map(|one| (one, one.score(&sample, &width)))
             .reduce(|a, b| if b.1 > a.1 { b } else { a })
             .expect("there are dialects");
         let other = Self { decimal_mark: ',', ..best };
-        if marks.len() == 1 || best == other || other.score(&sample) < score {
+        if marks.len() == 1 || best == other || other.score(&sample, &width) < score {
             return Ok(best);
         }
         let doubt = (1..).zip(lines()).find_map(|(number, line)| {
@@ -80,14 +81,14 @@ impl Dialect {
         }
     }
 
-    /// A line counts once if it has two numbers, and again if it has nothing else.
-    fn score(self, lines: &[&str]) -> usize {
+    /// A line counts once if it has the numbers of a row, and again if it has nothing else.
+    fn score(self, lines: &[&str], width: &RangeInclusive<usize>) -> usize {
         let score = |line| {
             let (mut numbers, mut words) = (0, 0);
             for cell in self.cells(line).filter(|cell| !cell.is_empty()) {
                 *if self.number(cell).is_some() { &mut numbers } else { &mut words } += 1;
             }
-            if numbers < 2 { 0 } else { 1 + usize::from(words == 0) }
+            if !width.contains(&numbers) { 0 } else { 1 + usize::from(words == 0) }
         };
         lines.iter().copied().map(score).sum()
     }

@@ -3,11 +3,14 @@
 mod airfoil;
 mod dialect;
 mod geojson;
+mod numbers;
 mod outline;
 mod parts;
 mod table;
 #[cfg(test)]
 mod tests;
+
+pub use numbers::{read_rows, write_rows};
 
 use super::disk::{self, in_file};
 use super::format::{Format, stranger};
