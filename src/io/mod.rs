@@ -31,6 +31,9 @@ mod mesh_file;
 mod meshes;
 mod picture;
 
+#[cfg(test)]
+mod tests;
+
 pub use curves::{CurveFile, read_rows, write_rows};
 pub use field::{Field, FieldLocation};
 pub use mesh_file::MeshFile;

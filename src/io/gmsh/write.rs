@@ -63,7 +63,7 @@ pub(in crate::io) fn write(export: &mut Export, path: &Path, staging: &mut Stagi
 
 fn safe_name(name: &str) -> String {
     let mut name = replace(name, "\"\\$", '_');
-    name.truncate(name.floor_char_boundary(MAX_NAME));
+    name.truncate((0..=MAX_NAME).rfind(|&end| name.is_char_boundary(end)).unwrap_or(0));
     name
 }
 
