@@ -42,13 +42,17 @@ fn main() -> Result<()> {
     data.vertices.as_flattened_mut().iter_mut().for_each(|value| *value += 1e-4 * random.f64());
     println!("{} vertices, {} triangles", data.vertices.len(), data.triangles.len());
     println!("format        MB   read   read and check   Gmsh");
-    let (file, folder) = (MeshFile::new(data, Vec::new()), tempfile::tempdir().expect("a temporary folder"));
-    for (version, encoding) in [("2.2", "text"), ("2.2", "binary"), ("4.1", "text"), ("4.1", "binary")] {
+    let (file, folder) =
+        (MeshFile::new(data, Vec::new()), tempfile::tempdir().expect("a temporary folder"));
+    for (version, encoding) in
+        [("2.2", "text"), ("2.2", "binary"), ("4.1", "text"), ("4.1", "binary")]
+    {
         let (path, mut options) = (folder.path().join("mesh.msh"), Options::new());
         options.set_text("gmsh_version", version)?.set_text("file_encoding", encoding)?;
         file.write(&path, &options)?;
         let megabytes = fs::metadata(&path).map_or(0, |file| file.len() / 1_000_000);
-        let (read, checked) = (best(|| MeshFile::read(&path, &options))?, best(|| Mesh::read(&path, 0, &options))?);
+        let (read, checked) =
+            (best(|| MeshFile::read(&path, &options))?, best(|| Mesh::read(&path, 0, &options))?);
         let gmsh = (0..REPEATS).filter_map(|_| gmsh_seconds(&path)).reduce(f64::min);
         let gmsh = gmsh.map_or("absent".into(), |seconds| format!("{seconds:.2} s"));
         println!("{version} {encoding:6} {megabytes:5} {read:.2} s {checked:14.2} s {gmsh}");

@@ -22,7 +22,8 @@ const TARGETS: [(&str, &[&str]); 8] = [
     ("geojson", &["in.json"]),
 ];
 
-const OUTPUTS: [&str; 7] = ["out.msh", "out.mesh", "out.meshb", "out.su2", "out.ele", "out.vtk", "out.vtu"];
+const OUTPUTS: [&str; 7] =
+    ["out.msh", "out.mesh", "out.meshb", "out.su2", "out.ele", "out.vtk", "out.vtu"];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let target = env::var("INLAY_TARGET").expect("INLAY_TARGET is set");
@@ -43,7 +44,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 fn lay_out(mut bytes: &[u8], folder: &Path, names: &[&str]) {
     for (index, name) in names.iter().enumerate() {
-        let end = bytes.windows(NEXT_FILE.len()).position(|word| word == NEXT_FILE).unwrap_or(bytes.len());
+        let end = bytes
+            .windows(NEXT_FILE.len())
+            .position(|word| word == NEXT_FILE)
+            .unwrap_or(bytes.len());
         if end > 0 || index == 0 {
             fs::write(folder.join(name), &bytes[..end]).expect("the scratch folder is writable");
         } else {

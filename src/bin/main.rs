@@ -77,8 +77,10 @@ fn main() -> ExitCode {
     let matches = Arguments::command().mut_subcommands(settings::add_flags).get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let progress = Progress::new(!arguments.quiet);
-    let mut context = Context { options: progress.options(), progress, summary: Summary::default() };
-    let outcome = settings::apply(&matches, &mut context.options).and_then(|()| run(&arguments.command, &mut context));
+    let mut context =
+        Context { options: progress.options(), progress, summary: Summary::default() };
+    let outcome = settings::apply(&matches, &mut context.options)
+        .and_then(|()| run(&arguments.command, &mut context));
     context.progress.finish();
     if !arguments.quiet {
         context.summary.print(arguments.json, outcome.as_ref().err());

@@ -26,7 +26,8 @@ impl Progress {
         bar.set_length(STEPS as u64);
         let ticker = (is_wanted && !target.is_hidden()).then(|| {
             let ((sender, receiver), bar) = (mpsc::channel(), bar.clone());
-            let has_waited = move |time| receiver.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+            let has_waited =
+                move |time| receiver.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             let show = move || {
                 if has_waited(DELAY) {
                     bar.set_draw_target(target);

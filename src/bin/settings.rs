@@ -28,23 +28,43 @@ fn specs_of(command: &str) -> impl Iterator<Item = (&'static str, &'static Optio
 pub fn add_flags(command: Command) -> Command {
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let flags = specs_of(command.get_name()).map(|(topic, spec)| flag(spec).help_heading(topic));
-    command.args(flags).after_help(format!("{examples}\n\n--help also lists the library's options.")).after_long_help(examples)
+    command
+        .args(flags)
+        .after_help(format!("{examples}\n\n--help also lists the library's options."))
+        .after_long_help(examples)
 }
 
 fn flag(spec: &OptionSpec) -> Arg {
-    let flag = Arg::new(format!("option {}", spec.key)).long(spec.key.replace('_', "-")).hide_short_help(true);
-    let number = |flag: Arg, name| flag.value_name(name).value_parser(clap::value_parser!(f64)).allow_negative_numbers(true);
+    let flag = Arg::new(format!("option {}", spec.key))
+        .long(spec.key.replace('_', "-"))
+        .hide_short_help(true);
+    let number = |flag: Arg, name| {
+        flag.value_name(name).value_parser(clap::value_parser!(f64)).allow_negative_numbers(true)
+    };
     let (flag, default) = match spec.kind {
-        OptionKind::Real { default, .. } => (number(flag, "NUMBER"), crate::summary::short(default)),
+        OptionKind::Real { default, .. } => {
+            (number(flag, "NUMBER"), crate::summary::short(default))
+        }
         OptionKind::Integer { default, .. } => (number(flag, "N"), default.to_string()),
         OptionKind::Flag { default } => {
-            let flag = number(flag, "0|1").num_args(0..=1).require_equals(true).default_missing_value("1");
+            let flag =
+                number(flag, "0|1").num_args(0..=1).require_equals(true).default_missing_value("1");
             (flag, u8::from(default).to_string())
         }
-        OptionKind::Choice(words) => (flag.value_name("WORD").value_parser(PossibleValuesParser::new(words)), words[0].to_owned()),
-        _ => (flag.value_name("TEXT").value_parser(ValueParser::string()).allow_hyphen_values(true), String::new()),
+        OptionKind::Choice(words) => (
+            flag.value_name("WORD").value_parser(PossibleValuesParser::new(words)),
+            words[0].to_owned(),
+        ),
+        _ => (
+            flag.value_name("TEXT").value_parser(ValueParser::string()).allow_hyphen_values(true),
+            String::new(),
+        ),
     };
-    let help = if default.is_empty() { spec.help.to_owned() } else { format!("{} [default: {default}]", spec.help) };
+    let help = if default.is_empty() {
+        spec.help.to_owned()
+    } else {
+        format!("{} [default: {default}]", spec.help)
+    };
     flag.help(wrapped(&help))
 }
 
@@ -53,7 +73,9 @@ fn wrapped(text: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         match lines.last_mut() {
-            Some(line) if line.chars().count() + word.chars().count() < WIDTH => *line += &format!(" {word}"),
+            Some(line) if line.chars().count() + word.chars().count() < WIDTH => {
+                *line += &format!(" {word}")
+            }
             _ => lines.push(word.to_owned()),
         }
     }

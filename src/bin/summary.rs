@@ -16,7 +16,11 @@ pub struct Summary {
 /// A number to five digits.
 pub fn short(value: f64) -> String {
     let rounded: f64 = format!("{value:.4e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
 }
 
 /// A place, with enough digits to find a cell in map coordinates.
@@ -57,29 +61,62 @@ impl Summary {
 
     /// Gives JSON the whole report, and people its main figures and each target that was missed.
     pub fn report(&mut self, report: &Report) {
-        let number = |value: f64| if value.fract() == 0.0 && value.abs() < 1e15 { json!(value as i64) } else { json!(value) };
+        let number = |value: f64| {
+            if value.fract() == 0.0 && value.abs() < 1e15 {
+                json!(value as i64)
+            } else {
+                json!(value)
+            }
+        };
         let places = |key| report.places(key).unwrap_or_default();
-        self.set("report", report.values().map(|(key, value)| (key, number(value))).collect::<Value>());
+        self.set(
+            "report",
+            report.values().map(|(key, value)| (key, number(value))).collect::<Value>(),
+        );
         let with_places = report.values().filter(|(key, _)| !places(key).is_empty());
-        self.set("places", with_places.map(|(key, _)| (key, json!(places(key)))).collect::<Value>());
+        self.set(
+            "places",
+            with_places.map(|(key, _)| (key, json!(places(key)))).collect::<Value>(),
+        );
 
         let value = |key: &str| report.value(key).ok();
-        if let [Some(removed), Some(inserted), Some(moved)] = ["vertices_removed", "vertices_inserted", "vertices_moved"].map(value) {
+        if let [Some(removed), Some(inserted), Some(moved)] =
+            ["vertices_removed", "vertices_inserted", "vertices_moved"].map(value)
+        {
             self.say(format!("Vertices: {removed} removed, {inserted} inserted, {moved} moved"));
         }
-        for (key, label, unit) in [("min_angle", "Smallest angle", "°"), ("min_altitude", "Shortest altitude", ""), ("min_quality", "Least quality", "")] {
-            if let [Some(before), Some(after)] = ["before", "after"].map(|when| value(&format!("{key}_{when}"))) {
-                self.say(format!("{label} of the changed cells: {}{unit} before, {}{unit} after", short(before), short(after)));
+        for (key, label, unit) in [
+            ("min_angle", "Smallest angle", "°"),
+            ("min_altitude", "Shortest altitude", ""),
+            ("min_quality", "Least quality", ""),
+        ] {
+            if let [Some(before), Some(after)] =
+                ["before", "after"].map(|when| value(&format!("{key}_{when}")))
+            {
+                self.say(format!(
+                    "{label} of the changed cells: {}{unit} before, {}{unit} after",
+                    short(before),
+                    short(after)
+                ));
             }
         }
-        for (key, label) in [("worst_quality", "Least quality of the changed cells"), ("area_error_median", "Median relative error of the areas")] {
+        for (key, label) in [
+            ("worst_quality", "Least quality of the changed cells"),
+            ("area_error_median", "Median relative error of the areas"),
+        ] {
             if let Some(value) = value(key) {
                 self.say(format!("{label}: {}", short(value)));
             }
         }
         for (key, value) in report.values() {
-            if let (Some(target), 0.0, misses @ [first, ..]) = (key.strip_suffix("_met"), value, places(key)) {
-                self.say(format!("The {target} target is missed at {} place(s), such as {}", misses.len(), place(*first)));
+            if let (Some(target), 0.0, misses @ [first, ..]) =
+                (key.strip_suffix("_met"), value, places(key))
+            {
+                self.say(format!(
+                    "The {target} target is missed at {} place(s), such as {}",
+                    misses.len(),
+                    place(*first)
+                ));
             } else if key.ends_with("_reached") && value != 0.0 {
                 self.say(format!("Stopped early: {}", key.replace('_', " ")));
             }
@@ -94,7 +131,8 @@ impl Summary {
             let _ = writeln!(stdout(), "{}", Value::from(self.json));
             return;
         }
-        let _ = self.notes.iter().try_for_each(|note| writeln!(stderr(), "note: {}", printable(note)));
+        let _ =
+            self.notes.iter().try_for_each(|note| writeln!(stderr(), "note: {}", printable(note)));
         let _ = self.lines.iter().try_for_each(|line| writeln!(stdout(), "{}", printable(line)));
     }
 }

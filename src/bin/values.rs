@@ -15,8 +15,14 @@ pub fn numbers<const N: usize>(text: &str) -> std::result::Result<[f64; N], Stri
 }
 
 /// The tag or region that `word` gives by name or by number, among those in use.
-pub fn label(word: &str, what: &str, names: &BTreeMap<i32, String>, used: &BTreeSet<i32>) -> Result<i32> {
-    let by_name = used.iter().copied().find(|number| names.get(number).is_some_and(|name| name == word));
+pub fn label(
+    word: &str,
+    what: &str,
+    names: &BTreeMap<i32, String>,
+    used: &BTreeSet<i32>,
+) -> Result<i32> {
+    let by_name =
+        used.iter().copied().find(|number| names.get(number).is_some_and(|name| name == word));
     by_name.or(word.parse().ok().filter(|number| used.contains(number))).ok_or_else(|| {
         let known: Vec<_> = used.iter().take(20).map(|&number| named(number, names)).collect();
         let known = if known.is_empty() { "none".into() } else { known.join(", ") };

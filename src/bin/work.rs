@@ -56,7 +56,8 @@ impl Context {
     /// Checks the file's mesh, and counts its vertices as the file does.
     pub fn check_mesh(&mut self, file: &MeshFile, path: &Path) -> Result<Mesh> {
         self.progress.stage("Checking the mesh");
-        Mesh::from_data(file.data(), file.index_base()).map_err(|error| error.within(path.display()))
+        Mesh::from_data(file.data(), file.index_base())
+            .map_err(|error| error.within(path.display()))
     }
 
     pub fn read_curve(&mut self, path: &Path) -> Result<CurveFile> {
@@ -71,7 +72,11 @@ impl Context {
     }
 
     /// Runs `write` for each path; it says what the format could not hold.
-    pub fn write(&mut self, paths: &[PathBuf], write: impl Fn(&Path, &Options) -> Result<Vec<String>>) -> Result<()> {
+    pub fn write(
+        &mut self,
+        paths: &[PathBuf],
+        write: impl Fn(&Path, &Options) -> Result<Vec<String>>,
+    ) -> Result<()> {
         for path in paths {
             self.progress.stage(format!("Writing {}", path.display()));
             self.summary.note(path, &write(path, &self.options)?);
@@ -99,7 +104,8 @@ impl<'a> Work<'a> {
             work.mesh.lock_tag(work.tag(word)?)?;
         }
         for word in &arguments.lock_region {
-            let region = label(word, "region", &work.mesh.names().regions, &work.mesh.regions().collect())?;
+            let region =
+                label(word, "region", &work.mesh.names().regions, &work.mesh.regions().collect())?;
             work.mesh.lock_region(region)?;
         }
         if arguments.lock_boundary {
@@ -124,14 +130,18 @@ impl<'a> Work<'a> {
             _ if self.file.fields.is_empty() => {}
             Carriage::Drop => self.file.fields.clear(),
             Carriage::Ride if self.mesh.take_change().is_reconnected() => {
-                return Err(bad_argument("the cells have changed, so fields cannot ride; use --fields transfer"));
+                return Err(bad_argument(
+                    "the cells have changed, so fields cannot ride; use --fields transfer",
+                ));
             }
             Carriage::Ride => {}
             Carriage::Transfer => {
                 let change = self.mesh.take_change();
                 for field in &mut self.file.fields {
                     context.progress.stage("Transferring the fields");
-                    transfer(field, &change, &context.options).map_err(|error| error.within(format_args!("the field \"{}\"", field.name)))?;
+                    transfer(field, &change, &context.options).map_err(|error| {
+                        error.within(format_args!("the field \"{}\"", field.name))
+                    })?;
                 }
             }
         }
@@ -140,12 +150,18 @@ impl<'a> Work<'a> {
             context.summary.say(format!("Fields carried: {}", names.join(", ")));
         }
         context.summary.set("fields", names);
-        context.write(&self.arguments.output, |path, options| self.file.write_with(&self.mesh, path, options))
+        context.write(&self.arguments.output, |path, options| {
+            self.file.write_with(&self.mesh, path, options)
+        })
     }
 }
 
 fn transfer(field: &mut Field, change: &Change, options: &Options) -> Result<()> {
-    let centring = if field.location == FieldLocation::Vertices { Centring::Vertices } else { Centring::Cells };
+    let centring = if field.location == FieldLocation::Vertices {
+        Centring::Vertices
+    } else {
+        Centring::Cells
+    };
     let size = change.new_count(centring) * field.components;
     field.values.resize(size.max(field.values.len()), 0.0);
     if field.holds_labels() {

@@ -39,7 +39,9 @@ pub(super) fn load_start(path: &Path) -> io::Result<Vec<u8>> {
 
 pub(super) fn check_folder(path: &Path) -> Result<()> {
     match path.parent().filter(|folder| !(folder.as_os_str().is_empty() || folder.is_dir())) {
-        Some(folder) => Err(refusal!(File, "cannot write it: there is no folder {}", folder.display())),
+        Some(folder) => {
+            Err(refusal!(File, "cannot write it: there is no folder {}", folder.display()))
+        }
         None => Ok(()),
     }
 }

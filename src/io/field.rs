@@ -63,8 +63,8 @@ impl Field {
         &self.values[index * self.components..][..self.components]
     }
 
-    /// Whether it can be written as 32-bit integers.
-    pub(super) fn holds_labels(&self) -> bool {
+    /// Whether it is of integers that fit 32 bits, as `Change::transfer_labels` takes them.
+    pub fn holds_labels(&self) -> bool {
         self.is_integer && self.values.iter().all(|&value| to_label(value).is_some())
     }
 

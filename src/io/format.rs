@@ -60,8 +60,10 @@ impl Format {
     }
 
     pub(super) fn to_write(path: &Path, options: &Options) -> Result<Self> {
-        if Self::of_suffix(path) == Some(Self::Svg) { return Ok(Self::Svg); }
-let named = FORMATS.iter().find(|row| row.1 == options.text(&FILE_FORMAT));
+        if Self::of_suffix(path) == Some(Self::Svg) {
+            return Ok(Self::Svg);
+        }
+        let named = FORMATS.iter().find(|row| row.1 == options.text(&FILE_FORMAT));
         named.map(|row| row.0).or(Self::of_suffix(path)).ok_or_else(|| {
             refusal!(
                 File,

@@ -101,13 +101,17 @@ impl MeshFile {
     /// Whether the suffix or the start of the file is that of a mesh, and so not of a curve.
     pub fn recognises(path: impl AsRef<Path>) -> bool {
         let start = disk::load_start(path.as_ref()).unwrap_or_default();
-        Format::of_suffix(path.as_ref()).or_else(|| Format::of_content(&text::decode(&start).ok()?)).is_some()
+        Format::of_suffix(path.as_ref())
+            .or_else(|| Format::of_content(&text::decode(&start).ok()?))
+            .is_some()
     }
 
     /// Refuses at once a path that names no format or lies in no folder, before long work for it.
     pub fn check_destination(path: impl AsRef<Path>, options: &Options) -> Result<()> {
         let path = path.as_ref();
-        Format::to_write(path, options).and_then(|_| disk::check_folder(path)).map_err(in_file(path))
+        Format::to_write(path, options)
+            .and_then(|_| disk::check_folder(path))
+            .map_err(in_file(path))
     }
 
     /// The mesh. Its indices are in range, but only `Mesh::from_data` checks its geometry.
@@ -122,7 +126,8 @@ impl MeshFile {
 
     /// The number that the file gives its first vertex: 0 or 1.
     pub fn index_base(&self) -> u32 {
-        let counts_from_one = matches!(self.origin.format, Some(Format::Gmsh | Format::Medit | Format::Triangle));
+        let counts_from_one =
+            matches!(self.origin.format, Some(Format::Gmsh | Format::Medit | Format::Triangle));
         (counts_from_one && !self.origin.counts_from_zero).into()
     }
 

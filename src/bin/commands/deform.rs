@@ -71,7 +71,13 @@ fn rigid_targets(arguments: &Arguments, work: &Work) -> Result<Targets> {
     let (about, shift) = (arguments.about.unwrap_or_default(), arguments.shift.unwrap_or_default());
     let target = |vertex: u32| {
         let [x, y] = [0, 1].map(|axis| data.vertices[vertex as usize][axis] - about[axis]);
-        (vertex, [about[0] + cosine * x - sine * y + shift[0], about[1] + sine * x + cosine * y + shift[1]])
+        (
+            vertex,
+            [
+                about[0] + cosine * x - sine * y + shift[0],
+                about[1] + sine * x + cosine * y + shift[1],
+            ],
+        )
     };
     Ok(vertices.into_iter().map(target).collect())
 }
@@ -83,13 +89,21 @@ fn read_targets(path: &Path, work: &Work, context: &Context) -> Result<Targets> 
         if vertex.fract() == 0.0 && (first..=last).contains(&vertex) {
             return Ok(((vertex - first) as u32, [x, y]));
         }
-        Err(bad_argument(format!("{}: there is no vertex {vertex}; the vertices are {first} to {last}", path.display())))
+        Err(bad_argument(format!(
+            "{}: there is no vertex {vertex}; the vertices are {first} to {last}",
+            path.display()
+        )))
     };
     read_rows(path, &context.options)?.into_iter().map(target).collect()
 }
 
 fn size_field(name: &str, work: &Work) -> Result<Vec<f64>> {
-    let scalars = || work.file.fields.iter().filter(|field| field.location == FieldLocation::Vertices && field.components == 1);
+    let scalars = || {
+        work.file
+            .fields
+            .iter()
+            .filter(|field| field.location == FieldLocation::Vertices && field.components == 1)
+    };
     scalars().find(|field| field.name == name).map(|field| field.values.clone()).ok_or_else(|| {
         let known: Vec<_> = scalars().map(|field| &field.name).collect();
         bad_argument(format!("the mesh has no scalar vertex field \"{name}\"; it has {known:?}"))

@@ -85,9 +85,12 @@ pub fn run(arguments: &Arguments, context: &mut Context) -> Result<()> {
     context.summary.set("cost", distribution.cost());
     if arguments.output.is_some() {
         let edges = || values.windows(2).map(|two| two[1] - two[0]);
-        let [shortest, longest] = [f64::min, f64::max].map(|pick| short(edges().fold(f64::NAN, pick)));
+        let [shortest, longest] =
+            [f64::min, f64::max].map(|pick| short(edges().fold(f64::NAN, pick)));
         let (count, hardpoints) = (values.len(), constraints.hardpoints().len());
-        context.summary.say(format!("{count} vertices, {hardpoints} at hardpoints; edges from {shortest} to {longest}"));
+        context.summary.say(format!(
+            "{count} vertices, {hardpoints} at hardpoints; edges from {shortest} to {longest}"
+        ));
     }
     if arguments.curve.is_none() {
         return give_rows(values.as_chunks::<1>().0, arguments, context);
@@ -113,7 +116,9 @@ fn constrain(arguments: &Arguments, context: &mut Context) -> Result<Constraints
     for path in &arguments.fix {
         match arguments.curve {
             Some(_) => constraints.fix_points(&read_rows(path, options)?, options)?,
-            None => constraints.fix_values(read_rows::<1>(path, options)?.as_flattened(), options)?,
+            None => {
+                constraints.fix_values(read_rows::<1>(path, options)?.as_flattened(), options)?
+            }
         }
     }
     Ok(constraints)
@@ -121,7 +126,10 @@ fn constrain(arguments: &Arguments, context: &mut Context) -> Result<Constraints
 
 fn propose(arguments: &Arguments, range: [f64; 2], context: &Context) -> Result<Vec<f64>> {
     let file = arguments.proposed.as_ref().or(arguments.like.as_ref());
-    let source = file.map(|path| read_rows::<1>(path, &context.options)).transpose()?.map(Vec::into_flattened);
+    let source = file
+        .map(|path| read_rows::<1>(path, &context.options))
+        .transpose()?
+        .map(Vec::into_flattened);
     let Some(count) = arguments.vertices else {
         return source.ok_or_else(|| bad_argument("give --vertices or --proposed"));
     };
@@ -136,10 +144,16 @@ fn propose(arguments: &Arguments, range: [f64; 2], context: &Context) -> Result<
     proposal.values(range, count as usize)
 }
 
-fn give_rows<const N: usize>(rows: &[[f64; N]], arguments: &Arguments, context: &mut Context) -> Result<()> {
+fn give_rows<const N: usize>(
+    rows: &[[f64; N]],
+    arguments: &Arguments,
+    context: &mut Context,
+) -> Result<()> {
     match &arguments.output {
         Some(path) => write_rows(path, rows).map(|()| context.summary.wrote(path))?,
-        None => rows.iter().for_each(|row| context.summary.say(row.map(|value| format!("{value:?}")).join(" "))),
+        None => rows
+            .iter()
+            .for_each(|row| context.summary.say(row.map(|value| format!("{value:?}")).join(" "))),
     }
     Ok(())
 }

@@ -44,5 +44,7 @@ pub fn run(arguments: &Arguments, context: &mut Context) -> Result<()> {
     for word in &arguments.tag {
         picture.curve_tags.push(label(word, "edge tag", &data.names.tags, &used)?);
     }
-    context.write(std::slice::from_ref(&arguments.output), |path, options| picture.write(path, options).map(|()| Vec::new()))
+    context.write(std::slice::from_ref(&arguments.output), |path, options| {
+        picture.write(path, options).map(|()| Vec::new())
+    })
 }

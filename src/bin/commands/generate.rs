@@ -62,14 +62,25 @@ pub fn run(arguments: &Arguments, context: &mut Context) -> Result<()> {
     context.write(&arguments.output, |path, options| mesh.write(path, options))
 }
 
-fn mesh_rectangle(corners: [f64; 4], size: f64, arguments: &Arguments, context: &mut Context) -> Result<Mesh> {
+fn mesh_rectangle(
+    corners: [f64; 4],
+    size: f64,
+    arguments: &Arguments,
+    context: &mut Context,
+) -> Result<Mesh> {
     let (low, high) = ([corners[0], corners[1]], [corners[2], corners[3]]);
-    let curves = arguments.for_curve.iter().map(|path| Ok(context.read_curve(path)?.curve)).collect::<Result<Vec<_>>>()?;
+    let curves = arguments
+        .for_curve
+        .iter()
+        .map(|path| Ok(context.read_curve(path)?.curve))
+        .collect::<Result<Vec<_>>>()?;
     let sizes: Vec<_> = arguments.refine.iter().map(|&[x, y, size]| ([x, y], size)).collect();
     context.progress.stage("Meshing");
     let mut data = match arguments.pattern {
         _ if !curves.is_empty() => MeshData::for_curves(low, high, size, &curves, &context.options),
-        _ if !sizes.is_empty() => MeshData::graded_around(low, high, size, &sizes, arguments.growth),
+        _ if !sizes.is_empty() => {
+            MeshData::graded_around(low, high, size, &sizes, arguments.growth)
+        }
         Some(Cells::Cartesian) => MeshData::rectangle(low, high, size, Pattern::Cartesian),
         _ => MeshData::rectangle(low, high, size, Pattern::Equilateral),
     }?;
@@ -82,15 +93,23 @@ fn mesh_contours(paths: &[PathBuf], context: &mut Context) -> Result<Mesh> {
     for path in paths {
         let file = context.read_curve(path)?;
         if !file.curve.is_closed() {
-            return Err(bad_argument(format!("{}: the curve is open; add --closed yes to close it", path.display())));
+            return Err(bad_argument(format!(
+                "{}: the curve is open; add --closed yes to close it",
+                path.display()
+            )));
         }
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let name = |part| if file.points.len() == 1 { stem.to_string() } else { format!("{stem}_{part}") };
+        let name =
+            |part| if file.points.len() == 1 { stem.to_string() } else { format!("{stem}_{part}") };
         names.extend((1..=file.points.len()).map(name));
         contours.extend(file.points);
     }
     context.progress.stage("Meshing");
-    let mut mesh = Mesh::from_contours(&contours.iter().map(Vec::as_slice).collect::<Vec<_>>(), 0, &context.options)?;
+    let mut mesh = Mesh::from_contours(
+        &contours.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+        0,
+        &context.options,
+    )?;
     mesh.names_mut().tags.extend((1..).zip(names));
     Ok(mesh)
 }

@@ -39,13 +39,18 @@ fn describe_mesh(path: &Path, context: &mut Context) -> Result<Value> {
     let file = context.read_mesh(path)?;
     let (data, format) = (file.data(), file.format().unwrap_or_default());
     let (vertices, triangles) = (data.vertices.len(), data.triangles.len());
-    context.summary.say(format!("{}: a {format} mesh of {vertices} vertices and {triangles} triangles", path.display()));
+    context.summary.say(format!(
+        "{}: a {format} mesh of {vertices} vertices and {triangles} triangles",
+        path.display()
+    ));
     let mesh = context.check_mesh(&file, path)?;
     let (quality, bounds) = (mesh.quality(), describe_bounds(&data.vertices, context));
     let boundary_edges = mesh.neighbours().flatten().filter(Option::is_none).count();
     context.summary.say(format!("  area {}, {boundary_edges} boundary edges", short(quality.area)));
     let mut figures = json!({ "area": quality.area, "mean_shape": quality.mean_shape });
-    for (key, label) in [("angle", "angles in degrees"), ("edge", "edge lengths"), ("area", "cell areas")] {
+    for (key, label) in
+        [("angle", "angles in degrees"), ("edge", "edge lengths"), ("area", "cell areas")]
+    {
         let [low, high] = ["min", "max"].map(|end| format!("{end}_{key}"));
         let (least, most) = (quality.get(&low)?.0, quality.get(&high)?.0);
         context.summary.say(format!("  {label}: {} to {}", short(least), short(most)));
@@ -77,7 +82,12 @@ fn describe_bounds(points: &[[f64; 2]], context: &mut Context) -> [f64; 4] {
     [x[0], y[0], x[1], y[1]]
 }
 
-fn describe_labels(labels: impl Iterator<Item = i32>, [what, items]: [&str; 2], names: &BTreeMap<i32, String>, context: &mut Context) -> Value {
+fn describe_labels(
+    labels: impl Iterator<Item = i32>,
+    [what, items]: [&str; 2],
+    names: &BTreeMap<i32, String>,
+    context: &mut Context,
+) -> Value {
     let mut counts = BTreeMap::<i32, usize>::new();
     labels.for_each(|label| *counts.entry(label).or_default() += 1);
     for (&number, count) in counts.iter().take(MAX_LISTED) {
@@ -86,14 +96,22 @@ fn describe_labels(labels: impl Iterator<Item = i32>, [what, items]: [&str; 2], 
     if counts.len() > MAX_LISTED {
         context.summary.say(format!("  and {} more {what}s", counts.len() - MAX_LISTED));
     }
-    counts.iter().map(|(number, count)| json!({ "number": number, "name": names.get(number), items: count })).collect()
+    counts
+        .iter()
+        .map(|(number, count)| json!({ "number": number, "name": names.get(number), items: count }))
+        .collect()
 }
 
 fn describe_fields(file: &MeshFile, context: &mut Context) -> Value {
     let describe = |field: &inlay::Field| {
-        let (name, components, [low, high]) = (&field.name, field.components, range(field.values.iter().copied()));
+        let (name, components, [low, high]) =
+            (&field.name, field.components, range(field.values.iter().copied()));
         let location = if field.location == FieldLocation::Vertices { "vertex" } else { "cell" };
-        context.summary.say(format!("  {location} field \"{name}\": {components} component(s), {} to {}", short(low), short(high)));
+        context.summary.say(format!(
+            "  {location} field \"{name}\": {components} component(s), {} to {}",
+            short(low),
+            short(high)
+        ));
         json!({ "name": name, "location": location, "components": components, "min": low, "max": high })
     };
     file.fields.iter().map(describe).collect()

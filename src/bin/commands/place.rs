@@ -43,20 +43,40 @@ pub fn run(arguments: &Arguments, method: Method, context: &mut Context) -> Resu
             return Err(bad_argument(format!("{flag} has {given} value(s) for {count} curve(s)")));
         }
     }
-    let curves = arguments.curves.iter().map(|path| Ok(context.read_curve(path)?.curve)).collect::<Result<Vec<_>>>()?;
+    let curves = arguments
+        .curves
+        .iter()
+        .map(|path| Ok(context.read_curve(path)?.curve))
+        .collect::<Result<Vec<_>>>()?;
     let mut work = Work::start(&arguments.work, context)?;
-    let tags = if arguments.tag.is_empty() { free_tags(&work, count) } else { arguments.tag.clone() };
+    let tags =
+        if arguments.tag.is_empty() { free_tags(&work, count) } else { arguments.tag.clone() };
     work.mesh.lock_vertices(&work.file.physical_points())?;
 
     context.progress.stage("Placing the curves");
-    method(&mut work.mesh, &curves.iter().zip(tags.iter().copied()).collect::<Vec<_>>(), &context.options)?;
+    method(
+        &mut work.mesh,
+        &curves.iter().zip(tags.iter().copied()).collect::<Vec<_>>(),
+        &context.options,
+    )?;
 
     for (index, (path, tag)) in arguments.curves.iter().zip(tags).enumerate() {
-        let name = arguments.name.get(index).cloned().unwrap_or_else(|| default_name(path, tag, &work.mesh));
+        let name = arguments
+            .name
+            .get(index)
+            .cloned()
+            .unwrap_or_else(|| default_name(path, tag, &work.mesh));
         work.mesh.names_mut().tags.insert(tag, name.clone());
         let edges = work.mesh.curve_edges(tag)?.len();
-        context.summary.say(format!("{}: {edges} edges under tag {}", path.display(), named(tag, &work.mesh.names().tags)));
-        context.summary.append("curves", json!({ "path": path.to_string_lossy(), "tag": tag, "name": name, "edges": edges }));
+        context.summary.say(format!(
+            "{}: {edges} edges under tag {}",
+            path.display(),
+            named(tag, &work.mesh.names().tags)
+        ));
+        context.summary.append(
+            "curves",
+            json!({ "path": path.to_string_lossy(), "tag": tag, "name": name, "edges": edges }),
+        );
     }
     work.finish(Carriage::Transfer, context)
 }
@@ -67,7 +87,11 @@ fn free_tags(work: &Work, count: usize) -> Vec<i32> {
     used.extend(work.mesh.names().tags.keys());
     used.extend(work.mesh.regions());
     let highest = used.last().map_or(0, |&last| last.max(0));
-    (highest..=i32::MAX).chain(1..highest).filter(|tag| *tag > 0 && !used.contains(tag)).take(count).collect()
+    (highest..=i32::MAX)
+        .chain(1..highest)
+        .filter(|tag| *tag > 0 && !used.contains(tag))
+        .take(count)
+        .collect()
 }
 
 fn default_name(path: &Path, tag: i32, mesh: &Mesh) -> String {

@@ -43,7 +43,11 @@ pub(super) fn split_comment(line: &str) -> (&str, &str) {
 
 impl Dialect {
     /// A row of the table holds a count of numbers in `width`.
-    pub(super) fn find(text: &str, width: RangeInclusive<usize>, options: &Options) -> Result<Self> {
+    pub(super) fn find(
+        text: &str,
+        width: RangeInclusive<usize>,
+        options: &Options,
+    ) -> Result<Self> {
         let step = 1 + text.lines().count() / SAMPLE;
         let lines = || text.lines().map(|line| split_comment(line).0);
         let sample: Vec<_> = lines().filter(|line| !trim(line).is_empty()).step_by(step).collect();

@@ -11,7 +11,10 @@ use crate::options::Options;
 use std::path::Path;
 
 /// Reads rows of `N` finite numbers, spelled in any way that a curve's columns may be.
-pub fn read_rows<const N: usize>(path: impl AsRef<Path>, options: &Options) -> Result<Vec<[f64; N]>> {
+pub fn read_rows<const N: usize>(
+    path: impl AsRef<Path>,
+    options: &Options,
+) -> Result<Vec<[f64; N]>> {
     let path = path.as_ref();
     let read = || parse(&to_text(&decode(&disk::load(path, options)?)?), N, options);
     read().map(|values| values.as_chunks().0.to_vec()).map_err(in_file(path))
@@ -25,11 +28,21 @@ fn parse(text: &str, width: usize, options: &Options) -> Result<Vec<f64>> {
         let finite = |cell| dialect.number(cell).filter(|value| value.is_finite());
         if cells().count() == width && cells().all(|cell| finite(cell).is_some()) {
             cells().filter_map(finite).try_for_each(|value| push(&mut values, value))?;
-        } else if !(values.is_empty() && first.starts_with(char::is_alphabetic) && dialect.number(first).is_none()) {
-            return Err(line_error(number, format_args!("{} is not a row of {width} finite numbers", quote(trim(line)))));
+        } else if !(values.is_empty()
+            && first.starts_with(char::is_alphabetic)
+            && dialect.number(first).is_none())
+        {
+            return Err(line_error(
+                number,
+                format_args!("{} is not a row of {width} finite numbers", quote(trim(line))),
+            ));
         }
     }
-    if values.is_empty() { Err(refusal!(File, "no line is a row of {width} numbers")) } else { Ok(values) }
+    if values.is_empty() {
+        Err(refusal!(File, "no line is a row of {width} numbers"))
+    } else {
+        Ok(values)
+    }
 }
 
 /// Writes rows of numbers with every bit kept: with commas for `.csv`, and otherwise with spaces.
@@ -38,6 +51,7 @@ pub fn write_rows<const N: usize>(path: impl AsRef<Path>, rows: &[[f64; N]]) -> 
     let separator = if suffix(path) == "csv" { "," } else { " " };
     let line = |row: &[f64; N]| row.map(|value| format!("{value:?}")).join(separator);
     let mut staging = Staging::default();
-    let written = staging.write(path, &mut |out| rows.iter().try_for_each(|row| writeln!(out, "{}", line(row))));
+    let written = staging
+        .write(path, &mut |out| rows.iter().try_for_each(|row| writeln!(out, "{}", line(row))));
     written.and_then(|()| staging.commit()).map_err(in_file(path))
 }

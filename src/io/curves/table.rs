@@ -80,7 +80,8 @@ struct Table<'a> {
 }
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Vec<Part>> {
-    let mut table = Table { text, dialect: Dialect::find(text, 2..=usize::MAX, options)?, numeric: Vec::new() };
+    let mut table =
+        Table { text, dialect: Dialect::find(text, 2..=usize::MAX, options)?, numeric: Vec::new() };
     table.numeric = table.find_numeric_columns()?;
     let columns = table.choose_columns(options, notes)?;
     parts::divide(&table.rows(columns, notes)?, options, notes)

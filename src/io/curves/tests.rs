@@ -18,7 +18,8 @@ fn rows(points: impl IntoIterator<Item = [f64; 2]>) -> String {
 }
 
 fn circle(count: u32) -> impl Iterator<Item = [f64; 2]> {
-    (0..count).map(move |i| libm::sincos(std::f64::consts::TAU * f64::from(i) / f64::from(count)).into())
+    (0..count)
+        .map(move |i| libm::sincos(std::f64::consts::TAU * f64::from(i) / f64::from(count)).into())
 }
 
 #[test]
@@ -43,7 +44,8 @@ fn columns_are_read_as_people_save_them() {
     ];
     for text in spellings {
         for content in [text.into(), utf16(text)] {
-            let points = read(content, "").map(|file| file.points).map_err(|error| error.to_string());
+            let points =
+                read(content, "").map(|file| file.points).map_err(|error| error.to_string());
             assert_eq!(points, Ok(vec![vec![[0.0, 0.5], [1.25, -2.0], [1500.0, 3.0]]]), "{text:?}");
         }
     }
@@ -81,11 +83,17 @@ fn a_damaged_point_is_refused_with_its_line() {
 
 #[test]
 fn both_layouts_of_an_airfoil_are_one_curve() {
-    let [selig, lednicer] = ["naca0012_selig.dat", "naca0012_lednicer.dat"].map(|name| std::fs::read_to_string(sample(name)).unwrap());
+    let [selig, lednicer] = ["naca0012_selig.dat", "naca0012_lednicer.dat"]
+        .map(|name| std::fs::read_to_string(sample(name)).unwrap());
     let expected = read(&selig, "").unwrap();
     assert!(expected.curve.is_closed() && expected.splines == 1);
     assert_eq!(expected.curve.corners(), [0.0]);
-    for text in [lednicer.clone(), lednicer.replace("\n\n", "\n"), lednicer.replace("13. 13.", "12 14"), lednicer.replace("13. 13.", "")] {
+    for text in [
+        lednicer.clone(),
+        lednicer.replace("\n\n", "\n"),
+        lednicer.replace("13. 13.", "12 14"),
+        lednicer.replace("13. 13.", ""),
+    ] {
         assert_eq!(read(text, "").unwrap().curve, expected.curve);
     }
     assert_refused(&lednicer.lines().take(22).collect::<Vec<_>>().join("\n"), "cut short");
@@ -115,7 +123,12 @@ fn closure_corners_and_smoothness_are_detected_or_set() {
 #[test]
 fn parts_are_found() {
     let ring = rows(circle(5).chain(circle(1)));
-    for text in [format!("{ring}\n{ring}"), "0 0\n1 0\nNaN NaN\n0 1\n1 1\n".into(), "> a\n0 0\n1 0\n> b\n0 1\n1 1\n".into(), "2\n0 0\n1 0\n2\n0 1\n1 1\n".into()] {
+    for text in [
+        format!("{ring}\n{ring}"),
+        "0 0\n1 0\nNaN NaN\n0 1\n1 1\n".into(),
+        "> a\n0 0\n1 0\n> b\n0 1\n1 1\n".into(),
+        "2\n0 0\n1 0\n2\n0 1\n1 1\n".into(),
+    ] {
         assert_eq!(read(&text, "").unwrap().points.len(), 2, "{text}");
         assert_eq!(read(&text, "curve_part=2").unwrap().points.len(), 1);
         assert!(read(&text, "curve_part=3").is_err());
@@ -125,7 +138,12 @@ fn parts_are_found() {
 #[test]
 fn geojson_gives_its_rings_and_lines() {
     let text = std::fs::read_to_string(sample("lake.geojson")).unwrap();
-    let pieces: Vec<_> = read(&text, "").unwrap().curve.pieces().map(|piece| (piece.is_closed(), piece.length())).collect();
+    let pieces: Vec<_> = read(&text, "")
+        .unwrap()
+        .curve
+        .pieces()
+        .map(|piece| (piece.is_closed(), piece.length()))
+        .collect();
     assert_eq!(pieces, [(true, 14.0), (true, 4.0), (false, 5.0)]);
     assert_refused(&text[..200], "cut short");
     assert_refused(&text.replace("[4, 0]", "[4]"), "line 4");
@@ -136,7 +154,8 @@ fn geojson_gives_its_rings_and_lines() {
 #[test]
 fn rows_of_numbers_keep_their_bits() {
     let (folder, options) = (tempfile::tempdir().unwrap(), Options::new());
-    let (path, table) = (folder.path().join("a.csv"), [[1.0, 0.1 + 0.2, -1e-300], [2.0, 1e22, 0.0]]);
+    let (path, table) =
+        (folder.path().join("a.csv"), [[1.0, 0.1 + 0.2, -1e-300], [2.0, 1e22, 0.0]]);
     write_rows(&path, &table).unwrap();
     assert_eq!(read_rows(&path, &options).unwrap(), table);
     assert!(read_rows::<2>(&path, &options).is_err());

@@ -18,8 +18,12 @@ fn sample_text(name: &str) -> String {
 
 /// The samples that other programs wrote.
 fn foreign_samples() -> Vec<String> {
-    let names = std::fs::read_dir(sample("")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let mut names: Vec<_> = names.filter(|name| ["gmsh", "meshio", "vtk"].iter().any(|one| name.starts_with(one))).collect();
+    let names = std::fs::read_dir(sample(""))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let mut names: Vec<_> = names
+        .filter(|name| ["gmsh", "meshio", "vtk"].iter().any(|one| name.starts_with(one)))
+        .collect();
     names.sort();
     assert!(names.len() >= 19);
     names
@@ -44,8 +48,13 @@ fn read(name: &str, content: impl AsRef<[u8]>, settings: &str) -> Result<MeshFil
 
 /// A file of format 2.2 with these rows.
 fn gmsh(nodes: &[&str], elements: &[&str]) -> String {
-    let section = |name, rows: &[&str]| format!("${name}\n{}\n{}\n$End{name}\n", rows.len(), rows.join("\n"));
-    format!("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n{}{}", section("Nodes", nodes), section("Elements", elements))
+    let section =
+        |name, rows: &[&str]| format!("${name}\n{}\n{}\n$End{name}\n", rows.len(), rows.join("\n"));
+    format!(
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n{}{}",
+        section("Nodes", nodes),
+        section("Elements", elements)
+    )
 }
 
 const SQUARE: [&str; 4] = ["1 0 0 0", "2 1 0 0", "3 1 1 0", "4 0 1 0"];

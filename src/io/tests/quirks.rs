@@ -21,7 +21,11 @@ fn the_files_of_other_programs_hold_one_mesh() {
         assert!((area - 2.0).abs() < 1e-12, "{name}");
         assert_eq!(data.tagged_edges.len(), 4, "{name}");
         for edge in &data.tagged_edges {
-            assert_eq!(edge.vertices.map(|v| data.vertices[v as usize][0]), [f64::from(edge.tag - 1); 2], "{name}");
+            assert_eq!(
+                edge.vertices.map(|v| data.vertices[v as usize][0]),
+                [f64::from(edge.tag - 1); 2],
+                "{name}"
+            );
         }
         if name.ends_with(".msh") || name.ends_with(".su2") {
             assert_eq!(data.names.tags[&2], "joint", "{name}");
@@ -34,13 +38,30 @@ fn the_files_of_other_programs_hold_one_mesh() {
 
 #[test]
 fn the_encoding_of_text_and_the_suffix_are_no_matter() {
-    for name in ["gmsh_22.msh", "gmsh_41.msh", "gmsh.mesh", "gmsh.su2", "vtk_51.vtk", "vtk_text.vtu", "vtk_base64.vtu"] {
+    for name in [
+        "gmsh_22.msh",
+        "gmsh_41.msh",
+        "gmsh.mesh",
+        "gmsh.su2",
+        "vtk_51.vtk",
+        "vtk_text.vtu",
+        "vtk_base64.vtu",
+    ] {
         let text = sample_text(name);
         let expected = read(name, &text, "").unwrap();
         let windows = text.replace('\n', "\r\n");
-        let copies = [format!("\u{feff}{windows}").into(), utf16(&windows), text.replace('\n', "\r").into(), text.trim_end().into()];
+        let copies = [
+            format!("\u{feff}{windows}").into(),
+            utf16(&windows),
+            text.replace('\n', "\r").into(),
+            text.trim_end().into(),
+        ];
         for copy in copies {
-            assert_eq!(read(&format!("GRÖSSE {}", name.to_uppercase()), copy, "").unwrap(), expected, "{name}");
+            assert_eq!(
+                read(&format!("GRÖSSE {}", name.to_uppercase()), copy, "").unwrap(),
+                expected,
+                "{name}"
+            );
         }
         assert_eq!(read("no suffix", &text, "").unwrap(), expected, "{name}");
     }
@@ -49,7 +70,9 @@ fn the_encoding_of_text_and_the_suffix_are_no_matter() {
 #[test]
 fn sparse_tags_give_the_order_and_unused_nodes_stay() {
     let nodes = ["900000000000 1 1 5", "7 0 0 5", "30 9 9 -1", "12 1 0 5"];
-    let file = read("a.msh", gmsh(&nodes, &["5 2 0 7 900000000000 12"]) + "$Extra\n1\n$EndExtra\n", "").unwrap();
+    let file =
+        read("a.msh", gmsh(&nodes, &["5 2 0 7 900000000000 12"]) + "$Extra\n1\n$EndExtra\n", "")
+            .unwrap();
     assert_eq!(file.data().vertices, [[0.0, 0.0], [1.0, 0.0], [9.0, 9.0], [1.0, 1.0]]);
     assert_eq!(file.data().triangles, [[0, 3, 1]]);
     assert_eq!(file.notes(), ["the section \"Extra\" is left out"]);
@@ -58,7 +81,14 @@ fn sparse_tags_give_the_order_and_unused_nodes_stay() {
 
 #[test]
 fn an_element_in_two_groups_is_one_element() {
-    let elements = ["1 2 2 1 1 1 2 3", "2 2 2 1 1 1 3 4", "3 2 2 5 1 1 3 4", "4 1 2 8 1 1 2", "5 1 2 9 1 1 2", "6 1 2 9 1 2 1"];
+    let elements = [
+        "1 2 2 1 1 1 2 3",
+        "2 2 2 1 1 1 3 4",
+        "3 2 2 5 1 1 3 4",
+        "4 1 2 8 1 1 2",
+        "5 1 2 9 1 1 2",
+        "6 1 2 9 1 2 1",
+    ];
     let file = read("a.msh", gmsh(&SQUARE, &elements), "").unwrap();
     assert_eq!(file.data().regions, [1, 5]);
     assert_eq!(file.data().tagged_edges, [8, 9].map(|tag| TaggedEdge { vertices: [0, 1], tag }));
@@ -78,7 +108,7 @@ fn companions_and_fields_are_read() {
     for name in ["square.node", "square.ele", "square.poly", "square.mesh", "square.msh"] {
         let file = MeshFile::read(sample(name), &Options::new()).unwrap();
         assert_eq!(file.index_base(), u32::from(name.contains(".m")));
-assert_eq!(file.data().regions, [5, 6]);
+        assert_eq!(file.data().regions, [5, 6]);
         assert_eq!(file.data().tagged_edges, [TaggedEdge { vertices: [0, 1], tag: 9 }]);
         assert_eq!(file.fields[0].values, [1.5, 2.5, 3.5, 4.5]);
     }
@@ -91,7 +121,10 @@ fn a_strip_gives_its_values_to_each_triangle() {
     let file = read("a.vtk", text, "region_array=zone").unwrap();
     assert_eq!(file.data().triangles, [[0, 1, 2], [2, 1, 3]]);
     assert_eq!(file.data().regions, [4, 4]);
-    assert_eq!((file.fields[0].location, file.fields[0].values.as_slice()), (FieldLocation::Cells, [1.0, 2.0, 3.0, 1.0, 2.0, 3.0].as_slice()));
+    assert_eq!(
+        (file.fields[0].location, file.fields[0].values.as_slice()),
+        (FieldLocation::Cells, [1.0, 2.0, 3.0, 1.0, 2.0, 3.0].as_slice())
+    );
     assert!(read("a.vtk", text, "").unwrap().notes()[0].contains("region_array"));
 }
 
@@ -101,6 +134,8 @@ fn the_pieces_of_a_file_follow_each_other() {
     let piece = &text[text.find("<Piece").unwrap()..text.find("</UnstructuredGrid").unwrap()];
     let file = read("a.vtu", text.replace(piece, &piece.repeat(2)), "").unwrap();
     let (first, second) = file.data().triangles.split_at(28);
-    assert!(first.iter().map(|triangle| triangle.map(|vertex| vertex + 21)).eq(second.iter().copied()));
+    assert!(
+        first.iter().map(|triangle| triangle.map(|vertex| vertex + 21)).eq(second.iter().copied())
+    );
     assert_eq!((file.fields[0].values.len(), file.notes().len()), (42, 1));
 }

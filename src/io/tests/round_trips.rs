@@ -26,16 +26,27 @@ const FORMS: [(&str, &str); 15] = [
 fn awkward(name: &str) -> MeshFile {
     let mut random = fastrand::Rng::with_seed(3);
     let mut data = MeshData::rectangle([0.0, 0.0], [1.0, 1.0], 0.3, Pattern::Equilateral).unwrap();
-    data.vertices.iter_mut().for_each(|point| *point = [4e5 + point[0] + 0.01 * random.f64(), 1e-9 * (point[1] + 0.01 * random.f64())]);
+    data.vertices.iter_mut().for_each(|point| {
+        *point = [4e5 + point[0] + 0.01 * random.f64(), 1e-9 * (point[1] + 0.01 * random.f64())]
+    });
     data.vertices.push([-0.0, 5e-324]);
     data.regions = data.triangles.iter().map(|_| random.i32(0..3)).collect();
     data.tagged_edges.push(TaggedEdge { tag: 0, ..data.tagged_edges[0] });
     data.names.regions.insert(2, name.into());
     data.names.tags.insert(3, name.into());
     let mut field = |name, location: FieldLocation, components| {
-        Field::new(name, location, components, (0..components * location.count(&data)).map(|_| random.f64() - 0.5).collect())
+        Field::new(
+            name,
+            location,
+            components,
+            (0..components * location.count(&data)).map(|_| random.f64() - 0.5).collect(),
+        )
     };
-    let fields = vec![field(name, FieldLocation::Vertices, 1), field("u", FieldLocation::Vertices, 3), field("p", FieldLocation::Cells, 1)];
+    let fields = vec![
+        field(name, FieldLocation::Vertices, 1),
+        field("u", FieldLocation::Vertices, 3),
+        field("p", FieldLocation::Cells, 1),
+    ];
     MeshFile::new(data, fields)
 }
 
@@ -54,18 +65,35 @@ fn sorted_edges(data: &MeshData) -> Vec<TaggedEdge> {
 #[test]
 fn every_form_keeps_all_that_it_can_hold() {
     let file = awkward("größe 1");
-    let bits = |data: &MeshData| data.vertices.as_flattened().iter().map(|value| value.to_bits()).collect::<Vec<_>>();
+    let bits = |data: &MeshData| {
+        data.vertices.as_flattened().iter().map(|value| value.to_bits()).collect::<Vec<_>>()
+    };
     for (name, settings) in FORMS {
         let (again, notes) = copy(&file, name, settings);
         let (old, new) = (file.data(), again.data());
-        assert_eq!((bits(new), &new.triangles, &new.regions), (bits(old), &old.triangles, &old.regions), "{name} {settings}");
+        assert_eq!(
+            (bits(new), &new.triangles, &new.regions),
+            (bits(old), &old.triangles, &old.regions),
+            "{name} {settings}"
+        );
         assert_eq!(sorted_edges(new), sorted_edges(old), "{name} {settings}");
         match name {
-            "a.meshb" => assert!(again.fields.iter().zip(&file.fields).filter(|(a, b)| a.values == b.values).count() == 3),
+            "a.meshb" => assert!(
+                again.fields.iter().zip(&file.fields).filter(|(a, b)| a.values == b.values).count()
+                    == 3
+            ),
             "a.su2" => assert_eq!(new.names, old.names),
-            _ => assert_eq!((&new.names, &again.fields), (&old.names, &file.fields), "{name} {settings}"),
+            _ => assert_eq!(
+                (&new.names, &again.fields),
+                (&old.names, &file.fields),
+                "{name} {settings}"
+            ),
         }
-        assert_eq!(notes.len(), usize::from(matches!(name, "a.meshb" | "a.su2")), "{name} {notes:?}");
+        assert_eq!(
+            notes.len(),
+            usize::from(matches!(name, "a.meshb" | "a.su2")),
+            "{name} {notes:?}"
+        );
     }
 }
 
@@ -75,14 +103,18 @@ fn names_cannot_break_a_format() {
     for (name, settings) in FORMS {
         let (again, _) = copy(&file, name, settings);
         assert_eq!(again.data().triangles, file.data().triangles, "{name} {settings}");
-        assert!(name == "a.meshb" || again.data().names.tags[&3].contains("<b>&amp;"), "{name} {settings}");
+        assert!(
+            name == "a.meshb" || again.data().names.tags[&3].contains("<b>&amp;"),
+            "{name} {settings}"
+        );
     }
 }
 
 #[test]
 fn a_file_keeps_its_version_height_and_physical_points() {
     let nodes = ["1 0 0 2", "2 1 0 2", "3 1 1 2", "4 0 1 2"];
-    let first = read("a.msh", gmsh(&nodes, &["1 2 0 1 2 3", "2 2 0 1 3 4", "3 15 1 6 3"]), "").unwrap();
+    let first =
+        read("a.msh", gmsh(&nodes, &["1 2 0 1 2 3", "2 2 0 1 3 4", "3 15 1 6 3"]), "").unwrap();
     let (second, _) = copy(&first, "a.msh", "gmsh_version=4.1 file_encoding=binary");
     let (third, _) = copy(&second, "a.msh", "");
     assert_eq!((third.physical_points(), third.origin.height), (vec![2], 2.0));
@@ -95,7 +127,10 @@ fn a_placed_curve_is_written_as_tagged_edges() {
     let mut mesh = Mesh::read(sample("gmsh_41.msh"), 1, &options).unwrap();
     mesh.insert_curve(&Curve::read(sample("wave.csv"), &options).unwrap(), 20, &options).unwrap();
     mesh.write(folder.path().join("a.vtu"), &options).unwrap();
-    assert_eq!(Mesh::read(folder.path().join("a.vtu"), 1, &options).unwrap().to_data(), mesh.to_data());
+    assert_eq!(
+        Mesh::read(folder.path().join("a.vtu"), 1, &options).unwrap().to_data(),
+        mesh.to_data()
+    );
 }
 
 #[test]
