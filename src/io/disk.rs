@@ -70,7 +70,10 @@ pub(super) fn in_file(path: &Path) -> impl Fn(Error) -> Error {
 }
 
 fn write_failure(error: io::Error) -> Error {
-    refusal!(File, "cannot write it: {error}")
+    match error.kind() {
+        ErrorKind::OutOfMemory => refusal!(Limit, "there is no memory to write it"),
+        _ => refusal!(File, "cannot write it: {error}"),
+    }
 }
 
 /// Files that are written under temporary names, and take their own together. Dropping it

@@ -13,11 +13,6 @@ Examples:
   inlay insert rock.msh fault1.xy fault2.xy --tag 20,21 -o out.msh -o out.svg --zoom curve
   inlay insert box.vtu naca2412.dat --max-spacing 0.01 --min-angle 30 -o out.vtu";
 
-pub const CONFORM_EXAMPLES: &str = "\
-Examples:
-  inlay conform box.msh bubble.xy -o out.msh
-  inlay conform box.vtu naca2412.dat --inside-region 2 -o out.vtu -o out.svg";
-
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Arguments {
@@ -36,7 +31,11 @@ pub struct Arguments {
 
 type Method = fn(&mut Mesh, &[(&Curve, i32)], &Options) -> Result<()>;
 
-pub fn run(arguments: &Arguments, method: Method, context: &mut Context) -> Result<()> {
+pub fn insert(arguments: &Arguments, context: &mut Context) -> Result<()> {
+    place(arguments, Mesh::insert_curves, context)
+}
+
+fn place(arguments: &Arguments, method: Method, context: &mut Context) -> Result<()> {
     let count = arguments.curves.len();
     for (flag, given) in [("--tag", arguments.tag.len()), ("--name", arguments.name.len())] {
         if given != 0 && given != count {

@@ -3,7 +3,7 @@
 
 use super::{Layout, Part};
 use crate::curve::{Curve, check_point};
-use crate::error::{Result, try_collect};
+use crate::error::{Result, place_text, refusal, try_collect};
 use crate::geometry::{Bounds, Point, cross};
 use crate::io::notes::Notes;
 use crate::options::Options;
@@ -56,6 +56,9 @@ pub(super) fn join(part: &mut Part, options: &Options, notes: &mut Notes) -> Res
         check_point(point, index)?;
     }
     part.points.dedup();
+    if let [only] = part.points[..] {
+        return Err(refusal!(Curve, "a curve needs 2 distinct points, but there is only {}", place_text(only)));
+    }
     let repeats = is_ring(&part.points);
     let closed = match (options.text(&CLOSED), part.layout) {
         ("no", _) => false,

@@ -147,8 +147,8 @@ impl Reader<'_, '_> {
             return Ok(cells);
         }
         let keepers = find_keepers(&data.triangles, &data.regions)?;
-        let kept: Vec<u32> =
-            (0..).zip(&keepers).filter(|(row, keeper)| row == *keeper).map(|pair| pair.0).collect();
+        let mut kept = try_collect(0..keepers.len() as u32)?;
+kept.retain(|&row| keepers[row as usize] == row);
         if kept.len() < keepers.len() {
             let mut new_index = filled(0, keepers.len())?;
             (0..).zip(&kept).for_each(|(index, &row)| new_index[row as usize] = index);

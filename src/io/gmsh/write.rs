@@ -6,6 +6,7 @@ use crate::io::disk::Staging;
 use crate::io::edges::{edge_key, region_of};
 use crate::io::export::Export;
 use crate::io::field::{Field, FieldLocation};
+use crate::io::limits::push;
 use crate::io::scanner::Encoding;
 use crate::io::sink::Sink;
 use crate::io::text::{quote, replace};
@@ -46,7 +47,7 @@ struct Element<'a> {
 pub(in crate::io) fn write(export: &mut Export, path: &Path, staging: &mut Staging) -> Result<()> {
     let version = export.options.text(&GMSH_VERSION);
     let is_version_4 = version == "4.1" || (version == "auto" && export.origin.is_gmsh_4);
-    let entities = find_entities(export);
+    let entities = find_entities(export)?;
     let mut groups = entities.iter().flat_map(|entity| &entity.groups);
     if let Some(group) = groups.find(|&&group| is_version_4 && group < 0) {
         return Err(refusal!(
@@ -86,7 +87,7 @@ fn note_changes(export: &mut Export) {
     }
 }
 
-fn find_entities(export: &Export) -> Vec<Entity> {
+fn find_entities(export: &Export) -> Result<Vec<Entity>> {
     let data = export.data;
     let mut points = BTreeMap::<u32, (Vec<i32>, Vec<u32>)>::new();
     for (row, &(vertex, group)) in (0..).zip(&export.origin.marks) {
@@ -105,7 +106,7 @@ fn find_entities(export: &Export) -> Vec<Entity> {
     }
     let mut surfaces = BTreeMap::<i32, Vec<u32>>::new();
     for triangle in 0..data.triangles.len() {
-        surfaces.entry(region_of(data, triangle)).or_default().push(triangle as u32);
+        push(surfaces.entry(region_of(data, triangle)).or_default(), triangle as u32)?;
     }
     let surfaces = surfaces.into_iter().map(|(region, members)| (vec![region], members));
     let all: [Vec<_>; 3] =
@@ -118,7 +119,7 @@ fn find_entities(export: &Export) -> Vec<Entity> {
             members,
         })
     });
-    numbered.collect()
+    Ok(numbered.collect())
 }
 
 impl Writer<'_> {
@@ -174,7 +175,7 @@ impl Writer<'_> {
             }
         }
         if self.is_version_4 {
-            elements.sort_by_key(|one| (one.entity.dimension, one.entity.tag));
+            elements.sort_unstable_by_key(|one| (one.entity.dimension, one.entity.tag, one.tag));
         } else {
             elements.sort_unstable_by_key(|one| one.tag);
         }

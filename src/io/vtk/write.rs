@@ -216,8 +216,8 @@ fn write_sections(content: Content, sink: &mut Sink) -> io::Result<()> {
     )?;
     // Gmsh cannot read field data before the points, where VTK puts it.
     fields(sink, String::new(), content.field_data("TIME"))?;
-    fields(sink, format!("CELL_DATA {cells}\n"), content.arrays(FieldLocation::Cells))?;
-    fields(sink, format!("POINT_DATA {}\n", points.rows), content.arrays(FieldLocation::Vertices))
+    fields(sink, format!("POINT_DATA {}\n", points.rows), content.arrays(FieldLocation::Vertices))?;
+    fields(sink, format!("CELL_DATA {cells}\n"), content.arrays(FieldLocation::Cells))
 }
 
 pub(in crate::io) fn write_xml(
