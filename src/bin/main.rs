@@ -46,6 +46,9 @@ enum Command {
     /// Make a mesh follow curves, by remeshing the cells near them
     #[command(after_help = place::INSERT_EXAMPLES)]
     Insert(place::Arguments),
+    /// Make a mesh follow curves, by moving vertices only
+    #[command(after_help = place::CONFORM_EXAMPLES)]
+    Conform(place::ConformArguments),
     /// Move a mesh's vertices to follow its boundary, or to give its cells new sizes
     #[command(after_help = deform::EXAMPLES)]
     Deform(deform::Arguments),
@@ -89,6 +92,7 @@ fn run(command: &Command, context: &mut Context) -> Result<()> {
     match command {
         Command::Info(arguments) => info::run(arguments, context),
         Command::Insert(arguments) => place::insert(arguments, context),
+        Command::Conform(arguments) => place::conform(arguments, context),
         Command::Deform(arguments) => deform::run(arguments, context),
         Command::Generate(arguments) => generate::run(arguments, context),
         Command::Distribute(arguments) => distribute::run(arguments, context),

@@ -11,6 +11,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   inlay generate --rectangle 0,0,2,1 --size 0.05 -o box.msh
   inlay generate --rectangle -2,-2,3,2 --size 0.5 --refine 0,0,0.01 --refine 1,0,0.01 -o box.su2
+  inlay generate --rectangle -2,-2,3,2 --size 0.5 --for-curve naca2412.dat -o box.vtu
   inlay generate lake.xy island.xy -o lake.msh";
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -32,7 +33,7 @@ pub struct Arguments {
     #[arg(long, value_name = "LENGTH", conflicts_with = "contours")]
     size: Option<f64>,
     /// The cells of a uniform rectangle [default: equilateral]
-    #[arg(long, conflicts_with_all = ["contours", "refine"])]
+    #[arg(long, conflicts_with_all = ["contours", "refine", "for_curve"])]
     pattern: Option<Cells>,
     /// Grade the rectangle to this edge length at this place. May be repeated
     #[arg(long, value_name = "X,Y,LENGTH", value_parser = numbers::<3>, allow_hyphen_values = true, conflicts_with = "contours")]
@@ -40,6 +41,9 @@ pub struct Arguments {
     /// How much the edge length grows for each unit of distance from those places
     #[arg(long, value_name = "NUMBER", default_value_t = 0.3, requires = "refine")]
     growth: f64,
+    /// Grade the rectangle so that it can be conformed to this curve. May be repeated
+    #[arg(long, value_name = "CURVE", conflicts_with_all = ["contours", "refine"])]
+    for_curve: Vec<PathBuf>,
     /// Where to write the mesh; .svg is a picture. May be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
@@ -65,9 +69,15 @@ fn mesh_rectangle(
     context: &mut Context,
 ) -> Result<Mesh> {
     let (low, high) = ([corners[0], corners[1]], [corners[2], corners[3]]);
+    let curves = arguments
+        .for_curve
+        .iter()
+        .map(|path| Ok(context.read_curve(path)?.curve))
+        .collect::<Result<Vec<_>>>()?;
     let sizes: Vec<_> = arguments.refine.iter().map(|&[x, y, size]| ([x, y], size)).collect();
     context.progress.stage("Meshing");
     let mut data = match arguments.pattern {
+        _ if !curves.is_empty() => MeshData::for_curves(low, high, size, &curves, &context.options),
         _ if !sizes.is_empty() => {
             MeshData::graded_around(low, high, size, &sizes, arguments.growth)
         }

@@ -1,9 +1,10 @@
 //! `inlay insert` and `inlay conform`.
 
 use crate::Context;
+use crate::summary::short;
 use crate::values::{bad_argument, named};
 use crate::work::{self, Carriage, Work};
-use inlay::{Curve, Mesh, Options, Result};
+use inlay::{Breach, Curve, Mesh, Options, Result};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -12,6 +13,11 @@ Examples:
   inlay insert wing.su2 shock.csv -o out.su2
   inlay insert rock.msh fault1.xy fault2.xy --tag 20,21 -o out.msh -o out.svg --zoom curve
   inlay insert box.vtu naca2412.dat --max-spacing 0.01 --min-angle 30 -o out.vtu";
+
+pub const CONFORM_EXAMPLES: &str = "\
+Examples:
+  inlay conform box.msh bubble.xy -o out.msh
+  inlay conform box.vtu naca2412.dat --inside-region 2 -o out.vtu -o out.svg";
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -29,10 +35,46 @@ pub struct Arguments {
     name: Vec<String>,
 }
 
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct ConformArguments {
+    #[command(flatten)]
+    placing: Arguments,
+    /// Only list the cells that break the conditions under which conforming is proved to succeed
+    #[arg(long, conflicts_with = "output")]
+    check: bool,
+}
+
 type Method = fn(&mut Mesh, &[(&Curve, i32)], &Options) -> Result<()>;
 
 pub fn insert(arguments: &Arguments, context: &mut Context) -> Result<()> {
     place(arguments, Mesh::insert_curves, context)
+}
+
+pub fn conform(arguments: &ConformArguments, context: &mut Context) -> Result<()> {
+    if !arguments.check {
+        return place(&arguments.placing, Mesh::conform_curves, context);
+    }
+    let mesh = Work::start(&arguments.placing.work, context)?.mesh;
+    for path in &arguments.placing.curves {
+        let breaches = mesh.check_conforming(&context.read_curve(path)?.curve, &context.options)?;
+        context.summary.say(format!(
+            "{}: {} breach(es) of the conditions",
+            path.display(),
+            breaches.len()
+        ));
+        if let Some(size) =
+            breaches.iter().map(|one| one.size).filter(|&size| size > 0.0).reduce(f64::min)
+        {
+            context.summary.say(format!("  the strictest needs edges of at most {}", short(size)));
+        }
+        let describe = |one: &Breach| json!({ "triangle": one.triangle + mesh.index_base(), "condition": one.condition, "size": one.size });
+        let breaches: Vec<_> = breaches.iter().map(describe).collect();
+        context
+            .summary
+            .append("curves", json!({ "path": path.to_string_lossy(), "breaches": breaches }));
+    }
+    Ok(())
 }
 
 fn place(arguments: &Arguments, method: Method, context: &mut Context) -> Result<()> {

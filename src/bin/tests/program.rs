@@ -8,7 +8,8 @@ use std::process::{Command, Output};
 use tempfile::TempDir;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_inlay");
-const COMMANDS: [&str; 7] = ["info", "insert", "deform", "generate", "distribute", "convert", "draw"];
+const COMMANDS: [&str; 8] =
+    ["info", "insert", "conform", "deform", "generate", "distribute", "convert", "draw"];
 
 /// A folder with the samples, and `box.vtu`, which has three fields.
 struct Folder(TempDir);
@@ -116,7 +117,7 @@ fn placing_a_curve_tags_it_and_carries_the_fields() {
             .map(|(area, value)| area * value)
             .sum::<f64>()
     };
-    for command in ["insert"] {
+    for command in ["insert", "conform"] {
         let summary =
             folder.json(&format!("{command} box.vtu wave.csv -o out.vtu -o out.svg --zoom curve"));
         let (old, new) = (folder.mesh("box.vtu"), folder.mesh("out.vtu"));
@@ -148,7 +149,8 @@ fn options_reach_the_library() {
     };
     assert_eq!(edges("--keep-points"), 16);
     assert!(edges("--max-spacing 0.02") > 80);
-
+    let check = folder.json("conform gmsh_22.msh wave.csv --check");
+    assert!(check["curves"][0]["breaches"][0]["triangle"].is_u64());
 }
 
 #[test]
@@ -176,6 +178,7 @@ fn generated_meshes_fill_their_domains() {
     let cases = [
         ("--rectangle -1,-1,2,1 --size 0.5 --pattern cartesian", 6.0),
         ("--rectangle -1,-1,2,1 --size 0.5 --refine 0,0,0.05", 6.0),
+        ("--rectangle -1,-1,2,1 --size 0.5 --for-curve wave.csv", 6.0),
         ("lake.geojson --curve-part 1", 12.0),
     ];
     for (flags, area) in cases {

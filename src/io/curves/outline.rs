@@ -57,7 +57,11 @@ pub(super) fn join(part: &mut Part, options: &Options, notes: &mut Notes) -> Res
     }
     part.points.dedup();
     if let [only] = part.points[..] {
-        return Err(refusal!(Curve, "a curve needs 2 distinct points, but there is only {}", place_text(only)));
+        return Err(refusal!(
+            Curve,
+            "a curve needs 2 distinct points, but there is only {}",
+            place_text(only)
+        ));
     }
     let repeats = is_ring(&part.points);
     let closed = match (options.text(&CLOSED), part.layout) {

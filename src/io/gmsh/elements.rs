@@ -148,7 +148,7 @@ impl Reader<'_, '_> {
         }
         let keepers = find_keepers(&data.triangles, &data.regions)?;
         let mut kept = try_collect(0..keepers.len() as u32)?;
-kept.retain(|&row| keepers[row as usize] == row);
+        kept.retain(|&row| keepers[row as usize] == row);
         if kept.len() < keepers.len() {
             let mut new_index = filled(0, keepers.len())?;
             (0..).zip(&kept).for_each(|(index, &row)| new_index[row as usize] = index);

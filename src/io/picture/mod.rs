@@ -200,7 +200,7 @@ impl<'a> Page<'a> {
         const LETTER: usize = 7;
         let (mut svg, mut x, mut lines) = (String::new(), MARGIN, 1);
         for (colour, label) in &self.colouring.legend {
-            let length = 32 + LETTER * label.chars().count();
+            let length = 40 + LETTER * label.chars().count();
             if x > MARGIN && x + length > self.width {
                 (x, lines) = (MARGIN, lines + 1);
             }
