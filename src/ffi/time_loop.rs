@@ -61,7 +61,7 @@ pub unsafe extern "C" fn inlay_mesh_clone(
     mesh: *const inlay_mesh,
     out: *mut *mut inlay_mesh,
 ) -> i32 {
-    unsafe { create_mesh(out, || handle::borrow(mesh).cloned()) }
+    unsafe { create_mesh(out, || handle::borrow(mesh)?.try_clone()) }
 }
 
 /// Commits, and opens the mesh along the edges with a tag, a placed curve's or the caller's. The

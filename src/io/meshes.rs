@@ -31,7 +31,7 @@ impl MeshFile {
         path: impl AsRef<Path>,
         options: &Options,
     ) -> Result<Vec<String>> {
-        let (path, data) = (path.as_ref(), mesh.to_data());
+        let (path, data) = (path.as_ref(), mesh.try_to_data()?);
         if Format::to_write(path, options).map_err(in_file(path))? != Format::Svg {
             let origin = self.origin.carried(&self.data, &data);
             return mesh_file::write(&data, &self.fields, &origin, path, options);

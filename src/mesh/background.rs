@@ -1,6 +1,7 @@
 //! The caller's mesh, numbered as it was given, with every triangle turned counterclockwise.
 
 use super::{NONE, features::Features, locate::Sample};
+use crate::error::{Result, try_collect};
 use crate::geometry::Point;
 use smallvec::SmallVec;
 
@@ -101,6 +102,19 @@ pub(crate) struct Background {
 }
 
 impl Background {
+    /// As `clone`, but a lack of memory is a refusal.
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            vertices: try_collect(self.vertices.iter().copied())?,
+            triangles: try_collect(self.triangles.iter().copied())?,
+            regions: try_collect(self.regions.iter().copied())?,
+            fans: self.fans.clone(),
+            features: self.features.clone(),
+            sample: self.sample.clone(),
+            ..*self
+        })
+    }
+
     pub fn vertex_count(&self) -> u32 {
         self.vertices.len() as u32
     }

@@ -17,14 +17,15 @@ impl Store {
 
     /// The background that `commit` would leave, for a call that may yet fail. If curves are
     /// placed, it is a copy.
-    pub fn committed(&self) -> Cow<'_, Background> {
-        let mut background = Cow::Borrowed(&self.background);
-        if self.differs() {
-            let copy = background.to_mut();
-            self.links().into_iter().for_each(|key| *copy.link_mut(key) = UNLOADED);
-            copy.revise(&self.revision());
+    pub fn committed(&self) -> Result<Cow<'_, Background>> {
+        if !self.differs() {
+            return Ok(Cow::Borrowed(&self.background));
         }
-        background
+        let (mut copy, revision) = (self.background.try_clone()?, self.revision());
+        copy.reserve(revision.counts, !revision.regions.is_empty())?;
+        self.links().into_iter().for_each(|key| *copy.link_mut(key) = UNLOADED);
+        copy.revise(&revision);
+        Ok(Cow::Owned(copy))
     }
 
     /// Empties the patch into the background. Only a lack of memory can refuse it.

@@ -1,4 +1,4 @@
-//! The store in a checkpoint.
+//! The store in a checkpoint, and in a copy.
 //!
 //! The background is saved as the arrays that would create it. The patch is saved record for
 //! record, free lists included, since the order of records steers later edits. What follows from
@@ -152,6 +152,23 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 impl Store {
+    /// As `clone`, but a lack of memory for the background is a refusal.
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            nodes: self.nodes.clone(),
+            cells: self.cells.clone(),
+            seams: self.seams.clone(),
+            tracks: self.tracks.clone(),
+            counts: self.counts,
+            seams_by_track: self.seams_by_track.clone(),
+            cells_after_unloading: self.cells_after_unloading,
+            view: self.view.clone(),
+            overlay: self.overlay.clone(),
+            journal: self.journal.clone(),
+            ..Self::new(self.background.try_clone()?)
+        })
+    }
+
     fn has_node(&self, node: NodeId) -> bool {
         self.nodes.records.get(node.index()).is_some_and(|node| node.is_alive)
     }
@@ -193,10 +210,14 @@ impl Store {
                 && is_within(cell.origin, background.triangle_count())
                 && id.sides().into_iter().all(is_side_sound)
         };
+        let is_ride_sound = |ride: &Ride| {
+            let [low, high] = ride.span();
+            self.has_track(ride.track) && high - low <= 2.0 * self.track(ride.track).path.length()
+        };
         let is_seam_sound = |(_, seam): (SeamId, &Seam)| {
             is_edge(seam.feature)
                 && seam.nodes.iter().all(|&node| self.has_node(node))
-                && seam.rides.iter().all(|ride| self.has_track(ride.track))
+                && seam.rides.iter().all(is_ride_sound)
         };
         self.nodes.iter().filter(|one| one.1.is_alive).all(is_node_sound)
             && self.cells.iter().filter(|one| one.1.is_alive).all(is_cell_sound)

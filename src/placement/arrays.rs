@@ -1,7 +1,7 @@
 //! The mesh as arrays: what the host gives, and what it reads back.
 
 use super::Mesh;
-use crate::error::Result;
+use crate::error::{Result, try_collect};
 use crate::mesh::{Background, MeshData, Names, TaggedEdge};
 
 impl Mesh {
@@ -59,8 +59,13 @@ impl Mesh {
 
     /// A copy of the mesh as it now is.
     pub fn to_data(&self) -> MeshData {
-        let data = MeshData::new(self.vertices().collect(), self.triangles().collect());
-        self.completed(data, self.regions().collect(), self.tagged_edges())
+        self.try_to_data().expect("there is memory for a copy of the mesh")
+    }
+
+    /// As `to_data`, but a lack of memory is a refusal.
+    pub(crate) fn try_to_data(&self) -> Result<MeshData> {
+        let data = MeshData::new(try_collect(self.vertices())?, try_collect(self.triangles())?);
+        Ok(self.completed(data, try_collect(self.regions())?, self.tagged_edges()))
     }
 
     /// A copy of the mesh as it would be with no curve placed.

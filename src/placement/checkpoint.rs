@@ -46,6 +46,17 @@ impl Mesh {
         ensure(reader.0.is_empty()).map(|()| mesh)
     }
 
+    /// As `clone`, but a lack of memory is a refusal.
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            store: self.store.try_clone()?,
+            placed: self.placed.clone(),
+            names: self.names.clone(),
+            report: self.report.clone(),
+            deformation: self.deformation.clone(),
+        })
+    }
+
     fn write_content(&self, writer: &mut Writer) -> Result<()> {
         let Self { store, placed, names, report, deformation } = self;
         writer.put(store);

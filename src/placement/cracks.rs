@@ -13,7 +13,7 @@ impl Mesh {
     /// inside the mesh stays whole, an end on the boundary is doubled, and where k branches meet
     /// there are k vertices. Both faces have the tag.
     pub fn open_crack(&mut self, tag: i32) -> Result<()> {
-        let crack = self.store.committed().plan_crack(tag)?;
+        let crack = self.store.committed()?.plan_crack(tag)?;
         self.store.open_crack(&crack)?;
         self.placed.clear();
         self.report = Report::default();

@@ -42,7 +42,7 @@ impl Mesh {
         sizes: Option<Sizes>,
         options: &Options,
     ) -> Result<&Report> {
-        let background = self.store.committed();
+        let background = self.store.committed()?;
         let request = Request { background: &background, braces: &[], targets, sizes, options };
         let deformed = deform(request, &mut self.deformation)?;
         let point = |vertex: u32| deformed.points[vertex as usize];
