@@ -54,7 +54,8 @@ impl Layer<'_> {
         let chord = Chord::new(origin, to.point, &frame.metric);
         let widening =
             (chord.length / frame.size).clamp(LONG_CHORD[0], LONG_CHORD[1]) / LONG_CHORD[0];
-        let clearing = rules.clearing * frame.size * if to.role == Role::Temporary { 1.0 } else { widening };
+        let clearing =
+            rules.clearing * frame.size * if to.role == Role::Temporary { 1.0 } else { widening };
         // A nearer node would make a cell lower than is sought, as it does among equilateral cells.
         let clearing = clearing.max(rules.altitude_ratio * to.scale.altitude);
         let margin = clearing.max(sag + tolerance.snap + rules.chord_tolerance * frame.size);
@@ -108,7 +109,8 @@ impl Layer<'_> {
             if gap <= sags * (sag + its_sag) + tolerance.snap {
                 is_crowded = true;
                 // The middle of a short seam would merge with an end, and bring the same seam back.
-                let is_long = tolerance.distance(segment[0], segment[1]) > 2.5 * tolerance.merging();
+                let is_long =
+                    tolerance.distance(segment[0], segment[1]) > 2.5 * tolerance.merging();
                 if its_sag > tolerance.fine() && is_long && self.lifts_left > 0 {
                     self.lifts_left -= 1;
                     self.lift(id);

@@ -119,7 +119,7 @@ impl Layer<'_> {
     /// Whether the station's own point of the curve is within the tolerance of a door.
     fn is_at(&mut self, station: &Station, point: Point, edge: HalfEdge) -> bool {
         let tolerance = self.tolerance_in(edge.triangle(), point, station);
-         tolerance.distance(station.point, point) <= tolerance.snap
+        tolerance.distance(station.point, point) <= tolerance.snap
     }
 
     fn door(&mut self, edge: HalfEdge, from: &Station, to: &Station) -> Option<Door> {

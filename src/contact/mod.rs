@@ -73,7 +73,8 @@ pub(crate) fn lay(store: &mut Store, strands: Vec<Strand>) -> Result<Laid> {
         track: TrackId(0),
         pending: VecDeque::new(),
         anchors: FxHashMap::default(),
-        lifts_left: LIFTS_PER_STATION * strands.iter().map(|strand| strand.stations.len()).sum::<usize>(),
+        lifts_left: LIFTS_PER_STATION
+            * strands.iter().map(|strand| strand.stations.len()).sum::<usize>(),
         survey: survey::Survey::default(),
         laid: Laid::default(),
     };

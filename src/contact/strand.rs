@@ -47,7 +47,14 @@ impl Station {
     pub(super) fn at_node(store: &Store, track: TrackId, node: NodeId, s: f64) -> Self {
         let (record, track) = (&store.nodes[node], store.track(track));
         let extent = track.path.length().min(track.rules.max_spacing);
-        Self::new(s, track.path.point(s), Role::Anchor(node), record.home.triangle(), record.scale, extent)
+        Self::new(
+            s,
+            track.path.point(s),
+            Role::Anchor(node),
+            record.home.triangle(),
+            record.scale,
+            extent,
+        )
     }
 
     pub(super) fn halfway_to(&self, other: &Self, store: &Store, track: TrackId) -> Self {
@@ -60,7 +67,8 @@ impl Station {
     /// Moves on to `s`, if that lies ahead.
     pub(super) fn advance(&mut self, s: f64, store: &Store, track: TrackId) {
         if s > self.s {
-            (self.s, self.point, self.role) = (s, store.track(track).path.point(s), Role::Temporary);
+            (self.s, self.point, self.role) =
+                (s, store.track(track).path.point(s), Role::Temporary);
         }
     }
 

@@ -35,6 +35,8 @@ mod curve;
 mod curve_queries;
 mod inspection;
 mod mesh;
+#[cfg(test)]
+mod mesh_tests;
 mod placement;
 
 mod change;

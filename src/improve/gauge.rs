@@ -302,7 +302,7 @@ impl Improver<'_> {
         let [a, b, c] = self.store.corners(cell);
         let mut verdict = self.gauge(cell).judge(b - a, c - a);
         verdict.cost += if verdict.is_low { LOW_COST } else { 0.0 };
- verdict.cost = if verdict.is_sharp {
+        verdict.cost = if verdict.is_sharp {
             verdict.cost + SHARP_COST
         } else {
             verdict.cost.min(0.99 * SHARP_COST)

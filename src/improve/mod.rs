@@ -103,7 +103,8 @@ pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> S
 
 impl<'a> Improver<'a> {
     fn new(store: &'a mut Store, targets: &Targets, budget: Budget) -> Self {
-        let growth = targets.growth_limit * (BASE_LENGTH + budget.length.max(LEAST_EDGE * budget.edges as f64));
+        let growth = targets.growth_limit
+            * (BASE_LENGTH + budget.length.max(LEAST_EDGE * budget.edges as f64));
         Self {
             targets: *targets,
             bars: Bars::new(targets),

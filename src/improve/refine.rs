@@ -71,7 +71,8 @@ impl Improver<'_> {
         }
         let metric = self.gauge(cell).metric();
         let [a, b, c] = self.store.corners(cell);
-        let cotangent = largest_cotangent([Point::zeros(), metric.apply(b - a), metric.apply(c - a)]);
+        let cotangent =
+            largest_cotangent([Point::zeros(), metric.apply(b - a), metric.apply(c - a)]);
         if cotangent <= GRADING_COTANGENT {
             return false;
         }

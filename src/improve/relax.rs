@@ -86,7 +86,10 @@ impl Improver<'_> {
                 flips -= 1;
                 continue;
             }
-            let (is_poor, record) = (verdict.is_sharp || verdict.is_low && !self.is_refined(cell), &self.store.cells[cell]);
+            let (is_poor, record) = (
+                verdict.is_sharp || verdict.is_low && !self.is_refined(cell),
+                &self.store.cells[cell],
+            );
             if (record.cost, record.is_poor) != (verdict.cost, is_poor) {
                 self.total += f64::from(verdict.cost) - f64::from(record.cost);
                 let record = &mut self.store.cells[cell];
@@ -102,7 +105,8 @@ impl Improver<'_> {
 
     /// Whether a cell is too small to have the altitude sought, whatever its shape.
     fn is_refined(&mut self, cell: CellId) -> bool {
-        let longest = squared_sides(self.store.corners(cell)).into_iter().fold(0.0, f64::max).sqrt();
+        let longest =
+            squared_sides(self.store.corners(cell)).into_iter().fold(0.0, f64::max).sqrt();
         longest < REFINED * self.gauge(cell).altitude
     }
 
@@ -113,7 +117,8 @@ impl Improver<'_> {
             .any(|&node| self.store.nodes[node].scale.is_stretched);
         let metric = is_stretched.then(|| self.gauge(cell).metric());
         cell.sides().into_iter().any(|side| {
-            let flips = self.delaunay_margin(side, metric) < DELAUNAY_SLACK && self.store.can_flip(side);
+            let flips =
+                self.delaunay_margin(side, metric) < DELAUNAY_SLACK && self.store.can_flip(side);
             if flips {
                 self.store.flip(side);
             }

@@ -59,7 +59,8 @@ impl Improver<'_> {
                 if !record.is_poor {
                     continue;
                 }
-                let is_worth = (depth == 0 || record.cost < NEAR_MISS) && !self.is_below_floor(cell);
+                let is_worth =
+                    (depth == 0 || record.cost < NEAR_MISS) && !self.is_below_floor(cell);
                 if is_worth && self.mend(cell, depth, &[]).is_some() {
                     queue.extend(self.poor.drain(..));
                 } else {
@@ -76,9 +77,12 @@ impl Improver<'_> {
     fn is_below_floor(&mut self, cell: CellId) -> bool {
         let metric = self.gauge(cell).metric();
         let base = self.sides_by_length(cell, &metric)[0];
-        let (ends, [a, b]) = ([self.store.start(base), self.store.end(base)], self.store.segment(base));
+        let (ends, [a, b]) =
+            ([self.store.start(base), self.store.end(base)], self.store.segment(base));
         metric.length(b - a) < self.targets.size_floor * self.store.frame_near(ends[0], a).size
-            && ends.into_iter().all(|node| matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Fixed))
+            && ends.into_iter().all(|node| {
+                matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Fixed)
+            })
     }
 
     /// Keeps the best edit at a cell, if one gains, and gives its price. The list of poor cells is
@@ -143,8 +147,10 @@ impl Improver<'_> {
         self.poor.push(cell);
         self.relax(relax::BRIEF);
         if depth > 0 && self.poor.len() <= MAX_FOLLOWED && self.total <= total + MAX_SETBACK {
-            let added =
-                self.store.cells[cell].nodes.into_iter().filter(|_| matches!(edit, Edit::Add(_) | Edit::Centre));
+            let added = self.store.cells[cell]
+                .nodes
+                .into_iter()
+                .filter(|_| matches!(edit, Edit::Add(_) | Edit::Centre));
             let spared: SmallVec<[NodeId; 3]> =
                 added.filter(|&node| self.store.nodes[node].is_changed).collect();
             let (mut left, mut rest) = (std::mem::take(&mut self.poor), Vec::new());
@@ -199,7 +205,9 @@ impl Improver<'_> {
                     0.0
                 })
             }
-            Edit::Centre => self.site_for(cell).and_then(|site| self.apply(cell, Edit::Add(site), spared)),
+            Edit::Centre => {
+                self.site_for(cell).and_then(|site| self.apply(cell, Edit::Add(site), spared))
+            }
             Edit::Add(site) => (self.may_grow() && self.add_node(site)).then_some(GROWTH_PRICE),
         }
     }
@@ -219,10 +227,20 @@ impl Improver<'_> {
         let ([a, b], apex) = (self.store.segment(longest), self.store.point(nodes[0]));
         let is_long = metric.length(b - a) > LONG_SIDE * self.store.frame_near(nodes[0], apex).size;
         let is_near_tie = self.delaunay_margin(longest, Some(metric)) < NEAR_TIE;
-        let (flip, split) = (Edit::Flip(longest), Edit::Add(self.matching_site(longest, apex, &metric)));
-        let mut originals: SmallVec<[NodeId; 3]> = nodes.into_iter().filter(|&node| !self.store.nodes[node].is_changed).collect();
+        let (flip, split) =
+            (Edit::Flip(longest), Edit::Add(self.matching_site(longest, apex, &metric)));
+        let mut originals: SmallVec<[NodeId; 3]> =
+            nodes.into_iter().filter(|&node| !self.store.nodes[node].is_changed).collect();
         // The node with the most sharp cells may mend them all for one price.
-        originals.sort_by_key(|&node| Reverse(self.store.loaded_star(node).iter().filter(|side| self.is_sharp(side.cell())).count()));
+        originals.sort_by_key(|&node| {
+            Reverse(
+                self.store
+                    .loaded_star(node)
+                    .iter()
+                    .filter(|side| self.is_sharp(side.cell()))
+                    .count(),
+            )
+        });
 
         let mut edits = Edits::new();
         edits.extend(is_near_tie.then_some(flip));
@@ -231,7 +249,12 @@ impl Improver<'_> {
         edits.extend((!is_long).then_some(split));
         edits.extend(nodes[..2].iter().copied().map(Edit::Remove));
         edits.extend((!is_near_tie).then_some(flip));
-        edits.extend([Edit::Centre, Edit::Flip(middle), Edit::Add(Site::Side(middle, 0.5)), Edit::Remove(nodes[2])]);
+        edits.extend([
+            Edit::Centre,
+            Edit::Flip(middle),
+            Edit::Add(Site::Side(middle, 0.5)),
+            Edit::Remove(nodes[2]),
+        ]);
         edits
     }
 

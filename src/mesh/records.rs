@@ -206,7 +206,9 @@ impl Rules {
             clearing: options.real(&insertion::CLEARING),
             altitude_ratio: options.real(&insertion::ALTITUDE_RATIO),
             chord_tolerance: options.real(&insertion::CHORD_TOLERANCE),
-            snap_tolerance: options.real(&insertion::SNAP_TOLERANCE).min(options.real(&insertion::CHORD_TOLERANCE)),
+            snap_tolerance: options
+                .real(&insertion::SNAP_TOLERANCE)
+                .min(options.real(&insertion::CHORD_TOLERANCE)),
             keeps_points: options.flag(&insertion::KEEP_POINTS),
         }
     }

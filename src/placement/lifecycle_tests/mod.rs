@@ -1,8 +1,12 @@
 //! Tests of a mesh's life around the placing of curves: creation, setters, commits and checkpoints.
 
+mod attributes;
+mod committing;
 mod contours;
 mod cracks;
 mod creation;
+mod endurance;
+mod regions;
 
 use super::Mesh;
 use crate::curve::Curve;
