@@ -236,10 +236,15 @@ module inlay
   public :: inlay_change_get_removed_edge_tags
   public :: inlay_change_get_added_edge_tags
   public :: inlay_change_destroy
+  public :: inlay_mesh_conform_curve
+  public :: inlay_mesh_conform_curves
+  public :: inlay_mesh_check_conforming
+  public :: inlay_mesh_create_for_curves
   public :: inlay_mesh_deform_to_targets
   public :: inlay_mesh_deform_to_sizes
   public :: inlay_mesh_deform_to_vertex_sizes
   public :: inlay_mesh_deform
+  public :: inlay_mesh_create_from_contours
   public :: inlay_block_create
   public :: inlay_block_get_counts
   public :: inlay_block_get_points
@@ -1103,6 +1108,53 @@ module inlay
       import
       integer(c_intptr_t), value :: change
     end subroutine
+    function raw_mesh_conform_curve(mesh, curve, tag, options) bind(c, &
+        name="inlay_mesh_conform_curve") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_conform_curves(mesh, n, curves, tags, options) bind(c, &
+        name="inlay_mesh_conform_curves") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      type(c_ptr), value :: tags
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_check_conforming(mesh, curve, options, capacity, triangles, conditions, &
+        sizes, count) bind(c, name="inlay_mesh_check_conforming") result(status)
+      import
+      integer(c_intptr_t), value :: mesh
+      integer(c_intptr_t), value :: curve
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: triangles
+      type(c_ptr), value :: conditions
+      type(c_ptr), value :: sizes
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_create_for_curves(x_min, y_min, x_max, y_max, largest, n, curves, &
+        index_base, options, mesh) bind(c, name="inlay_mesh_create_for_curves") result(status)
+      import
+      real(c_double), value :: x_min
+      real(c_double), value :: y_min
+      real(c_double), value :: x_max
+      real(c_double), value :: y_max
+      real(c_double), value :: largest
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: mesh
+      integer(c_int32_t) :: status
+    end function
     function raw_mesh_deform_to_targets(mesh, n, vertices, xy, options) bind(c, &
         name="inlay_mesh_deform_to_targets") result(status)
       import
@@ -1143,6 +1195,17 @@ module inlay
       type(c_funptr), value :: size_
       type(c_ptr), value :: context
       integer(c_intptr_t), value :: options
+      integer(c_int32_t) :: status
+    end function
+    function raw_mesh_create_from_contours(n_contours, counts, xy, index_base, options, &
+        mesh) bind(c, name="inlay_mesh_create_from_contours") result(status)
+      import
+      integer(c_int32_t), value :: n_contours
+      type(c_ptr), value :: counts
+      type(c_ptr), value :: xy
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: mesh
       integer(c_int32_t) :: status
     end function
     function raw_block_create(ni, nj, xy, index_base, options, block) bind(c, &
@@ -4191,6 +4254,181 @@ contains
     change%handle = 0
   end subroutine
 
+  !> Makes the mesh follow a curve by moving the vertices near it; the connectivity stays. The
+  !> curve's edges get `tag`, which must not be in use. What lies outside the mesh is clipped. A
+  !> mesh too coarse for the curve gets `INLAY_ERROR_INFEASIBLE`, with the place and the size
+  !> needed.
+  recursive function inlay_mesh_conform_curve(mesh, curve, tag, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: tag
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    curve_c = curve%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    if (status /= INLAY_OK) return
+    status = raw_mesh_conform_curve(mesh_c, curve_c, tag_c, options_c)
+  end function
+
+  !> Conforms to several curves, all or none. Their order does not matter.
+  !> - `curves(n)`: the curves.
+  !> - `tags(n)`: a different tag for each.
+  recursive function inlay_mesh_conform_curves(mesh, curves, tags, options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    integer, intent(in), contiguous, target :: tags(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    type(c_ptr) :: tags_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    tags_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_conform_curves(mesh_c, n_c, curves_p, tags_p, options_c)
+  end function
+
+  !> Tests the background against conditions 2 to 7 of Kim and Lew for a curve, and changes nothing.
+  !> There is a row for each condition that a cell breaks. Conforming often succeeds even then.
+  !> - `triangles(:)`: receives the triangles of the background, rising.
+  !> - `conditions(:)`: receives the number of the condition that each breaks.
+  !> - `sizes(:)`: receives the longest edge with which each would pass, or 0 if it needs an acute
+  !> angle instead.
+  recursive function inlay_mesh_check_conforming(mesh, curve, triangles, conditions, sizes, &
+      options) result(status)
+    type(inlay_mesh), intent(in) :: mesh
+    type(inlay_curve), intent(in) :: curve
+    integer, allocatable, intent(inout), optional :: triangles(:)
+    integer, allocatable, intent(inout), optional :: conditions(:)
+    real(c_double), allocatable, intent(inout), optional :: sizes(:)
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: mesh_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: triangles_p
+    type(c_ptr) :: conditions_p
+    type(c_ptr) :: sizes_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: triangles_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    integer, allocatable, target :: conditions_new(:)
+    integer(c_int32_t), allocatable, target :: conditions_c(:)
+    real(c_double), allocatable, target :: sizes_new(:)
+    status = INLAY_OK
+    mesh_c = mesh%handle
+    curve_c = curve%handle
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    triangles_p = c_null_ptr
+    conditions_p = c_null_ptr
+    sizes_p = c_null_ptr
+    count_c = 0
+    status = raw_mesh_check_conforming(mesh_c, curve_c, options_c, capacity_c, triangles_p, &
+        conditions_p, sizes_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    allocate(conditions_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "conditions", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(conditions_new, kind=wide), conditions_new, conditions_c, &
+        conditions_p, "conditions", status)
+    allocate(sizes_new(capacity_c), stat=failure)
+    call expect_memory(failure, "sizes", status)
+    if (status /= INLAY_OK) return
+    if (size(sizes_new, kind=wide) > 0) sizes_p = c_loc(sizes_new)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_check_conforming(mesh_c, curve_c, options_c, capacity_c, triangles_p, &
+        conditions_p, sizes_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(triangles)) then
+      if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+      call move_alloc(triangles_new, triangles)
+    end if
+    if (present(conditions)) then
+      if (allocated(conditions_c)) call take_integers(conditions_c, conditions_new)
+      call move_alloc(conditions_new, conditions)
+    end if
+    if (present(sizes)) call move_alloc(sizes_new, sizes)
+  end function
+
+  !> Creates a graded mesh of a rectangle that can conform to each of some curves in turn. No edge
+  !> is longer than `largest`. Curves that are to be placed at the same time go in as one group. The
+  !> bottom, right, top and left sides get the tags 1 to 4.
+  !> - `curves(n)`: the family of curves.
+  recursive function inlay_mesh_create_for_curves(x_min, y_min, x_max, y_max, largest, curves, &
+      mesh, index_base, options) result(status)
+    real(c_double), intent(in) :: x_min
+    real(c_double), intent(in) :: y_min
+    real(c_double), intent(in) :: x_max
+    real(c_double), intent(in) :: y_max
+    real(c_double), intent(in) :: largest
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    type(inlay_mesh), intent(inout) :: mesh
+    integer, intent(in), optional :: index_base
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    real(c_double) :: x_min_c
+    real(c_double) :: y_min_c
+    real(c_double) :: x_max_c
+    real(c_double) :: y_max_c
+    real(c_double) :: largest_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    x_min_c = x_min
+    y_min_c = y_min
+    x_max_c = x_max
+    y_max_c = y_max
+    largest_c = largest
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_create_for_curves(x_min_c, y_min_c, x_max_c, y_max_c, largest_c, n_c, &
+        curves_p, index_base_c, options_c, out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
   !> Commits, and deforms the mesh so that the listed vertices, on the boundary or inside, reach
   !> their targets exactly. No triangle folds. Other boundary vertices stay, unless the option
   !> `boundary_motion` lets them slide.
@@ -4322,6 +4560,47 @@ contains
         c_loc(held), options_c)
   end function
 
+  !> Meshes the inside of closed contours, in any order and direction; nesting decides what is a
+  !> hole. Their nodes are the first vertices, and their edges exactly the boundary, with the tag 1
+  !> for the first contour and so on. A last point that repeats the first is left out.
+  !> - `counts(n_contours)`: the number of points of each contour.
+  !> - `xy(2, sum(counts))`: the points, one contour after another.
+  recursive function inlay_mesh_create_from_contours(counts, xy, mesh, index_base, &
+      options) result(status)
+    integer, intent(in), contiguous, target :: counts(:)
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    type(inlay_mesh), intent(inout) :: mesh
+    integer, intent(in), optional :: index_base
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_int32_t) :: n_contours_c
+    type(c_ptr) :: counts_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: counts_c(:)
+    status = INLAY_OK
+    call narrow(size(counts, 1, wide), n_contours_c, "the size of counts", status)
+    counts_p = c_null_ptr
+    xy_p = c_null_ptr
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(counts, wide), [integer(wide) :: n_contours_c], "counts", status)
+    call lend_integers(size(counts, kind=wide), counts, counts_c, counts_p, "counts", status)
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, sum(int(counts, wide))], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    if (status /= INLAY_OK) return
+    status = raw_mesh_create_from_contours(n_contours_c, counts_p, xy_p, index_base_c, options_c, &
+        out_c)
+    if (status /= INLAY_OK) return
+    mesh%handle = out_c
+  end function
+
   !> Creates a block from a grid of points, of either hand, which is copied. Its points are numbered
   !> from `index_base`, with i running fastest.
   !> - `xy(2, ni, nj)`: the coordinates.
@@ -4375,23 +4654,28 @@ contains
 
   !> Gives the coordinates of all points. `ni` and `nj` must be the block's.
   !> - `xy(2, ni, nj)`: receives them.
-  recursive function inlay_block_get_points(block, ni, nj, xy) result(status)
+  recursive function inlay_block_get_points(block, xy) result(status)
     type(inlay_block), intent(in) :: block
-    integer, intent(in) :: ni
-    integer, intent(in) :: nj
     real(c_double), allocatable, intent(inout) :: xy(:,:,:)
     integer :: status
     integer(c_intptr_t) :: block_c
     integer(c_int32_t) :: ni_c
     integer(c_int32_t) :: nj_c
     type(c_ptr) :: xy_p
+    integer(c_int32_t) :: ni_asked
+    integer(c_int32_t) :: nj_asked
     real(c_double), allocatable, target :: xy_new(:,:,:)
     integer :: failure
     status = INLAY_OK
     block_c = block%handle
-    call narrow(int(ni, wide), ni_c, "ni", status)
-    call narrow(int(nj, wide), nj_c, "nj", status)
+    ni_c = 0
+    nj_c = 0
     xy_p = c_null_ptr
+    ni_asked = 0
+    nj_asked = 0
+    status = raw_block_get_counts(block_c, ni_asked, nj_asked)
+    ni_c = max(ni_c, ni_asked)
+    nj_c = max(nj_c, nj_asked)
     if (status /= INLAY_OK) return
     allocate(xy_new(2, ni_c, nj_c), stat=failure)
     call expect_memory(failure, "xy", status)
@@ -4985,7 +5269,7 @@ contains
   end function
 
   !> Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given as
-  !> a point on the curve comes back bit for bit.
+  !> a point on the curve comes back bit for bit, unless it merged with an earlier one.
   !> - `xy(2, :)`: receives the points.
   recursive function inlay_distribution_get_points(distribution, xy) result(status)
     type(inlay_distribution), intent(in) :: distribution
@@ -5335,12 +5619,10 @@ contains
 
   !> The values of a field. NaN stands where the file gave none.
   !> - `values(n_components, :)`: receives the rows.
-  recursive function inlay_file_get_field(file, location, name, n_components, &
-      values) result(status)
+  recursive function inlay_file_get_field(file, location, name, values) result(status)
     type(inlay_file), intent(in) :: file
     integer, intent(in) :: location
     character(*), intent(in) :: name
-    integer, intent(in) :: n_components
     real(c_double), allocatable, intent(inout) :: values(:,:)
     integer :: status
     integer(c_intptr_t) :: file_c
@@ -5359,7 +5641,7 @@ contains
     call narrow(int(location, wide), location_c, "location", status)
     name_p = c_null_ptr
     call lend_text(name, name_c, name_p)
-    call narrow(int(n_components, wide), n_components_c, "n_components", status)
+    n_components_c = 0
     capacity_c = 0
     values_p = c_null_ptr
     n_rows_asked = 0
@@ -5367,6 +5649,7 @@ contains
     if (status /= INLAY_OK) return
     status = raw_file_get_field_shape(file_c, location_c, name_p, n_rows_asked, &
         n_components_asked)
+    n_components_c = max(n_components_c, n_components_asked)
     capacity_c = max(capacity_c, n_rows_asked)
     if (status /= INLAY_OK) return
     allocate(values_new(n_components_c, capacity_c), stat=failure)

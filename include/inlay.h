@@ -986,6 +986,64 @@ int32_t inlay_change_get_added_edge_tags(const inlay_change *change,
 void inlay_change_destroy(inlay_change *change);
 
 /**
+ * Makes the mesh follow a curve by moving the vertices near it; the connectivity stays. The
+ * curve's edges get `tag`, which must not be in use. What lies outside the mesh is clipped. A mesh
+ * too coarse for the curve gets `INLAY_ERROR_INFEASIBLE`, with the place and the size needed.
+ */
+int32_t inlay_mesh_conform_curve(inlay_mesh *mesh,
+                                 const inlay_curve *curve,
+                                 int32_t tag,
+                                 const inlay_options *options);
+
+/**
+ * Conforms to several curves, all or none. Their order does not matter.
+ *
+ * - `curves[n]`: the curves.
+ * - `tags[n]`: a different tag for each.
+ */
+int32_t inlay_mesh_conform_curves(inlay_mesh *mesh,
+                                  int32_t n,
+                                  const inlay_curve *const *curves,
+                                  const int32_t *tags,
+                                  const inlay_options *options);
+
+/**
+ * Tests the background against conditions 2 to 7 of Kim and Lew for a curve, and changes nothing.
+ * There is a row for each condition that a cell breaks. Conforming often succeeds even then.
+ *
+ * - `triangles[capacity]`: receives the triangles of the background, rising.
+ * - `conditions[capacity]`: receives the number of the condition that each breaks.
+ * - `sizes[capacity]`: receives the longest edge with which each would pass, or 0 if it needs an
+ *   acute angle instead.
+ */
+int32_t inlay_mesh_check_conforming(const inlay_mesh *mesh,
+                                    const inlay_curve *curve,
+                                    const inlay_options *options,
+                                    int32_t capacity,
+                                    int32_t *triangles,
+                                    int32_t *conditions,
+                                    double *sizes,
+                                    int32_t *count);
+
+/**
+ * Creates a graded mesh of a rectangle that can conform to each of some curves in turn. No edge is
+ * longer than `largest`. Curves that are to be placed at the same time go in as one group. The
+ * bottom, right, top and left sides get the tags 1 to 4.
+ *
+ * - `curves[n]`: the family of curves.
+ */
+int32_t inlay_mesh_create_for_curves(double x_min,
+                                     double y_min,
+                                     double x_max,
+                                     double y_max,
+                                     double largest,
+                                     int32_t n,
+                                     const inlay_curve *const *curves,
+                                     int32_t index_base,
+                                     const inlay_options *options,
+                                     inlay_mesh **out);
+
+/**
  * Commits, and deforms the mesh so that the listed vertices, on the boundary or inside, reach
  * their targets exactly. No triangle folds. Other boundary vertices stay, unless the option
  * `boundary_motion` lets them slide.
@@ -1038,6 +1096,21 @@ int32_t inlay_mesh_deform(inlay_mesh *mesh,
                           inlay_size_function size,
                           void *context,
                           const inlay_options *options);
+
+/**
+ * Meshes the inside of closed contours, in any order and direction; nesting decides what is a
+ * hole. Their nodes are the first vertices, and their edges exactly the boundary, with the tag 1
+ * for the first contour and so on. A last point that repeats the first is left out.
+ *
+ * - `counts[n_contours]`: the number of points of each contour.
+ * - `xy[sum(counts)][2]`: the points, one contour after another.
+ */
+int32_t inlay_mesh_create_from_contours(int32_t n_contours,
+                                        const int32_t *counts,
+                                        const double *xy,
+                                        int32_t index_base,
+                                        const inlay_options *options,
+                                        inlay_mesh **out);
 
 /**
  * Creates a block from a grid of points, of either hand, which is copied. Its points are numbered
@@ -1281,7 +1354,7 @@ int32_t inlay_distribution_get_values(const inlay_distribution *distribution,
 
 /**
  * Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given as a
- * point on the curve comes back bit for bit.
+ * point on the curve comes back bit for bit, unless it merged with an earlier one.
  *
  * - `capacity`: at least `n_vertices` of `inlay_distribution_get_counts`.
  * - `xy[capacity][2]`: receives the points.

@@ -195,6 +195,7 @@ struct ChangeVertexMap;
 struct ChangeTriangleMap;
 struct ChangeRemovedEdgeTags;
 struct ChangeAddedEdgeTags;
+struct MeshCheckConformingResult;
 struct BlockCounts;
 struct ConstraintsHardpoints;
 struct DistributionCounts;
@@ -285,14 +286,25 @@ public:
     using Raw = C;
     C *get() { return raw_.get(); }
     const C *get() const { return raw_.get(); }
-    /// Gives up the handle, for the caller to destroy.
-    C *release() { return raw_.release(); }
+    /// Gives up the handle, for the caller to destroy. Callbacks set on it are then never freed.
+    C *release() {
+        for (auto &callbacks : raw_.get_deleter().kept) static_cast<void>(callbacks.release());
+        return raw_.release();
+    }
     explicit operator bool() const { return static_cast<bool>(raw_); }
 
 protected:
     explicit Handle(C *handle = nullptr) : raw_(handle) {}
 
+    void keep(std::size_t slot, std::unique_ptr<Callbacks> callbacks) {
+        auto &kept = raw_.get_deleter().kept;
+        kept.resize(std::max(kept.size(), slot + 1));
+        kept[slot] = std::move(callbacks);
+    }
+
+    // The callbacks live here so that they outlast the handle, which may call one as it goes.
     struct Destroy {
+        std::vector<std::unique_ptr<Callbacks>> kept;
         void operator()(C *handle) const { destroy(handle); }
     };
     std::unique_ptr<C, Destroy> raw_;
@@ -347,7 +359,7 @@ public:
 
     /// Gives the coordinates of all points. `ni` and `nj` must be the block's.
     /// - `xy[nj][ni][2]`: receives them.
-    std::vector<double> get_points(int32_t ni, int32_t nj) const;
+    std::vector<double> get_points() const;
 
     /// As `inlay_mesh_deform_to_targets`. No quadrilateral folds, and convex ones stay convex.
     /// - `points[n]`: the numbers of those that have targets.
@@ -716,7 +728,7 @@ public:
     std::vector<double> get_values() const;
 
     /// Gives the vertices as points, if the constraints were on a curve. A hardpoint that was given
-    /// as a point on the curve comes back bit for bit.
+    /// as a point on the curve comes back bit for bit, unless it merged with an earlier one.
     /// - `xy[][2]`: receives the points.
     std::vector<std::array<double, 2>> get_points() const;
 
@@ -761,8 +773,7 @@ public:
 
     /// The values of a field. NaN stands where the file gave none.
     /// - `values[][n_components]`: receives the rows.
-    std::vector<double> get_field(int32_t location, const std::string &name,
-        int32_t n_components = 1) const;
+    std::vector<double> get_field(int32_t location, const std::string &name) const;
 
     /// Adds a field, or replaces the one of that name and location. With no rows, it removes it.
     /// - `values[n_rows][n_components]`: a row for each vertex or triangle of the mesh to be
@@ -976,6 +987,36 @@ public:
     /// Gives all that has happened to the mesh since the last change was taken, or since creation.
     Change take_change();
 
+    /// Makes the mesh follow a curve by moving the vertices near it; the connectivity stays. The
+    /// curve's edges get `tag`, which must not be in use. What lies outside the mesh is clipped. A
+    /// mesh too coarse for the curve gets `INLAY_ERROR_INFEASIBLE`, with the place and the size
+    /// needed.
+    void conform_curve(const Curve &curve, int32_t tag, Optional<Options> options = {});
+
+    /// Conforms to several curves, all or none. Their order does not matter.
+    /// - `curves[n]`: the curves.
+    /// - `tags[n]`: a different tag for each.
+    void conform_curves(const List<Curve> &curves, View<const int32_t> tags,
+        Optional<Options> options = {});
+
+    /// Tests the background against conditions 2 to 7 of Kim and Lew for a curve, and changes
+    /// nothing. There is a row for each condition that a cell breaks. Conforming often succeeds
+    /// even then.
+    /// - `triangles[]`: receives the triangles of the background, rising.
+    /// - `conditions[]`: receives the number of the condition that each breaks.
+    /// - `sizes[]`: receives the longest edge with which each would pass, or 0 if it needs an acute
+    /// angle instead.
+    MeshCheckConformingResult check_conforming(const Curve &curve,
+        Optional<Options> options = {}) const;
+
+    /// Creates a graded mesh of a rectangle that can conform to each of some curves in turn. No
+    /// edge is longer than `largest`. Curves that are to be placed at the same time go in as one
+    /// group. The bottom, right, top and left sides get the tags 1 to 4.
+    /// - `curves[n]`: the family of curves.
+    static Mesh create_for_curves(double x_min, double y_min, double x_max, double y_max,
+        double largest, const List<Curve> &curves, Optional<Options> options = {},
+        int32_t index_base = 0);
+
     /// Commits, and deforms the mesh so that the listed vertices, on the boundary or inside, reach
     /// their targets exactly. No triangle folds. Other boundary vertices stay, unless the option
     /// `boundary_motion` lets them slide.
@@ -1003,6 +1044,14 @@ public:
     void deform(View<const int32_t> vertices, View<const double, 2> xy,
         View<const double> sizes = {}, const SizeFunction &size = {},
         Optional<Options> options = {});
+
+    /// Meshes the inside of closed contours, in any order and direction; nesting decides what is a
+    /// hole. Their nodes are the first vertices, and their edges exactly the boundary, with the tag
+    /// 1 for the first contour and so on. A last point that repeats the first is left out.
+    /// - `counts[n_contours]`: the number of points of each contour.
+    /// - `xy[sum(counts)][2]`: the points, one contour after another.
+    static Mesh create_from_contours(View<const int32_t> counts, View<const double, 2> xy,
+        Optional<Options> options = {}, int32_t index_base = 0);
 
     /// Reads a mesh with its regions, edge tags and their names, from a Gmsh, Medit, SU2, Triangle,
     /// legacy VTK or VTU file. For its fields too, use `inlay_file_read`.
@@ -1085,9 +1134,6 @@ public:
     /// calls that are given these options, and must not use the mesh of that call.
     /// - `progress`: the callback.
     void set_progress(const ProgressFunction &progress = {});
-
-private:
-    std::unique_ptr<detail::Callbacks> progress_function_;
 };
 
 /// What inlay_error_get_entity gives.
@@ -1196,6 +1242,13 @@ struct ChangeAddedEdgeTags {
     std::vector<int32_t> tags;
 };
 
+/// What inlay_mesh_check_conforming gives.
+struct MeshCheckConformingResult {
+    std::vector<int32_t> triangles;
+    std::vector<int32_t> conditions;
+    std::vector<double> sizes;
+};
+
 /// What inlay_block_get_counts gives.
 struct BlockCounts {
     int32_t ni;
@@ -1275,7 +1328,7 @@ inline void Options::set_progress(const ProgressFunction &progress) {
     held->progress_function = progress;
     detail::check(inlay_options_set_progress(get(),
         progress ? detail::relay_progress_function : nullptr, held.get()));
-    progress_function_ = std::move(held);
+    keep(0, std::move(held));
 }
 
 /// The message of this thread's last failed call, or "". It lasts until the next failure.
@@ -1942,6 +1995,45 @@ inline ChangeAddedEdgeTags Change::get_added_edge_tags() const {
     return result;
 }
 
+inline void Mesh::conform_curve(const Curve &curve, int32_t tag, Optional<Options> options) {
+    detail::check(inlay_mesh_conform_curve(get(), curve.get(), tag, detail::raw(options)));
+}
+
+inline void Mesh::conform_curves(const List<Curve> &curves, View<const int32_t> tags,
+    Optional<Options> options) {
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    detail::expect_size(tags.size(), n, "tags");
+    detail::check(inlay_mesh_conform_curves(get(), n, detail::raw(curves).data(), tags.data(),
+        detail::raw(options)));
+}
+
+inline MeshCheckConformingResult Mesh::check_conforming(const Curve &curve,
+    Optional<Options> options) const {
+    MeshCheckConformingResult result{};
+    int32_t count_c = 0;
+    detail::check(inlay_mesh_check_conforming(get(), curve.get(), detail::raw(options), 0, nullptr,
+        nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.triangles.resize(detail::room(capacity));
+    result.conditions.resize(detail::room(capacity));
+    result.sizes.resize(detail::room(capacity));
+    detail::check(inlay_mesh_check_conforming(get(), curve.get(), detail::raw(options), capacity,
+        detail::values(result.triangles), detail::values(result.conditions),
+        detail::values(result.sizes), &count_c));
+    return result;
+}
+
+inline Mesh Mesh::create_for_curves(double x_min, double y_min, double x_max, double y_max,
+    double largest, const List<Curve> &curves, Optional<Options> options, int32_t index_base) {
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    Mesh result{};
+    inlay_mesh *out_c = nullptr;
+    detail::check(inlay_mesh_create_for_curves(x_min, y_min, x_max, y_max, largest, n,
+        detail::raw(curves).data(), index_base, detail::raw(options), &out_c));
+    result = Mesh(out_c);
+    return result;
+}
+
 inline void Mesh::deform_to_targets(View<const int32_t> vertices, View<const double, 2> xy,
     Optional<Options> options) {
     const int32_t n = detail::rows<int32_t>(vertices.size(), 1, "vertices");
@@ -1975,6 +2067,18 @@ inline void Mesh::deform(View<const int32_t> vertices, View<const double, 2> xy,
         size ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
 }
 
+inline Mesh Mesh::create_from_contours(View<const int32_t> counts, View<const double, 2> xy,
+    Optional<Options> options, int32_t index_base) {
+    const int32_t n_contours = detail::rows<int32_t>(counts.size(), 1, "counts");
+    detail::expect_size(xy.size(), detail::sum(counts), "xy");
+    Mesh result{};
+    inlay_mesh *out_c = nullptr;
+    detail::check(inlay_mesh_create_from_contours(n_contours, counts.data(), xy.data(), index_base,
+        detail::raw(options), &out_c));
+    result = Mesh(out_c);
+    return result;
+}
+
 inline Block::Block(int32_t ni, View<const double> xy, Optional<Options> options,
     int32_t index_base) {
     const int32_t nj = detail::rows<int32_t>(xy.size(), int64_t{ni} * 2, "xy");
@@ -1990,8 +2094,13 @@ inline BlockCounts Block::get_counts() const {
     return result;
 }
 
-inline std::vector<double> Block::get_points(int32_t ni, int32_t nj) const {
+inline std::vector<double> Block::get_points() const {
     std::vector<double> result{};
+    int32_t ni_asked = 0;
+    int32_t nj_asked = 0;
+    detail::check(inlay_block_get_counts(get(), &ni_asked, &nj_asked));
+    const int32_t ni = ni_asked;
+    const int32_t nj = nj_asked;
     result.resize(detail::room(int64_t{nj} * int64_t{ni} * 2));
     detail::check(inlay_block_get_points(get(), ni, nj, detail::values(result)));
     return result;
@@ -2276,13 +2385,13 @@ inline FileFieldShape File::get_field_shape(int32_t location, const std::string 
     return result;
 }
 
-inline std::vector<double> File::get_field(int32_t location, const std::string &name,
-    int32_t n_components) const {
+inline std::vector<double> File::get_field(int32_t location, const std::string &name) const {
     std::vector<double> result{};
     int32_t n_rows_asked = 0;
     int32_t n_components_asked = 0;
     detail::check(inlay_file_get_field_shape(get(), location, name.c_str(), &n_rows_asked,
         &n_components_asked));
+    const int32_t n_components = n_components_asked;
     const int32_t capacity = n_rows_asked;
     result.resize(detail::room(int64_t{capacity} * int64_t{n_components}));
     detail::check(inlay_file_get_field(get(), location, name.c_str(), n_components, capacity,

@@ -197,6 +197,14 @@
 ! inlay_f77_change_get_added_edge_tags(change*8, capacity,
 !     >edges(2,capacity), >tags(capacity), >count, >status)
 ! inlay_f77_change_destroy(change*8)
+! inlay_f77_mesh_conform_curve(mesh*8, curve*8, tag, options*8, >status)
+! inlay_f77_mesh_conform_curves(mesh*8, n, curves*8(n), tags(n),
+!     options*8, >status)
+! inlay_f77_mesh_check_conforming(mesh*8, curve*8, options*8, capacity,
+!     >triangles(capacity), >conditions(capacity), >sizes(capacity),
+!     >count, >status)
+! inlay_f77_mesh_create_for_curves(x_min, y_min, x_max, y_max, largest,
+!     n, curves*8(n), index_base, options*8, >mesh*8, >status)
 ! inlay_f77_mesh_deform_to_targets(mesh*8, n, vertices(n), xy(2,n),
 !     options*8, >status)
 ! inlay_f77_mesh_deform_to_sizes(mesh*8, size, options*8, >status)
@@ -204,6 +212,8 @@
 !     sizes(n_vertices), options*8, >status)
 ! inlay_f77_mesh_deform(mesh*8, n, vertices(n), xy(2,n), n_sizes,
 !     use_sizes, sizes(n_sizes), use_size, size, options*8, >status)
+! inlay_f77_mesh_create_from_contours(n_contours, counts(n_contours),
+!     xy(2,sum(counts)), index_base, options*8, >mesh*8, >status)
 ! inlay_f77_block_create(ni, nj, xy(2,ni,nj), index_base, options*8,
 !     >block*8, >status)
 ! inlay_f77_block_get_counts(block*8, >ni, >nj, >status)

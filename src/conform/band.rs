@@ -265,7 +265,7 @@ impl<'a> Band<'a> {
     /// The vertices within `rings` edges of `seeds`, nearest first, all open.
     pub fn around(&mut self, seeds: &[Local], rings: usize) -> Vec<Local> {
         let (mut found, mut next) = (Vec::new(), 0);
-        let mut add = |band: &mut Self, found: &mut Vec<Local>, vertex: Local| {
+        let add = |band: &mut Self, found: &mut Vec<Local>, vertex: Local| {
             if !std::mem::replace(&mut band[vertex].is_queued, true) {
                 found.push(band.open(vertex));
             }

@@ -103,7 +103,7 @@ impl Candidates {
             }
             for origin in band.background().vertices_of(sample.triangle) {
                 let vertex = band.local(origin);
-                let mut meet = |found: &mut Self, band: &mut Band, vertex: Local| {
+                let meet = |found: &mut Self, band: &mut Band, vertex: Local| {
                     found.meet(band, (segment, gap, start), vertex, samples, index)
                 };
                 let entry = meet(self, band, vertex);
