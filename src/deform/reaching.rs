@@ -26,7 +26,7 @@ const SETTLED_STRAIN: f64 = 0.1;
 const CRUSHED: f64 = 1e4;
 
 /// When the steps run out with a cell harmed by this much, more of them would not help.
-const HOPELESS: f64 = 100.0;
+const HOPELESS: f64 = 10.0;
 
 /// The part of the progress that the path takes; settling takes the rest.
 const PATH_SHARE: f64 = 0.8;

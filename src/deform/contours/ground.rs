@@ -2,7 +2,7 @@
 
 use super::Contours;
 use crate::error::{Result, try_collect};
-use crate::geometry::{Point, between};
+use crate::geometry::{Point, between, rounding_at};
 use crate::mesh::MeshData;
 use crate::mesh::graded::{ROW_HEIGHT, SizeField};
 use crate::options::Options;
@@ -13,6 +13,11 @@ const CELLS_PER_NODE: f64 = 120.0;
 
 /// The grid reaches this many of the longest edges beyond the contours, so that its rim is spared.
 const RIM_CLEARANCE: f64 = 1.5;
+
+/// The grid gets no finer than this fraction of its coarsest cells, nor than this many roundings.
+/// Nodes that are closer still are added when it is cut.
+const FINEST: f64 = 1e-9;
+const ROUNDINGS_PER_EDGE: f64 = 128.0;
 
 pub(super) fn lay(contours: &Contours, options: &Options) -> Result<MeshData> {
     let edges = contours.outline.segments.iter().enumerate();
@@ -48,8 +53,10 @@ pub(super) fn lay(contours: &Contours, options: &Options) -> Result<MeshData> {
     };
     let growth = options.real(&CONTOUR_GROWTH);
     let field = SizeField::new(&sizes, growth)?;
+    let finest =
+        (FINEST * coarsest).max(ROUNDINGS_PER_EDGE * rounding_at(low).max(rounding_at(high)));
     MeshData::graded(low.into(), high.into(), coarsest, &mut |place| {
-        let (place, size) = (Point::from(place), field.at(place.into()));
+        let (place, size) = (Point::from(place), field.at(place.into()).max(finest));
         if size <= largest || contours.is_meshed_at(place) {
             size.min(largest)
         } else {

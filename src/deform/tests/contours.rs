@@ -80,6 +80,7 @@ fn uneven_spacing_is_graded() {
     let (fine, ..) =
         meshed(&[&circle([0.0; 2], 1.0, 24)], &options(&[("contour_max_edge", "0.1")]));
     assert!(fine.triangle_count() > 400);
+    meshed(&[&[[1.0, 1.0], [2.0, 1.0], [1.0, 2.0], [1.0, 1.0 + 1e-11]]], &Options::new());
 }
 
 #[test]
