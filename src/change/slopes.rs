@@ -48,16 +48,23 @@ impl Stencils {
         let cells = 0..old.cells.len() as u32;
         let anchors: Vec<Point> = cells.clone().map(|cell| old.corners(cell)[0]).collect();
         let centres = cells.map(|cell| volume_of(old.corners(cell), axis).centre).collect();
-        Self::new(&anchors, centres, shares, |cell, found| {
-            let around = old.cells[cell as usize].into_iter().flat_map(|vertex| old.star(vertex));
-            found.extend(around.map(|spoke| spoke.cell).filter(|&other| {
-                materials.is_none_or(|all| all[cell as usize].matches(&all[other as usize]))
-            }));
-        })
+        Self::new(
+            &anchors,
+            centres,
+            shares,
+            |_| true,
+            |cell, found| {
+                let around =
+                    old.cells[cell as usize].into_iter().flat_map(|vertex| old.star(vertex));
+                found.extend(around.map(|spoke| spoke.cell).filter(|&other| {
+                    materials.is_none_or(|all| all[cell as usize].matches(&all[other as usize]))
+                }));
+            },
+        )
     }
 
-    /// A vertex's neighbours are those of its cells whose dual cells are known in full. One that
-    /// lies between materials has none, and is none.
+    /// A vertex's neighbours are those of its cells. One that lies between materials has none, and
+    /// is none.
     pub fn of_vertices(
         old: &Tiling,
         shares: &Shares,
@@ -72,20 +79,30 @@ impl Stencils {
                     .all(|spoke| all[spoke.cell as usize].matches(&all[star[0].cell as usize]))
             })
         };
-        let is_usable: Vec<bool> =
-            vertices.clone().map(|v| old.is_inner(v) && is_pure(v)).collect();
+        let is_usable: Vec<bool> = vertices.clone().map(is_pure).collect();
         let centres = vertices.map(|vertex| dual::volume_at(old, vertex, axis).centre).collect();
-        Self::new(&old.points, centres, shares, |vertex, found| {
-            let around = old.star(vertex).iter().flat_map(|spoke| old.cells[spoke.cell as usize]);
-            found.extend(around.filter(|&v| is_usable[vertex as usize] && is_usable[v as usize]));
-        })
+        Self::new(
+            &old.points,
+            centres,
+            shares,
+            |vertex| old.is_inner(vertex),
+            |vertex, found| {
+                let around =
+                    old.star(vertex).iter().flat_map(|spoke| old.cells[spoke.cell as usize]);
+                found.extend(
+                    around.filter(|&v| is_usable[vertex as usize] && is_usable[v as usize]),
+                );
+            },
+        )
     }
 
-    /// `neighbours` may list one several times, and the donor itself.
+    /// `neighbours` may list one several times, and the donor itself. One that the sheet does not
+    /// have whole has no known centre, so it only widens the range.
     fn new(
         anchors: &[Point],
         centres: Vec<Point>,
         shares: &Shares,
+        is_whole: impl Fn(u32) -> bool,
         neighbours: impl Fn(u32, &mut Vec<u32>),
     ) -> Self {
         let offsets = shares.items().iter().map(|share| (share.donor, offset(&centres, share)));
@@ -102,7 +119,10 @@ impl Stencils {
                 if std::mem::replace(&mut finder[other as usize], donor) != donor {
                     let step =
                         (anchors[other as usize] - anchor) + (centres[other as usize] - centre);
-                    steps.push((other, step));
+                    match is_whole(other) {
+                        true => steps.push((other, step)),
+                        false => terms.push((other, Point::zeros())),
+                    }
                 }
             }
             fit(&mut steps);

@@ -97,16 +97,16 @@ impl Store {
     pub fn note_crack(&mut self, triangles: &[u32], originals: &[u32]) {
         self.close_stage();
         let (background, first) = (&self.background, self.counts[0]);
-        self.journal.counts[0] = first + originals.len() as u32;
-        let slots = first..self.journal.counts[0];
+        let count = first + originals.len() as u32;
         let Earlier { net, stages } = earlier_of(&mut self.journal);
-        slots.for_each(|slot| note(&mut net.vertices, slot, NONE, || None));
+        (first..count).for_each(|slot| note(&mut net.vertices, slot, NONE, || None));
         for &slot in triangles {
             keep(&mut net.triangles, slot, || background.shown(slot));
         }
         if let Some(stages) = stages {
             stages.push(Stage::Doubling { first, originals: originals.to_vec() });
         }
+        self.journal.counts[0] = count;
     }
 
     /// Ends the stage of the edits so far, so that what follows has no bearing on their transfer.

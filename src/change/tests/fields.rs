@@ -25,8 +25,11 @@ fn mass_is_kept_in_the_plane_and_about_either_axis() {
     type Radius = fn(Point) -> f64;
     let axes: [(&str, Radius); 3] = [("none", |_| 1.0), ("x", |p| p.y), ("y", |p| p.x)];
     for (name, taken) in awkward_changes() {
-        for ((centring, mode), (axis, radius)) in CONSERVATIVE.iter().flat_map(|&m| axes.map(|a| (m, a))) {
-            let (options, old) = (options(&format!("{mode} symmetry_axis={axis}")), noise(&taken.old, centring));
+        for ((centring, mode), (axis, radius)) in
+            CONSERVATIVE.iter().flat_map(|&m| axes.map(|a| (m, a)))
+        {
+            let (options, old) =
+                (options(&format!("{mode} symmetry_axis={axis}")), noise(&taken.old, centring));
             let new = taken.carry(centring, &options, &old);
             let before = mass(&taken.old, centring, &old, radius);
             let drift = mass(&taken.new, centring, &new, radius) / before - 1.0;
@@ -49,7 +52,8 @@ fn every_mode_keeps_constants_bounds_and_unlisted_slots() {
             let new = taken.carry(centring, &options, &old);
             assert!(new.iter().all(|value| (1.0..=2.0).contains(value)), "{name}, {options:?}");
             let written = taken.change.written_slots(centring, &options);
-            let mut others = (0..new.len()).filter(|&k| written.binary_search(&(k as u32)).is_err());
+            let mut others =
+                (0..new.len()).filter(|&k| written.binary_search(&(k as u32)).is_err());
             assert!(others.all(|slot| new[slot] == old[slot]), "{name}, {options:?}");
         }
     }
@@ -70,16 +74,20 @@ fn interpolation_is_exact_for_linear_fields() {
 fn error_of_a_step(size: f64, modes: &[(Centring, &str)]) -> Vec<f64> {
     let mut mesh = mesh_of(&square(size));
     place(&mut mesh, &circle(0.5, 0.5, 0.3), &Options::new());
-    let taken = Taken::from(&mut mesh, |mesh| place(mesh, &circle(0.5 + size / 3.0, 0.5, 0.3), &Options::new()));
+    let taken = Taken::from(&mut mesh, |mesh| {
+        place(mesh, &circle(0.5 + size / 3.0, 0.5, 0.3), &Options::new())
+    });
     let error = |&(centring, mode): &(Centring, &str)| {
         let (options, smooth) = (options(mode), |p: Point| libm::sin(4.0 * p.x) * libm::exp(p.y));
         let exact = |data: &MeshData| match mode.contains("conservative") {
             true => dual_centres(data).into_iter().map(smooth).collect(),
             false => sample(data, centring, smooth),
         };
-        let (new, wanted) = (taken.carry(centring, &options, &exact(&taken.old)), exact(&taken.new));
+        let (new, wanted) =
+            (taken.carry(centring, &options, &exact(&taken.old)), exact(&taken.new));
         let slots = taken.change.written_slots(centring, &options);
-        slots.iter().map(|&k| (new[k as usize] - wanted[k as usize]).abs()).sum::<f64>() / slots.len() as f64
+        slots.iter().map(|&k| (new[k as usize] - wanted[k as usize]).abs()).sum::<f64>()
+            / slots.len() as f64
     };
     modes.iter().map(error).collect()
 }
@@ -111,15 +119,22 @@ fn each_mode_has_its_order() {
 fn overlaps_tile_both_meshes_and_give_the_default_transfer() {
     for (name, taken) in awkward_changes() {
         let overlaps = taken.change.overlaps(&Options::new()).unwrap();
-        let [before, after] = [&taken.old, &taken.new].map(|data| corners(data).collect::<Vec<_>>());
+        let [before, after] =
+            [&taken.old, &taken.new].map(|data| corners(data).collect::<Vec<_>>());
         let field = noise(&taken.old, Cells);
         let carried = taken.carry(Cells, &Options::new(), &field);
         let mut given = vec![0.0; before.len()];
         for rows in overlaps.chunk_by(|a, b| a.new == b.new) {
-            let (cell, area) = (rows[0].new as usize, signed_area(after[rows[0].new as usize]).abs());
-            let mean = |of: &dyn Fn(&Overlap) -> f64| rows.iter().map(|r| r.area * of(r)).sum::<f64>() / area;
+            let (cell, area) =
+                (rows[0].new as usize, signed_area(after[rows[0].new as usize]).abs());
+            let mean = |of: &dyn Fn(&Overlap) -> f64| {
+                rows.iter().map(|r| r.area * of(r)).sum::<f64>() / area
+            };
             assert!((mean(&|row| field[row.old as usize]) - carried[cell]).abs() < 1e-10, "{name}");
-            assert!((mean(&|row| row.centroid[0]) / centroid(after[cell]).x - 1.0).abs() < 1e-10, "{name}");
+            assert!(
+                (mean(&|row| row.centroid[0]) / centroid(after[cell]).x - 1.0).abs() < 1e-10,
+                "{name}"
+            );
             rows.iter().for_each(|row| given[row.old as usize] += row.area);
         }
         for (area, corners) in given.into_iter().zip(before).filter(|one| one.0 > 0.0) {
@@ -132,7 +147,8 @@ fn overlaps_tile_both_meshes_and_give_the_default_transfer() {
 fn a_label_goes_to_the_cells_that_it_covers_most_of() {
     let taken = one_step();
     let field: Vec<f64> = noise(&taken.old, Cells).iter().map(|value| value.round()).collect();
-    let mut labels: Vec<i32> = field.iter().map(|&value| if value == 1.0 { -4 } else { 70 }).collect();
+    let mut labels: Vec<i32> =
+        field.iter().map(|&value| if value == 1.0 { -4 } else { 70 }).collect();
     labels.resize(taken.change.larger_count(Cells), 0);
     taken.change.transfer_labels(Cells, 1, &Options::new(), &mut labels).unwrap();
     for (mean, label) in taken.carry(Cells, &Options::new(), &field).into_iter().zip(labels) {
@@ -148,13 +164,18 @@ fn all_layouts_and_the_listed_values_agree() {
         let old = [noise(&taken.old, centring), sample(&taken.old, centring, |p| p.x * p.y)];
         let new = old.each_ref().map(|field| taken.carry(centring, &options(mode), field));
         let by_component = format!("component_stride={}", room + 3);
-        let layouts = [("", 2, 1), (&by_component, 1, room + 3), ("entity_stride=7 component_stride=3", 7, 3)];
+        let layouts = [
+            ("", 2, 1),
+            (&by_component, 1, room + 3),
+            ("entity_stride=7 component_stride=3", 7, 3),
+        ];
         for (layout, along, across) in layouts {
             let options = options(&format!("{mode} {layout}"));
             let mut values = vec![-1.0; 7 * room];
             let put = |values: &mut [f64], fields: &[Vec<f64>; 2]| {
                 for (component, field) in fields.iter().enumerate() {
-                    (0..field.len()).for_each(|k| values[k * along + component * across] = field[k]);
+                    (0..field.len())
+                        .for_each(|k| values[k * along + component * across] = field[k]);
                 }
             };
             put(&mut values, &old);
@@ -195,7 +216,10 @@ fn nothing_passes_between_the_faces_of_a_crack() {
         for (centring, mode) in CONSERVATIVE.into_iter().chain([(Vertices, "")]) {
             let new = taken.carry(centring, &options(mode), &side(&taken.old, centring));
             let (wanted, x) = (side(&taken.new, centring), sample(&taken.new, centring, |p| p.x));
-            assert!((0..new.len()).all(|k| x[k] > 0.45 || new[k] == wanted[k]), "{centring:?} {mode}");
+            assert!(
+                (0..new.len()).all(|k| x[k] > 0.45 || new[k] == wanted[k]),
+                "{centring:?} {mode}"
+            );
         }
     }
 }
@@ -211,7 +235,9 @@ fn bad_arguments_are_refused_and_nothing_is_written() {
         (2, "component_stride=10", 2 * room, "run into each other"),
     ] {
         let mut values = given.clone();
-        let error = change.transfer_field(Cells, components, &options(mode), &mut values[..length]).unwrap_err();
+        let error = change
+            .transfer_field(Cells, components, &options(mode), &mut values[..length])
+            .unwrap_err();
         assert!(error.kind() == ErrorKind::Argument && error.to_string().contains(word), "{error}");
         assert_eq!(values, given);
     }
@@ -220,7 +246,9 @@ fn bad_arguments_are_refused_and_nothing_is_written() {
 #[test]
 fn cells_beyond_the_axis_are_refused() {
     let data = MeshData::rectangle([-1.0, 0.0], [1.0, 1.0], 0.1, Pattern::Cartesian).unwrap();
-    let taken = Taken::from(&mut mesh_of(&data), |mesh| place(mesh, &circle(0.0, 0.5, 0.3), &Options::new()));
+    let taken = Taken::from(&mut mesh_of(&data), |mesh| {
+        place(mesh, &circle(0.0, 0.5, 0.3), &Options::new())
+    });
     assert!(taken.change.overlaps(&options("symmetry_axis=x")).is_ok());
     let mut values = vec![1.0; taken.change.larger_count(Cells)];
     let error = taken.change.transfer_field(Cells, 1, &options("symmetry_axis=y"), &mut values);

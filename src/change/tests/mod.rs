@@ -16,7 +16,8 @@ const TAG: i32 = 9;
 fn square(size: f64) -> MeshData {
     let mut data = MeshData::rectangle([0.0; 2], [1.0; 2], size, Pattern::Equilateral).unwrap();
     let mut random = fastrand::Rng::with_seed(1);
-    for point in data.vertices.iter_mut().filter(|p| p.iter().all(|&x| x > size && x < 1.0 - size)) {
+    for point in data.vertices.iter_mut().filter(|p| p.iter().all(|&x| x > size && x < 1.0 - size))
+    {
         *point = point.map(|x| x + 0.2 * size * (random.f64() - 0.5));
     }
     data
@@ -96,7 +97,8 @@ fn mass(data: &MeshData, centring: Centring, field: &[f64], radius: fn(Point) ->
         let (area, radii) = (signed_area(corners).abs(), corners.map(radius));
         let sum: f64 = radii.iter().sum();
         // A dual cell's part of a triangle has its centroid at the weights 22, 7 and 7 in 36.
-        let part = |k: usize| field[data.triangles[cell][k] as usize] * (7.0 * sum + 15.0 * radii[k]);
+        let part =
+            |k: usize| field[data.triangles[cell][k] as usize] * (7.0 * sum + 15.0 * radii[k]);
         match centring {
             Cells => area * field[cell] * sum / 3.0,
             Vertices => area * (part(0) + part(1) + part(2)) / 108.0,
@@ -154,9 +156,13 @@ fn awkward_changes() -> &'static [(&'static str, Taken)] {
             let mut mesh = mesh_of(&data);
             for x in [0.45, 0.451, 0.48, 0.9] {
                 let at = |k: u32| libm::sincos(f64::from(k) * std::f64::consts::TAU / 12.0);
-                let points: Vec<_> = (0..12).map(at).map(|(s, c)| map([x + 0.26 * c, 0.49 + 0.26 * s])).collect();
+                let points: Vec<_> =
+                    (0..12).map(at).map(|(s, c)| map([x + 0.26 * c, 0.49 + 0.26 * s])).collect();
                 let curve = Curve::spline(&points, None, true).unwrap();
-                all.push((name, Taken::from(&mut mesh, |mesh| place(mesh, &curve, &Options::new()))));
+                all.push((
+                    name,
+                    Taken::from(&mut mesh, |mesh| place(mesh, &curve, &Options::new())),
+                ));
             }
             all.push((name, Taken::from(&mut mesh, |mesh| mesh.remove_curve(TAG).unwrap())));
         }

@@ -10,14 +10,18 @@ pub(super) fn check(Taken { old, change, new }: &Taken) {
     assert_patches(&old.vertices, change.vertices(), &new.vertices);
     assert_patches(&old.triangles, change.triangles(), &new.triangles);
     let shapes = |data| corners(data).collect::<Vec<_>>();
-    let listed_shapes = change.triangles().map(|(slot, row)| (slot, row.map(|v| new.vertices[v as usize].into())));
+    let listed_shapes =
+        change.triangles().map(|(slot, row)| (slot, row.map(|v| new.vertices[v as usize].into())));
     assert_patches(&shapes(old), listed_shapes, &shapes(new));
     let [before, after] = [old, new].map(mesh_of);
     let regions = |mesh: &Mesh| mesh.regions().collect::<Vec<_>>();
     assert_patches(&regions(&before), change.regions(), &regions(&after));
     let neighbours = |mesh: &Mesh| mesh.neighbours().collect::<Vec<_>>();
     assert_patches(&neighbours(&before), change.neighbours(), &neighbours(&after));
-    assert_eq!(change.is_reconnected(), counts(old) != counts(new) || old.triangles != new.triangles);
+    assert_eq!(
+        change.is_reconnected(),
+        counts(old) != counts(new) || old.triangles != new.triangles
+    );
 
     let mut tags: BTreeSet<_> = old.tagged_edges.iter().copied().collect();
     assert!(change.removed_edge_tags().iter().all(|row| tags.remove(row)));
@@ -25,9 +29,14 @@ pub(super) fn check(Taken { old, change, new }: &Taken) {
     assert_eq!(tags, new.tagged_edges.iter().copied().collect());
     for centring in [Vertices, Cells] {
         let mut slots: Vec<u32> = new_indices(change, centring).into_iter().flatten().collect();
-        slots.extend(change.renumbering(centring).iter().filter(|r| r.old.is_none()).flat_map(|r| r.new));
+        slots.extend(
+            change.renumbering(centring).iter().filter(|r| r.old.is_none()).flat_map(|r| r.new),
+        );
         slots.sort_unstable();
-        assert!(slots.into_iter().eq(0..change.new_count(centring) as u32), "the map is not one to one");
+        assert!(
+            slots.into_iter().eq(0..change.new_count(centring) as u32),
+            "the map is not one to one"
+        );
     }
 }
 
@@ -79,7 +88,9 @@ fn a_mapped_triangle_joins_the_mapped_vertices() {
 #[test]
 fn calls_that_undo_each_other_list_nothing() {
     let Taken { change, .. } = Taken::from(&mut mesh_of(&square(0.05)), |mesh| {
-        (0..5).for_each(|k| place(mesh, &circle(0.4 + 0.03 * f64::from(k), 0.5, 0.2), &Options::new()));
+        (0..5).for_each(|k| {
+            place(mesh, &circle(0.4 + 0.03 * f64::from(k), 0.5, 0.2), &Options::new())
+        });
         mesh.remove_curve(TAG).unwrap();
     });
     assert_eq!((change.vertices().len(), change.triangles().len()), (0, 0));
@@ -91,6 +102,7 @@ fn a_change_holds_the_neighbourhood_of_the_curve_alone() {
     let mut mesh = mesh_of(&square(0.01));
     let Taken { change, .. } =
         Taken::from(&mut mesh, |mesh| place(mesh, &circle(0.5, 0.5, 0.05), &Options::new()));
-    let (held, edges) = (change.net.difference.new.tiles.len(), mesh.curve_edges(TAG).unwrap().len());
+    let (held, edges) =
+        (change.net.difference.new.tiles.len(), mesh.curve_edges(TAG).unwrap().len());
     assert!(held < 20 * edges, "{held} triangles for {edges} edges");
 }

@@ -54,11 +54,16 @@ fn one_change_carries_fields_as_a_change_for_each_turn_would() {
     let [mut whole, mut parts] = [(); 2].map(|()| mesh_of(&square(0.05)));
     let all = Taken::from(&mut whole, |mesh| turns().iter().for_each(|turn| turn(mesh)));
     let each = turns().map(|turn| Taken::from(&mut parts, turn));
-    for (centring, mode) in [(Cells, "transfer_order=2"), (Vertices, ""), (Vertices, "vertex_transfer=conservative")] {
-        let (options, old) = (options(mode), sample(&all.old, centring, |p| libm::sin(9.0 * p.x * p.y)));
-        let new = each.iter().fold(old.clone(), |field, taken| taken.carry(centring, &options, &field));
+    for (centring, mode) in
+        [(Cells, "transfer_order=2"), (Vertices, ""), (Vertices, "vertex_transfer=conservative")]
+    {
+        let (options, old) =
+            (options(mode), sample(&all.old, centring, |p| libm::sin(9.0 * p.x * p.y)));
+        let new =
+            each.iter().fold(old.clone(), |field, taken| taken.carry(centring, &options, &field));
         assert_eq!(largest_gap(&all.carry(centring, &options, &old), &new), 0.0, "{mode}");
-        let gained = mass(&all.new, centring, &new, |_| 1.0) - mass(&all.old, centring, &old, |_| 1.0);
+        let gained =
+            mass(&all.new, centring, &new, |_| 1.0) - mass(&all.old, centring, &old, |_| 1.0);
         let defect = all.change.mass_defect(centring, 1, &options, &old).unwrap()[0];
         assert!((defect - gained).abs() < 1e-13, "{mode}: {defect} for {gained}");
     }

@@ -29,9 +29,14 @@ fn assert_stays_sharp(placing: &str, curves: impl Iterator<Item = Curve>) {
         let wanted = left_cells(&mesh);
         assert!(largest_gap(&taken.carry(Cells, &Options::new(), &old), &wanted) > 0.01);
         for mode in ["same_side=1", "same_side=1 transfer_order=2", "same_side=1 symmetry_axis=y"] {
-            assert_eq!(largest_gap(&taken.carry(Cells, &options(mode), &old), &wanted), 0.0, "step {step}");
+            assert_eq!(
+                largest_gap(&taken.carry(Cells, &options(mode), &old), &wanted),
+                0.0,
+                "step {step}"
+            );
         }
-        let gained = mass(&taken.new, Cells, &wanted, |_| 1.0) - mass(&taken.old, Cells, &old, |_| 1.0);
+        let gained =
+            mass(&taken.new, Cells, &wanted, |_| 1.0) - mass(&taken.old, Cells, &old, |_| 1.0);
         let defect = taken.change.mass_defect(Cells, 1, &options("same_side=1"), &old).unwrap();
         assert!((defect[0] - gained).abs() < 1e-13, "{defect:?} for {gained}");
     }
@@ -57,16 +62,21 @@ fn with_a_region_a_jump_follows_steps_of_any_length() {
 #[test]
 fn vertices_keep_to_their_side_or_to_the_curve() {
     let side = |mesh: &Mesh, radius: f64| {
-        let mut field = sample(&mesh.to_data(), Vertices, |p| (radius - (p - Point::repeat(0.5)).norm()).signum());
+        let mut field = sample(&mesh.to_data(), Vertices, |p| {
+            (radius - (p - Point::repeat(0.5)).norm()).signum()
+        });
         mesh.curve_edges(TAG).unwrap().iter().for_each(|edge| field[edge[0] as usize] = 0.0);
         field
     };
     let mut mesh = mesh_of(&square(0.04));
     place(&mut mesh, &circle(0.5, 0.5, 0.2), &Options::new());
     let old = side(&mesh, 0.2);
-    let taken = Taken::from(&mut mesh, |mesh| place(mesh, &circle(0.5, 0.5, 0.23), &Options::new()));
+    let taken =
+        Taken::from(&mut mesh, |mesh| place(mesh, &circle(0.5, 0.5, 0.23), &Options::new()));
     let (new, wanted) = (taken.carry(Vertices, &options("same_side=1"), &old), side(&mesh, 0.23));
-    let is_right = |(&value, &side): (&f64, &f64)| if side == 0.0 { value == 0.0 } else { value * side >= 0.0 };
+    let is_right = |(&value, &side): (&f64, &f64)| {
+        if side == 0.0 { value == 0.0 } else { value * side >= 0.0 }
+    };
     assert!(new.iter().zip(&wanted).all(is_right));
     assert!(!taken.carry(Vertices, &Options::new(), &old).iter().zip(&wanted).all(is_right));
 }
