@@ -40,6 +40,8 @@ mod mesh_tests;
 mod placement;
 
 mod change;
+#[cfg(test)]
+mod change_tests;
 mod conform;
 mod deform;
 mod distribute;
