@@ -69,6 +69,9 @@ fn cut([old, new]: [&Tiling; 2], cells: [u32; 2], axis: Axis, pieces: &mut Vec<(
     for (corner, donor) in donors.into_iter().enumerate() {
         let mut given = common;
         given.keep_dual(from, corner);
+        if given.is_empty() {
+            continue;
+        }
         for (other, taker) in takers.into_iter().enumerate() {
             let mut piece = given;
             piece.keep_dual(to, other);

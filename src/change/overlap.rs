@@ -27,6 +27,7 @@ pub(super) fn find(difference: &Difference, old: &Tiling, new: &Tiling) -> Share
         shares: Shares::with_capacity(new.listed_count, 5 * new.listed_count),
         visitor: vec![NONE; old.listed_count],
         pending: Vec::new(),
+        polygon: Polygon::default(),
     };
     let mut near = vec![NONE; new.points.len()];
     for (cell, &source) in (0..).zip(&difference.tile_sources) {
@@ -70,6 +71,7 @@ struct Search<'a> {
     /// For each listed old cell, the last new one that has tried it.
     visitor: Vec<u32>,
     pending: Vec<u32>,
+    polygon: Polygon,
 }
 
 impl Search<'_> {
@@ -132,7 +134,9 @@ impl Search<'_> {
         self.visit(seed);
         while let Some(cell) = self.pending.pop() {
             let old = self.old.corners(cell);
-            let Some((volume, is_cut)) = clip(offsets(old, old[0]), offsets(new, old[0])) else {
+            let Some((volume, is_cut)) =
+                clip(&mut self.polygon, offsets(old, old[0]), offsets(new, old[0]))
+            else {
                 continue;
             };
             if volume.measure > SLIVER * area {
@@ -158,23 +162,35 @@ impl Search<'_> {
 
 /// What two triangles have in common, and which sides of the old one pass through the new one.
 #[inline]
-fn clip(old: [Point; 3], new: [Point; 3]) -> Option<(Volume, [bool; 3])> {
-    // For each old corner, a bit for each new side that has it outside or on its line.
-    let outside = old.map(|point| {
-        let bit = |k: usize| u8::from(cross(new[(k + 1) % 3] - new[k], point - new[k]) <= 0.0) << k;
-        bit(0) | bit(1) | bit(2)
-    });
-    if outside[0] & outside[1] & outside[2] != 0 {
+fn clip(
+    polygon: &mut Polygon,
+    [a, b, c]: [Point; 3],
+    new: [Point; 3],
+) -> Option<(Volume, [bool; 3])> {
+    let [p, q, r] = new;
+    // A bit for each new side that has the point outside or on its line.
+    let outside = |point: Point| {
+        let bit = |from: Point, to: Point| u8::from(cross(to - from, point - from) <= 0.0);
+        bit(p, q) | bit(q, r) << 1 | bit(r, p) << 2
+    };
+    let (at_a, at_b, at_c) = (outside(a), outside(b), outside(c));
+    if at_a & at_b & at_c != 0 {
         return None;
     }
-    let (mut polygon, mut is_cut) = (Polygon::triangle(new), [false; 3]);
-    for k in 0..3 {
-        let (a, b) = (old[k], old[(k + 1) % 3]);
-        if new.iter().any(|&point| cross(b - a, point - a) < 0.0) {
-            polygon.keep_left(a, b);
-            is_cut[k] = outside[k] & outside[(k + 1) % 3] == 0;
+    polygon.set_triangle(new);
+    let mut cut = |from: Point, to: Point| {
+        let is_beyond = |point: Point| cross(to - from, point - from) < 0.0;
+        let cuts = is_beyond(p) | is_beyond(q) | is_beyond(r);
+        if cuts {
+            polygon.keep_left(from, to);
         }
-    }
+        cuts
+    };
+    let is_cut = [
+        cut(a, b) && at_a & at_b == 0,
+        cut(b, c) && at_b & at_c == 0,
+        cut(c, a) && at_c & at_a == 0,
+    ];
     Some((polygon.volume(Axis::None, Point::zeros()), is_cut))
 }
 

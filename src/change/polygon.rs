@@ -4,9 +4,9 @@
 
 use crate::geometry::{Point, cross};
 
-/// A triangle cut by another and by two dual cells has at most ten corners; the rest is room for
-/// those that rounding adds.
-const MOST_CORNERS: usize = 12;
+/// A triangle cut by another and by two dual cells has at most ten corners. The rest is room for
+/// those that rounding adds, and for writing a cut polygon behind the one that is being read.
+const RING: usize = 16;
 
 /// The axis of symmetry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,40 +44,55 @@ impl Volume {
     }
 }
 
-/// Counterclockwise.
-#[derive(Clone, Copy, Debug)]
+/// Counterclockwise. Its corners lie in a ring, so that a cut needs no second array.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Polygon {
-    points: [Point; MOST_CORNERS],
-    count: usize,
+    ring: [Point; RING],
+    start: usize,
+    end: usize,
 }
 
 impl Polygon {
     #[inline]
     pub fn triangle(corners: [Point; 3]) -> Self {
-        let mut points = [Point::zeros(); MOST_CORNERS];
-        points[..3].copy_from_slice(&corners);
-        Self { points, count: 3 }
+        let mut polygon = Self::default();
+        polygon.set_triangle(corners);
+        polygon
+    }
+
+    #[inline]
+    pub fn set_triangle(&mut self, [a, b, c]: [Point; 3]) {
+        (self.ring[0], self.ring[1], self.ring[2], self.start, self.end) = (a, b, c, 0, 3);
+    }
+
+    /// Whether it has been cut away, or down to a line.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.end < self.start + 3
     }
 
     /// Keeps what lies left of the line from `a` to `b`. A corner at either is exactly on it.
     #[inline]
     pub fn keep_left(&mut self, a: Point, b: Point) {
-        if self.count == 0 {
+        if self.is_empty() {
             return;
         }
-        let (old, count, side) = (self.points, self.count, b - a);
-        let mut last = (old[count - 1], cross(side, old[count - 1] - a));
-        self.count = 0;
-        for &point in &old[..count] {
+        let (side, mut end) = (b - a, self.end);
+        let mut last = self.ring[(end - 1) % RING];
+        let mut last_height = cross(side, last - a);
+        for k in self.start..self.end {
+            let point = self.ring[k % RING];
             let height = cross(side, point - a);
-            if (last.1 < 0.0 && height > 0.0) || (last.1 > 0.0 && height < 0.0) {
-                self.push(last.0 + (point - last.0) * (last.1 / (last.1 - height)));
+            if last_height * height < 0.0 {
+                self.ring[end % RING] =
+                    last + (point - last) * (last_height / (last_height - height));
+                end += 1;
             }
-            if height >= 0.0 {
-                self.push(point);
-            }
-            last = (point, height);
+            self.ring[end % RING] = point;
+            end += usize::from(height >= 0.0);
+            (last, last_height) = (point, height);
         }
+        (self.start, self.end) = (self.end, end);
     }
 
     pub fn keep_inside(&mut self, [a, b, c]: [Point; 3]) {
@@ -86,26 +101,18 @@ impl Polygon {
 
     /// Keeps what the median dual cell of a corner has of a triangle that holds the polygon.
     pub fn keep_dual(&mut self, corners: [Point; 3], corner: usize) {
-        let [a, b, c] = [0, 1, 2].map(|k| corners[(corner + k) % 3]);
+        let (a, b, c) = (corners[corner], corners[(corner + 1) % 3], corners[(corner + 2) % 3]);
         self.keep_left((a + b) * 0.5, c);
         self.keep_left(b, (a + c) * 0.5);
-    }
-
-    #[inline]
-    fn push(&mut self, point: Point) {
-        if self.count < MOST_CORNERS {
-            self.points[self.count] = point;
-            self.count += 1;
-        }
     }
 
     /// `origin` is the place that the points are offsets from. The centre is an offset too.
     #[inline]
     pub fn volume(&self, axis: Axis, origin: Point) -> Volume {
-        let first = self.points[0];
+        let first = self.ring[self.start % RING];
         let (mut measure, mut moment) = (0.0, Point::zeros());
-        for k in 2..self.count {
-            let (u, v) = (self.points[k - 1] - first, self.points[k] - first);
+        for k in self.start + 2..self.end {
+            let (u, v) = (self.ring[(k - 1) % RING] - first, self.ring[k % RING] - first);
             let area = 0.5 * cross(u, v);
             if axis == Axis::None {
                 measure += area;
@@ -135,10 +142,11 @@ pub(super) fn volume_of(corners: [Point; 3], axis: Axis) -> Volume {
 
 /// The part of a triangle in a corner's dual cell, with its centre as an offset from that corner.
 pub(super) fn dual_volume_of(corners: [Point; 3], corner: usize, axis: Axis) -> Volume {
-    let local = offsets(corners, corners[corner]);
-    let mut polygon = Polygon::triangle(local);
-    polygon.keep_dual(local, corner);
-    polygon.volume(axis, corners[corner])
+    let origin = corners[corner];
+    let (u, v) = (corners[(corner + 1) % 3] - origin, corners[(corner + 2) % 3] - origin);
+    let mut kite = Polygon::triangle([Point::zeros(), u * 0.5, (u + v) * (1.0 / 3.0)]);
+    (kite.ring[3], kite.end) = (v * 0.5, 4);
+    kite.volume(axis, origin)
 }
 
 #[cfg(test)]
@@ -154,7 +162,7 @@ mod tests {
         let mut polygon = Polygon::triangle(points([[0.0, 0.0], [6.0, 0.0], [3.0, 6.0]]));
         polygon.keep_inside(points([[6.0, 4.0], [0.0, 4.0], [3.0, -2.0]]));
         let volume = polygon.volume(Axis::None, Point::zeros());
-        assert_eq!(polygon.count, 6);
+        assert_eq!(polygon.end - polygon.start, 6);
         assert!((volume.measure - 12.0).abs() < 1e-14);
         assert!((volume.centre - Point::new(3.0, 2.0)).norm() < 1e-14);
     }

@@ -1,7 +1,7 @@
 //! What a solver needs to patch its own tables.
 
 use super::{Centring, Change};
-use crate::mesh::{Difference, NONE, Sheet, TaggedEdge};
+use crate::mesh::{Difference, NONE, Sheet, SideTag, TaggedEdge};
 
 /// A vertex or triangle that has left its slot, or that is new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,7 +140,7 @@ fn rows_lacking(difference: &Difference, sheet: &Sheet, other: &Sheet) -> Vec<Ta
 
 /// As the mesh gives them: an edge that has a tag in both directions has one row.
 fn tagged_edges(difference: &Difference, sheet: &Sheet) -> Vec<TaggedEdge> {
-    let row = |&(tile, one): &(u32, crate::mesh::SideTag)| {
+    let row = |&(tile, one): &(u32, SideTag)| {
         let (slots, side) =
             (difference.slots_of(&sheet.tiles[tile as usize]), usize::from(one.side));
         let (a, b) = (slots[side], slots[(side + 1) % 3]);

@@ -54,7 +54,8 @@ impl Tiling {
     pub fn star(&self, vertex: u32) -> &[Spoke] {
         let stars = self.stars.get_or_init(|| {
             let spokes = (0..).zip(&self.cells).flat_map(|(cell, &[a, b, c])| {
-                [(a, b), (b, c), (c, a)].map(|(vertex, next)| (vertex, Spoke { cell, next }))
+                let spoke = |next| Spoke { cell, next };
+                [(a, spoke(b)), (b, spoke(c)), (c, spoke(a))]
             });
             Rows::sorted(self.points.len(), spokes)
         });

@@ -35,11 +35,22 @@ fn listed_values_are_those_of_a_transfer_in_place() {
         let mut evaluate = |capacity: i32, count: &mut i32| {
             let (old, slots, listed) = (old as i32, slots.as_mut_ptr(), listed.as_mut_ptr());
             let given = given.as_ptr();
-            inlay_change_evaluate_cell_labels(change, 1, old, given, null(), capacity, slots, listed, count)
+            inlay_change_evaluate_cell_labels(
+                change,
+                1,
+                old,
+                given,
+                null(),
+                capacity,
+                slots,
+                listed,
+                count,
+            )
         };
         assert_eq!(evaluate(1, &mut count), INLAY_ERROR_ARGUMENT);
         assert_eq!(evaluate(count, &mut count), INLAY_OK);
-        let status = inlay_change_transfer_cell_labels(change, 1, null(), room as i32, labels.as_mut_ptr());
+        let status =
+            inlay_change_transfer_cell_labels(change, 1, null(), room as i32, labels.as_mut_ptr());
         assert_eq!(status, INLAY_OK);
         inlay_change_destroy(change);
     }
@@ -60,7 +71,9 @@ fn a_short_or_missing_array_is_refused_and_left_alone() {
         (-1, room, values.as_mut_ptr()),
         (1, room, null_mut()),
     ] {
-        let status = unsafe { inlay_change_transfer_cell_field(change, components, null(), capacity, array) };
+        let status = unsafe {
+            inlay_change_transfer_cell_field(change, components, null(), capacity, array)
+        };
         assert_eq!(status, INLAY_ERROR_ARGUMENT);
     }
     assert_eq!(values, given);
@@ -73,9 +86,16 @@ fn none_is_the_base_less_one() {
     let (room, mut count) = (old + new, 0);
     let (mut from, mut to) = (vec![-7; room], vec![-7; room]);
     unsafe {
-        inlay_change_get_triangle_map(change, room as i32, from.as_mut_ptr(), to.as_mut_ptr(), &mut count);
+        inlay_change_get_triangle_map(
+            change,
+            room as i32,
+            from.as_mut_ptr(),
+            to.as_mut_ptr(),
+            &mut count,
+        );
         inlay_change_destroy(change);
     }
-    let [created, removed] = [from, to].map(|column| column.iter().filter(|&&index| index == 0).count());
+    let [created, removed] =
+        [from, to].map(|column| column.iter().filter(|&&index| index == 0).count());
     assert!(removed > 0 && old + created == new + removed);
 }

@@ -44,12 +44,14 @@ impl Sheet {
     /// In the host's order.
     #[inline]
     pub fn corners(&self, tile: &Tile) -> [Point; 3] {
-        tile.vertices.map(|vertex| self.points[vertex as usize])
+        let [a, b, c] = tile.vertices;
+        [self.points[a as usize], self.points[b as usize], self.points[c as usize]]
     }
 
+    #[inline]
     fn push(&mut self, slot: u32, vertices: [u32; 3], shown: &Shown) {
         let index = self.tiles.len() as u32;
-        self.tags.extend(shown.tags.iter().map(|&tag| (index, tag)));
+        shown.tags.iter().for_each(|&tag| self.tags.push((index, tag)));
         self.tiles.push(Tile { slot, vertices, region: shown.region });
     }
 }
@@ -93,7 +95,7 @@ impl Store {
     pub(super) fn difference(&self, journal: &Journal, forced: &[FxHashSet<u32>; 2]) -> Difference {
         let mut survey =
             Survey { store: self, index_of: FxHashMap::default(), found: Difference::default() };
-        survey.index_of.reserve(2 * journal.vertices.len());
+        survey.reserve(journal);
         (survey.found.old.counts, survey.found.new.counts) = (journal.counts, self.counts);
         survey.list_vertices(&journal.vertices, &forced[0]);
         let unchanged = survey.list_triangles(&journal.triangles, &forced[1]);
@@ -103,7 +105,7 @@ impl Store {
             survey.found.old.push(slot, vertices, old);
             survey.found.new.push(slot, vertices, &self.shown(slot));
         }
-        survey.add_halo(&journal.triangles, inner_count);
+        survey.add_halo(inner_count);
         survey.found
     }
 
@@ -127,6 +129,20 @@ struct Survey<'a> {
 }
 
 impl Survey<'_> {
+    /// Along a curve, the halo is about as large as what it surrounds.
+    fn reserve(&mut self, journal: &Journal) {
+        let (noted, counts) =
+            (journal.triangles.len(), self.store.counts.map(|count| count as usize));
+        let (vertices, tiles) = ((3 * noted / 2).min(counts[0]), (5 * noted / 2).min(counts[1]));
+        self.index_of.reserve(vertices);
+        self.found.vertex_slots.reserve(vertices);
+        self.found.neighbours.reserve(tiles);
+        for sheet in [&mut self.found.old, &mut self.found.new] {
+            sheet.points.reserve(vertices);
+            sheet.tiles.reserve(tiles);
+        }
+    }
+
     fn list_vertices(&mut self, pasts: &FxHashMap<u32, Past<Point>>, forced: &FxHashSet<u32>) {
         let mut sources = Vec::new();
         for (slot, past) in by_slot(pasts) {
@@ -154,8 +170,10 @@ impl Survey<'_> {
         forced: &FxHashSet<u32>,
     ) -> Vec<(u32, &'a Shown)> {
         let (mut unchanged, mut sources) = (Vec::new(), Vec::new());
-        for (slot, past) in by_slot(pasts) {
-            let new = (slot < self.store.counts[1]).then(|| self.store.shown(slot));
+        let (store, pasts) = (self.store, by_slot(pasts));
+        let now = |&(slot, _): &(u32, _)| (slot < store.counts[1]).then(|| store.shown(slot));
+        let contents: Vec<Option<Shown>> = pasts.iter().map(now).collect();
+        for ((slot, past), new) in pasts.into_iter().zip(contents) {
             let mut shared = None;
             if let (Some(old), Some(new)) = (&past.old, &new)
                 && old.vertices == new.vertices
@@ -192,32 +210,41 @@ impl Survey<'_> {
     }
 
     /// Adds the triangles around the first `inner_count` vertices, and finds all neighbours.
-    fn add_halo(&mut self, noted: &FxHashMap<u32, Past<Shown>>, inner_count: u32) {
+    fn add_halo(&mut self, inner_count: u32) {
         let store = self.store;
-        let mut added: FxHashSet<u32> = FxHashSet::default();
-        let mut add = |survey: &mut Self, slot: u32| {
-            if slot != NONE && !noted.contains_key(&slot) && added.insert(slot) {
-                let shown = store.shown(slot);
-                let vertices = survey.indices(shown.vertices);
-                survey.found.old.push(slot, vertices, &shown);
-                survey.found.new.push(slot, vertices, &shown);
-            }
-        };
+        let mut known: FxHashSet<u32> = FxHashSet::default();
+        known.reserve(self.found.new.tiles.capacity());
+        known.extend(self.found.new.tiles.iter().map(|tile| tile.slot).chain([NONE]));
+        let mut wave: Vec<u32> = Vec::new();
         if !store.background.fans.is_empty() {
-            for index in 0..inner_count as usize {
-                let vertex = self.found.vertex_slots[index];
-                if vertex < store.counts[0] {
-                    store.shown_fans(vertex).for_each(|slot| add(self, slot));
+            let inner = self.found.vertex_slots[..inner_count as usize].iter();
+            let living = inner.filter(|&&vertex| vertex < store.counts[0]);
+            wave.extend(living.flat_map(|&vertex| store.shown_fans(vertex)));
+            wave.retain(|&slot| known.insert(slot));
+        }
+        // A short loop for each kind of look-up lets the processor wait for several at once.
+        loop {
+            let Difference { new, neighbours, .. } = &mut self.found;
+            let done = neighbours.len();
+            neighbours
+                .extend(new.tiles[done..].iter().map(|tile| store.shown_neighbours(tile.slot)));
+            for (&Tile { vertices: [a, b, c], .. }, across) in
+                new.tiles[done..].iter().zip(&neighbours[done..])
+            {
+                for (lower, &slot) in [a.min(b), b.min(c), c.min(a)].into_iter().zip(across) {
+                    if lower < inner_count && known.insert(slot) {
+                        wave.push(slot);
+                    }
                 }
             }
-        }
-        while let Some(&tile) = self.found.new.tiles.get(self.found.neighbours.len()) {
-            let across = store.shown_neighbours(tile.slot);
-            self.found.neighbours.push(across);
-            for (side, slot) in across.into_iter().enumerate() {
-                if tile.vertices[side].min(tile.vertices[(side + 1) % 3]) < inner_count {
-                    add(self, slot);
-                }
+            if wave.is_empty() {
+                return;
+            }
+            let contents: Vec<Shown> = wave.iter().map(|&slot| store.shown(slot)).collect();
+            for (slot, shown) in wave.drain(..).zip(&contents) {
+                let vertices = self.indices(shown.vertices);
+                self.found.old.push(slot, vertices, shown);
+                self.found.new.push(slot, vertices, shown);
             }
         }
     }
@@ -229,18 +256,23 @@ impl Survey<'_> {
         })
     }
 
-    /// The indices of these vertices. One that has none yet has not changed.
-    fn indices(&mut self, slots: [u32; 3]) -> [u32; 3] {
-        let Self { store, index_of, found } = self;
-        slots.map(|slot| {
-            *index_of.entry(slot).or_insert_with(|| {
-                let point = store.shown_point(slot);
-                found.old.points.push(point);
-                found.new.points.push(point);
-                found.vertex_slots.push(slot);
-                found.vertex_slots.len() as u32 - 1
-            })
-        })
+    #[inline]
+    fn indices(&mut self, [a, b, c]: [u32; 3]) -> [u32; 3] {
+        let mut index = |slot: u32| match self.index_of.get(&slot) {
+            Some(&index) => index,
+            None => self.add_unchanged_vertex(slot),
+        };
+        [index(a), index(b), index(c)]
+    }
+
+    #[inline(never)]
+    fn add_unchanged_vertex(&mut self, slot: u32) -> u32 {
+        let (index, point) = (self.found.vertex_slots.len() as u32, self.store.shown_point(slot));
+        self.found.old.points.push(point);
+        self.found.new.points.push(point);
+        self.found.vertex_slots.push(slot);
+        self.index_of.insert(slot, index);
+        index
     }
 }
 
