@@ -18,6 +18,9 @@ const TURN_COST: f64 = 1.0;
 /// Moving a corner's vertex drags its neighbourhood along, so it costs more than moving another.
 const MOVE_COST: f64 = 1.5;
 
+/// The faces of a slit are taken to part by this angle, which keeps them in order at its tip.
+const SLIT_ANGLE: f64 = 1e-6;
+
 /// A cost for each spoke of a vertex; infinite where it cannot be used.
 pub(super) type SpokeCosts = SmallVec<[f64; 12]>;
 
@@ -136,6 +139,7 @@ impl Fitting<'_> {
         let mut rays: SmallVec<[Ray; 4]> = SmallVec::new();
         for (k, spoke) in ring.iter().enumerate().filter(|(_, spoke)| spoke.is_feature) {
             let angle = turn(metric, Point::x(), self.band[spoke.to].home - self.band[vertex].home);
+            let angle = if spoke.has_cell() { angle } else { angle - SLIT_ANGLE };
             rays.push(Ray { angle, arm: None, costs: only(k).collect() });
         }
         for arm in &self.network.corners[corner].arms {

@@ -9,7 +9,7 @@ use super::sampling::{Sample, sample, size_of};
 use crate::curve::Path;
 use crate::error::Result;
 use crate::geometry::{Metric, Point};
-use crate::mesh::Background;
+use crate::mesh::{Background, Freedom};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::f64::consts::FRAC_PI_3;
@@ -229,7 +229,10 @@ impl Builder<'_> {
         let ends = |edge| [background.start(edge), background.end(edge)];
         let is_same = |&corner: &usize| match (self.network.corners[corner].anchor, site.anchor) {
             (Anchor::Feature(one), Anchor::Feature(other)) => {
-                ends(one).iter().any(|v| ends(other).contains(v))
+                // The faces of a slit share only its tip, which is fixed.
+                let joins =
+                    |&v: &u32| ends(other).contains(&v) && background.freedom(v) != Freedom::Fixed;
+                one == other || ends(one).iter().any(joins)
             }
             (one, other) => one == other,
         };

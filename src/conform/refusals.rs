@@ -32,7 +32,9 @@ pub(super) fn explain(
     Failure { cause, place }: Failure,
 ) -> Error {
     let (background, text) = (store.background(), place_text(place));
-    if let Some(error) = at_rigid_feature(background, network, place) {
+    if let Some(error) = at_rigid_feature(background, network, place)
+        .or_else(|| at_crowded_corner(background, network, place))
+    {
         return error;
     }
     let triangle = locate(background, place, NONE).0;
@@ -84,4 +86,25 @@ fn at_rigid_feature(background: &Background, network: &Network, place: Point) ->
          the curve through one of those vertices"
     );
     Some(error.at(place))
+}
+
+/// The refusal of a corner at `place` that has more segments than any vertex there has edges. A
+/// finer mesh of the same kind would not help.
+fn at_crowded_corner(background: &Background, network: &Network, place: Point) -> Option<Error> {
+    let corner = network.corners.iter().find(|corner| corner.point == place)?;
+    let vertices = match corner.anchor {
+        Anchor::Free => background.vertices_of(corner.triangle).to_vec(),
+        Anchor::Feature(edge) => vec![background.start(edge), background.end(edge)],
+        Anchor::Vertex(vertex) => vec![vertex],
+    };
+    let free_edges =
+        |vertex: u32| background.star(vertex).filter(|&edge| !background.is_feature(edge)).count();
+    let (edges, segments) = (vertices.into_iter().map(free_edges).max()?, corner.arms.len());
+    let error = refusal!(
+        Infeasible,
+        "the curves need {segments} edges at {}, but no vertex there has more than {edges} that \
+         are free; insert the curve instead",
+        place_text(place)
+    );
+    (segments > edges).then(|| error.at(place))
 }

@@ -244,6 +244,30 @@ fn a_tangent_contact_gets_a_vertex() {
 }
 
 #[test]
+fn a_curve_crosses_a_slit_anywhere_up_to_its_tip() {
+    let (mut data, slit) = (square(0.05, Pattern::Cartesian), 10 * 21..10 * 21 + 12);
+    data.tagged_edges.clear();
+    data.vertices.extend_from_within(slit.start as usize..slit.end as usize);
+    for triangle in &mut data.triangles[2 * 20 * 10..] {
+        *triangle = triangle.map(|v| if slit.contains(&v) { v - slit.start + 21 * 21 } else { v });
+    }
+    for (x, chains) in [(0.31, 2), (0.58, 2), (0.6, 1)] {
+        let mesh = conformed(&data, &[line(&[[x - 0.1, 0.2], [x + 0.1, 0.8]])], &Options::new());
+        assert!(verify(&mesh, 0.05) > 0.4, "{x}");
+        let edges = mesh.curve_edges(11).unwrap();
+        assert_eq!(1 + edges.windows(2).filter(|pair| pair[0][1] != pair[1][0]).count(), chains);
+    }
+}
+
+#[test]
+fn a_junction_with_too_many_segments_is_refused() {
+    let spoke = |k: u8| line(&[[0.5; 2], polar([0.5; 2], 0.3, TAU * f64::from(k) / 7.0)]);
+    let star = Curve::group(&(0..7).map(spoke).collect::<Vec<_>>()).unwrap();
+    let error = lattice(0.025).conform_curve(&star, 9, &Options::new()).unwrap_err();
+    assert!(error.to_string().starts_with("the curves need 7 edges at (0.5, 0.5)"), "{error}");
+}
+
+#[test]
 fn inner_features_keep_their_shape_and_locks_hold() {
     let mut data = square(0.025, Pattern::Cartesian);
     let row = 20 * 41..21 * 41 - 1;
