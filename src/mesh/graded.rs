@@ -69,6 +69,8 @@ impl MeshData {
 pub(crate) struct SizeField<'a> {
     sizes: &'a [([f64; 2], f64)],
     growth: f64,
+    /// The search is for the excess over this size, which keeps it from straying far.
+    least: f64,
     tree: BoxTree,
 }
 
@@ -84,15 +86,18 @@ impl<'a> SizeField<'a> {
             check_size(size, place)?;
         }
         let tree = BoxTree::new(sizes.iter().map(|one| Bounds::around([one.0.into()])));
-        Ok(Self { sizes, growth, tree })
+        let least = sizes.iter().fold(f64::MAX, |least, one| one.1.min(least));
+        Ok(Self { sizes, growth, least, tree })
     }
 
     pub fn at(&self, point: Point) -> f64 {
         let reach = |i: usize| {
             let (place, size) = self.sizes[i];
-            (Point::from(place) - point).norm() + size / self.growth
+            (Point::from(place) - point).norm() + (size - self.least) / self.growth
         };
-        self.tree.nearest(point, reach).map_or(f64::INFINITY, |found| found.1 * self.growth)
+        self.tree
+            .nearest(point, reach)
+            .map_or(f64::INFINITY, |found| self.least + found.1 * self.growth)
     }
 }
 

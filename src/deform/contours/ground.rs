@@ -55,12 +55,22 @@ pub(super) fn lay(contours: &Contours, options: &Options) -> Result<MeshData> {
     let field = SizeField::new(&sizes, growth)?;
     let finest =
         (FINEST * coarsest).max(ROUNDINGS_PER_EDGE * rounding_at(low).max(rounding_at(high)));
+    // A disc in which the size is the largest. Successive places lie close, so it spares most searches.
+    let (mut centre, mut radius) = (low, 0.0);
     MeshData::graded(low.into(), high.into(), coarsest, &mut |place| {
-        let (place, size) = (Point::from(place), field.at(place.into()).max(finest));
-        if size <= largest || contours.is_meshed_at(place) {
-            size.min(largest)
-        } else {
-            size.min(largest + contours.outline.distance(place))
+        let place = Point::from(place);
+        if (place - centre).norm() < radius {
+            return largest;
         }
+        let size = field.at(place).max(finest);
+        if size <= largest {
+            return size;
+        }
+        let distance = contours.outline.distance(place);
+        if !contours.is_meshed_at(place) {
+            return size.min(largest + distance);
+        }
+        (centre, radius) = (place, distance.min((size - largest) / growth));
+        largest
     })
 }
