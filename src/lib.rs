@@ -28,6 +28,9 @@ mod io;
 #[allow(unsafe_code)]
 mod ffi;
 
+#[cfg(test)]
+mod scenarios;
+
 pub use error::{Entity, Error, ErrorKind, Result};
 pub use mesh::{MeshData, Names, Pattern, TaggedEdge};
 pub use options::{OptionKind, OptionSpec, Options};

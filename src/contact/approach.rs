@@ -19,6 +19,15 @@ pub(crate) const SAME_POINT: f64 = 1e-9;
 /// A node is not reused for a station whose cells are to be finer than this share of its own.
 const LIKE_SIZE: f64 = 0.7;
 
+/// The state of the way to a station.
+pub(super) enum Way {
+    /// The chord must be halved first.
+    TooCoarse,
+    /// Nothing is near it, and this node has been moved to the station.
+    Ready(NodeId),
+    Cleared,
+}
+
 impl Layer<'_> {
     pub(super) fn tolerance(&mut self, node: NodeId, station: &Station) -> Tolerance {
         let point = self.store.point(node);
@@ -31,8 +40,7 @@ impl Layer<'_> {
         Tolerance::new(frame, station, &self.store.track(self.track).rules)
     }
 
-    /// Says whether the chord must be halved first.
-    pub(super) fn approach(&mut self, head: Head, from: &Station, to: &Station) -> bool {
+    pub(super) fn approach(&mut self, head: Head, from: &Station, to: &Station) -> Way {
         let (tolerance, origin) = (self.tolerance(head.node, to), self.store.point(head.node));
         let (frame, track) = (tolerance.frame, self.store.track(self.track));
         let rules = track.rules;
@@ -43,7 +51,7 @@ impl Layer<'_> {
         let can_halve = !rules.keeps_points && from.is_apart_from(to);
         if sag > allowed {
             if can_halve {
-                return true;
+                return Way::TooCoarse;
             }
             self.laid.strays.push(between(origin, to.point, 0.5));
         }
@@ -68,15 +76,16 @@ impl Layer<'_> {
         if is_crowded && can_halve {
             let track = self.store.track(self.track);
             if track.sag(span, ends, frame, tolerance.fine()) > tolerance.fine() {
-                return true;
+                return Way::TooCoarse;
             }
         }
         let leaves = self.store.is_boundary(star[0])
             && self.store.first_step(head.node, &star, to.point) == Step::Outside;
-        if !leaves {
-            self.clear(head.node, &chord, clearing, &tolerance, to, is_crowded);
+        if leaves {
+            Way::Cleared
+        } else {
+            self.clear(head.node, &chord, clearing, &tolerance, to, is_crowded)
         }
-        false
     }
 
     /// Says whether the curve may touch a surveyed seam. Those that are too coarse to tell are
@@ -109,8 +118,7 @@ impl Layer<'_> {
             if gap <= sags * (sag + its_sag) + tolerance.snap {
                 is_crowded = true;
                 // The middle of a short seam would merge with an end, and bring the same seam back.
-                let is_long =
-                    tolerance.distance(segment[0], segment[1]) > 2.5 * tolerance.merging();
+                let is_long = tolerance.distance(segment[0], segment[1]) > 2.5 * tolerance.snap;
                 if its_sag > tolerance.fine() && is_long && self.lifts_left > 0 {
                     self.lifts_left -= 1;
                     self.lift(id);
@@ -135,7 +143,8 @@ impl Layer<'_> {
         let strands = seam.rides.iter().map(|ride| {
             let [from, to] = if ride.is_forward() { [0, 1] } else { [1, 0] }
                 .map(|end| Station::at_node(self.store, ride.track, seam.nodes[end], ride.at[end]));
-            let middle = from.halfway_to(&to, self.store, ride.track);
+            let middle =
+                Station { role: Role::Firm, ..from.halfway_to(&to, self.store, ride.track) };
             from.is_apart_from(&to)
                 .then(|| Strand { track: ride.track, stations: vec![from, middle, to] })
         });
@@ -155,11 +164,11 @@ impl Layer<'_> {
         tolerance: &Tolerance,
         to: &Station,
         is_crowded: bool,
-    ) {
-        let mut near = std::mem::take(&mut self.survey.nodes);
+    ) -> Way {
+        let (mut near, mut way) = (std::mem::take(&mut self.survey.nodes), Way::Cleared);
         let gap = |place: Point| (place - chord.end()).norm_squared();
         near.retain(|&(node, place)| chord.distance(place) < clearing && self.is_loose(node));
-        near.sort_by(|one, other| gap(other.1).total_cmp(&gap(one.1)));
+        near.sort_unstable_by(|one, other| gap(other.1).total_cmp(&gap(one.1)));
         if let Some(&(node, place)) = near.last() {
             if gap(place) <= tolerance.snap * tolerance.snap {
                 // An edge that the curve lies along needs no room made for it.
@@ -174,12 +183,16 @@ impl Layer<'_> {
                 && self.reuse(node, to)
             {
                 near.pop();
+                way = Way::Ready(node);
             }
         }
         for &(node, _) in &near {
-            self.store.remove_node(node, &Mobility::Free);
+            if !self.store.remove_node(node, &Mobility::Free) {
+                way = Way::Cleared;
+            }
         }
         self.survey.nodes = near;
+        way
     }
 
     fn reuse(&mut self, node: NodeId, to: &Station) -> bool {

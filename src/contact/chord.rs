@@ -19,6 +19,8 @@ const MAX_MERGING: f64 = 0.08;
 pub(super) struct Tolerance {
     pub frame: Frame,
     pub snap: f64,
+    /// Within this a soft station merges with a node.
+    pub merging: f64,
 }
 
 impl Tolerance {
@@ -31,17 +33,14 @@ impl Tolerance {
             frame.size = frame.size.min(station.scale.size);
         }
         let snap = (rules.snap_tolerance * frame.size).min(most);
-        Self { frame, snap: snap.max(4.0 * rounding_at(station.point)) }
+        let snap = snap.max(4.0 * rounding_at(station.point));
+        let merging = (MERGING * snap).min(MAX_MERGING * frame.size).min(most).max(snap);
+        Self { frame, snap, merging }
     }
 
     #[inline]
     pub fn fine(&self) -> f64 {
         FINE_SHARE * self.snap
-    }
-
-    #[inline]
-    pub fn merging(&self) -> f64 {
-        (MERGING * self.snap).min(MAX_MERGING * self.frame.size).max(self.snap)
     }
 
     #[inline]

@@ -30,8 +30,8 @@ impl Layer<'_> {
             let Some(triangle) = found else { return Ok(None) };
             match self.snap_in_triangle(triangle, station) {
                 Snapped::Node(node) => node,
-                Snapped::Locked if station.is_soft() => return Ok(None),
-                Snapped::Locked => return Err(self.barred(station.point)),
+                Snapped::Locked if station.role != Role::Hard => return Ok(None),
+                _ => return Err(self.barred(station.point)),
             }
         };
         Ok(Some(Head { node, s: station.s, is_hard: station.role == Role::Hard, is_first: true }))
@@ -41,7 +41,7 @@ impl Layer<'_> {
         let tolerance = self.tolerance_in(triangle, station.point, station);
         let slack = BOUNDARY_SLACK * tolerance.snap + 4.0 * rounding_at(station.point);
         let cell = self.store.find_cell(triangle, station.point, slack);
-        self.snap_in(cell, station, None, &tolerance)
+        self.snap_in(cell, station, &tolerance)
     }
 
     fn tolerance_in(&mut self, triangle: u32, point: Point, station: &Station) -> Tolerance {
@@ -94,18 +94,21 @@ impl Layer<'_> {
         let mut doors: Vec<Door> =
             walls.into_iter().filter_map(|edge| self.door(edge, from, to)).collect();
         doors.sort_by(|one, other| one.along.total_cmp(&other.along));
+        let mut locked = None;
         for Door { edge, along, point, crosses } in doors {
             tried.push(edge);
             let is_hard = along == 0.0 && from.role == Role::Hard && self.is_at(from, point, edge);
             let role = if is_hard { Role::Hard } else { Role::Temporary };
             let s = from.s + along * (to.s - from.s);
-            match self.snap_in_triangle(edge.triangle(), &Station { s, point, role, ..*to }) {
+            let (side, tolerance) =
+                (self.store.find_wall(edge, point), self.tolerance_in(edge.triangle(), point, to));
+            match self.snap_onto(side, &Station { s, point, role, ..*to }, &tolerance) {
                 Snapped::Node(node) => {
                     self.laid.pivots.push(node);
                     return Ok(Some(Head { node, s, is_hard, is_first: true }));
                 }
-                Snapped::Locked if crosses => return Err(self.barred(point)),
-                Snapped::Locked => {}
+                _ if crosses => return Err(self.barred(point)),
+                _ => locked = Some(point),
             }
         }
         // A march that gave up inside the mesh starts again at its station.
@@ -113,7 +116,12 @@ impl Layer<'_> {
             return Ok(None);
         }
         tried.push(HalfEdge::NONE);
-        self.start_at(to)
+        match (self.start_at(to)?, locked) {
+            (Some(head), Some(place)) if self.store.nodes[head.node].is_changed => {
+                Err(self.barred(place))
+            }
+            (head, _) => Ok(head),
+        }
     }
 
     /// Whether the station's own point of the curve is within the tolerance of a door.

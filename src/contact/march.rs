@@ -35,9 +35,10 @@ enum Sight {
 type Goals = SmallVec<[(NodeId, f64); 4]>;
 
 impl Layer<'_> {
-    pub(super) fn march(&mut self, mut head: Head, to: &Station) -> Result<Arrival> {
+    /// `from` is the point of the curve at which the chord starts; the head may be a little off it.
+    pub(super) fn march(&mut self, mut head: Head, from: Point, to: &Station) -> Result<Arrival> {
         let tolerance = self.tolerance(head.node, to);
-        let mut goals = Goals::new();
+        let (axis, mut goals) = (Chord::new(from, to.point, &tolerance.frame.metric), Goals::new());
         if let Role::Anchor(node) = to.role {
             self.laid.pivots.push(node);
             goals.push((node, to.s));
@@ -49,7 +50,7 @@ impl Layer<'_> {
             (stalls, nearest) =
                 if distance < nearest { (0, distance) } else { (stalls + 1, nearest) };
             if goals.is_empty()
-                && distance <= if to.is_soft() { tolerance.merging() } else { tolerance.snap }
+                && distance <= if to.is_soft() { tolerance.merging } else { tolerance.snap }
             {
                 return Ok(self.arrive(head, to));
             }
@@ -58,58 +59,78 @@ impl Layer<'_> {
                 goal.map_or((to.point, to.s), |(node, s)| (self.store.point(node), s));
             let chord = Chord::new(origin, target, &tolerance.frame.metric);
             let part_way = |fraction: f64| head.s + fraction * (s - head.s);
-            let snapped =
-                match (self.look(head.node, target, &chord, goal.is_some(), &tolerance), goal) {
-                    (_, Some((node, _))) if target == origin && node != head.node => break,
-                    (Sight::Clear(_), Some((node, _))) => {
-                        if !self.connect(&mut head, node, s) {
-                            let Some((node, fraction)) = self.detour(head.node, target, &chord)
-                            else {
-                                break;
-                            };
-                            goals.push((node, head.s + fraction * (s - head.s)));
-                        } else if goals.pop().is_some() && goals.is_empty() && s == to.s {
-                            return Ok(self.arrive(head, to));
+            let snapped = match (
+                self.look(head.node, target, [&chord, &axis], goal.is_some(), &tolerance),
+                goal,
+            ) {
+                (_, Some((node, _))) if target == origin && node != head.node => {
+                    goals.pop();
+                    continue;
+                }
+                (Sight::Clear(_), Some((node, _))) => {
+                    if !self.connect(&mut head, node, s) {
+                        match self.detour(head.node, target, &chord) {
+                            Some((node, fraction)) => {
+                                goals.push((node, head.s + fraction * (s - head.s)))
+                            }
+                            // The node is out of sight, as on the far face of a slit.
+                            None => _ = goals.pop(),
                         }
-                        continue;
+                    } else if goals.pop().is_some() && goals.is_empty() && s == to.s {
+                        return Ok(self.arrive(head, to));
                     }
-                    (Sight::Node(node, fraction), _) => {
-                        let is_goal = goals.iter().any(|goal| goal.0 == node);
-                        if !is_goal
-                            && self.is_loose(node)
-                            && self.store.remove_node(node, &Mobility::Free)
-                        {
-                            stalls = 0;
-                        } else {
-                            self.laid.pivots.push(node);
-                            goals.push((node, part_way(fraction).min(s.next_down())));
-                        }
-                        continue;
-                    }
-                    (Sight::Clear(cell), None) => self.snap_in(cell, to, Some(&chord), &tolerance),
-                    (Sight::Seam(side), None) if self.is_near(side, to.point, &tolerance) => {
-                        self.snap_onto(side, to, Some(&chord), &tolerance)
-                    }
-                    (Sight::Seam(side), _) => {
-                        let (node, fraction) = self.cross(side, &chord)?;
+                    continue;
+                }
+                (Sight::Node(node, fraction), _) => {
+                    let is_goal = goals.iter().any(|goal| goal.0 == node);
+                    if !is_goal
+                        && self.is_loose(node)
+                        && self.store.remove_node(node, &Mobility::Free)
+                    {
+                        stalls = 0;
+                    } else {
+                        self.laid.pivots.push(node);
                         goals.push((node, part_way(fraction).min(s.next_down())));
-                        continue;
                     }
-                    (Sight::Outside, _) => {
-                        match goal.is_none().then(|| self.wall_near(head.node, to, &tolerance)) {
-                            Some(Some(side)) => self.snap_onto(side, to, Some(&chord), &tolerance),
-                            _ => return Ok(Arrival { head, is_there: false }),
-                        }
+                    continue;
+                }
+                (Sight::Clear(cell), None) => self.snap_in(cell, to, &tolerance),
+                (Sight::Seam(side), None) if self.is_near(side, to.point, &tolerance) => {
+                    self.snap_onto(side, to, &tolerance)
+                }
+                (Sight::Seam(side), _) => {
+                    let (node, fraction) = self.cross(side, &chord)?;
+                    goals.push((node, part_way(fraction).min(s.next_down())));
+                    continue;
+                }
+                (Sight::Outside, _) => {
+                    match goal.is_none().then(|| self.wall_near(head.node, to, &tolerance)) {
+                        Some(Some(side)) => self.snap_onto(side, to, &tolerance),
+                        _ => return Ok(Arrival { head, is_there: false }),
                     }
-                };
+                }
+            };
             match snapped {
-                Snapped::Node(node) if node != head.node => goals.push((node, to.s)),
-                Snapped::Locked if !to.is_soft() => return Err(self.barred(to.point)),
+                Snapped::Node(node) if node != head.node => {
+                    // The way to the station's own point has just been seen to be clear.
+                    let is_exact = self.store.point(node) == to.point;
+                    if let Some(arrival) = is_exact.then(|| self.reach(head, node, to)).flatten() {
+                        return Ok(arrival);
+                    }
+                    goals.push((node, to.s));
+                }
+                Snapped::Barred => return Err(self.barred(to.point)),
+                Snapped::Locked if to.role == Role::Hard => return Err(self.barred(to.point)),
                 _ => return Ok(self.arrive(head, to)),
             }
         }
         self.laid.strays.push(between(self.store.point(head.node), to.point, 0.5));
         Ok(Arrival { head, is_there: false })
+    }
+
+    /// Goes straight to the station's node, if flips can make the edge.
+    pub(super) fn reach(&mut self, mut head: Head, node: NodeId, to: &Station) -> Option<Arrival> {
+        self.connect(&mut head, node, to.s).then(|| self.arrive(head, to))
     }
 
     fn arrive(&mut self, mut head: Head, to: &Station) -> Arrival {
@@ -148,7 +169,7 @@ impl Layer<'_> {
         &mut self,
         start: NodeId,
         target: Point,
-        chord: &Chord,
+        [chord, axis]: [&Chord; 2],
         is_node: bool,
         tolerance: &Tolerance,
     ) -> Sight {
@@ -160,16 +181,21 @@ impl Layer<'_> {
         let spared = if is_node { 0.0 } else { tolerance.snap };
         let on_the_way = |node: NodeId, point: Point| {
             let place = chord.local(point);
-            let is_near =
-                place.y.abs() <= tolerance.snap && place.x < chord.length && point != target;
+            let is_near = place.y.abs() <= tolerance.snap
+                && place.norm_squared() < chord.length * chord.length
+                && point != target;
             let rest = || (place - chord.end()).norm();
             (is_near && rest() < chord.length && rest() > spared)
                 .then_some((node, place.x / chord.length))
         };
+        // Measured from the head alone, a row of nodes could lead the chain ever further astray.
+        let beside_the_way = |node: NodeId, point: Point| {
+            on_the_way(node, point).filter(|_| axis.local(point).y.abs() <= tolerance.snap)
+        };
         let neighbours = self
             .store
             .spokes(&star)
-            .filter_map(|(_, node)| on_the_way(node, self.store.point(node)));
+            .filter_map(|(_, node)| beside_the_way(node, self.store.point(node)));
         if let Some((node, fraction)) = neighbours.min_by(|one, other| one.1.total_cmp(&other.1)) {
             return Sight::Node(node, fraction);
         }
@@ -194,7 +220,7 @@ impl Layer<'_> {
                 Step::Side(side) => {
                     let Some(twin) = self.store.twin(side) else { return Sight::Outside };
                     let apex = self.store.apex(twin);
-                    if let Some((node, fraction)) = on_the_way(apex, self.store.point(apex)) {
+                    if let Some((node, fraction)) = beside_the_way(apex, self.store.point(apex)) {
                         return Sight::Node(node, fraction);
                     }
                     cell = Some(twin.cell());

@@ -22,7 +22,8 @@ pub(crate) use strand::{Role, Station, Strand};
 
 use crate::error::Result;
 use crate::geometry::Point;
-use crate::mesh::{Mobility, NodeId, Store, TrackId};
+use crate::mesh::{NodeId, Store, TrackId};
+use approach::Way;
 use march::Arrival;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -93,34 +94,45 @@ impl Layer<'_> {
     fn lay_strand(&mut self, strand: Strand) -> Result<()> {
         let mut ahead = strand.stations;
         ahead.reverse();
+        if let Some(last) = ahead.first_mut().filter(|last| last.is_soft()) {
+            last.role = Role::Firm;
+        }
         self.track = strand.track;
         let Some(mut from) = ahead.pop() else { return Ok(()) };
         let mut head = self.start_at(&from)?;
         // The boundary edges by which the present chord has tried to enter.
         let mut tried = Vec::new();
+        // Where it looks for them from. Stations that merged with its exit may lie past the next entry.
+        let mut exit = from;
         while let Some(to) = ahead.last().copied() {
-            let must_halve = match head {
+            let way = match head {
                 Some(head) => self.approach(head, &from, &to),
-                None => self.is_too_coarse_outside(&from, &to),
+                None if self.is_too_coarse_outside(&from, &to) => Way::TooCoarse,
+                None => Way::Cleared,
             };
-            if must_halve {
+            if matches!(way, Way::TooCoarse) {
                 ahead.push(from.halfway_to(&to, self.store, self.track));
                 continue;
             }
             let is_done = if let Some(start) = head {
-                let Arrival { head: end, is_there } = self.march(start, &to)?;
+                let Arrival { head: end, is_there } = match way {
+                    Way::Ready(node) => self.reach(start, node, &to),
+                    _ => None,
+                }
+                .map_or_else(|| self.march(start, from.point, &to), Ok)?;
                 head = is_there.then_some(end);
                 if !is_there {
                     from.advance(end.s, self.store, self.track);
+                    exit = from.at(end.s, self.store, self.track);
                 }
                 is_there
             } else {
-                head = self.enter(&from, &to, &mut tried)?;
+                head = self.enter(&exit, &to, &mut tried)?;
                 head.inspect(|head| from.advance(head.s, self.store, self.track));
                 head.is_none()
             };
             if is_done {
-                from = to;
+                (from, exit) = (to, to);
                 ahead.pop();
                 tried.clear();
             }
@@ -163,8 +175,9 @@ impl Layer<'_> {
 
     /// Whether nothing holds the node in its place.
     fn is_loose(&mut self, node: NodeId) -> bool {
-        let star = self.store.star(node);
-        matches!(self.store.mobility(node, &star), Mobility::Free)
+        self.store.open(node);
+        let record = &self.store.nodes[node];
+        !(record.is_fixed || record.is_corner || self.store.is_on_seam(node))
             && (self.anchors.is_empty() || !self.anchors.contains_key(&node))
     }
 }

@@ -4,14 +4,16 @@ use super::approach::SAME_POINT;
 use super::chord::{Chord, Tolerance};
 use super::{Layer, Role, Station};
 use crate::error::{Entity, Error, Result, place_text, refusal};
-use crate::geometry::{Point, between, fraction_along};
+use crate::geometry::{Point, between, cross, fraction_along};
 use crate::mesh::{CellId, Guide, NodeId, Side};
 use smallvec::{SmallVec, smallvec};
 
 pub(super) enum Snapped {
     Node(NodeId),
-    /// The station lies in a locked cell, or on a locked edge.
+    /// The station lies on a locked edge, which the curve may yet run along.
     Locked,
+    /// It lies inside a locked cell.
+    Barred,
 }
 
 /// The nearest of each kind within the tolerance of a point, with its distance.
@@ -44,7 +46,6 @@ impl Layer<'_> {
         &mut self,
         cell: CellId,
         station: &Station,
-        chord: Option<&Chord>,
         tolerance: &Tolerance,
     ) -> Snapped {
         let point = station.point;
@@ -56,8 +57,12 @@ impl Layer<'_> {
         };
         if let Some((node, distance)) = found.node {
             let is_loose = self.is_loose(node);
-            if is_loose || found.seam.is_none() || self.is_on_seam(node) {
-                let slack = if station.is_soft() { SAME_POINT * tolerance.frame.size } else { 0.0 };
+            if is_loose || found.seam.is_none() || self.store.is_on_seam(node) {
+                let slack = if station.role != Role::Hard {
+                    SAME_POINT * tolerance.frame.size
+                } else {
+                    0.0
+                };
                 let star = self.store.star(node);
                 if is_loose
                     && found.seam.is_none()
@@ -72,17 +77,12 @@ impl Layer<'_> {
             }
         }
         if let Some((side, _)) = found.seam {
-            return self.snap_onto(side, station, chord, tolerance);
+            return self.snap_onto(side, station, tolerance);
         }
         if self.store.is_cell_locked(cell) {
-            return Snapped::Locked;
+            return Snapped::Barred;
         }
         Snapped::Node(self.insert_in(cell, station, tolerance))
-    }
-
-    fn is_on_seam(&mut self, node: NodeId) -> bool {
-        let star = self.store.star(node);
-        !self.store.seams_at(&star).is_empty()
     }
 
     fn surroundings(&mut self, cell: CellId, point: Point, tolerance: &Tolerance) -> Surroundings {
@@ -92,6 +92,13 @@ impl Layer<'_> {
             next += 1;
             for side in cell.sides() {
                 let [a, b] = self.store.segment(side);
+                // The metric keeps areas, so this tells the far sides without a root.
+                let area = cross(b - a, point - a);
+                if area * area
+                    > tolerance.snap * tolerance.snap * metric.apply(b - a).norm_squared()
+                {
+                    continue;
+                }
                 let gap = metric.project(a, b, point).1;
                 if gap > tolerance.snap {
                     continue;
@@ -136,7 +143,7 @@ impl Layer<'_> {
                 Some(side)
             }
         };
-        let node = if station.role == Role::Temporary {
+        let node = if matches!(station.role, Role::Temporary | Role::Firm) {
             self.store.open(nodes[0]);
             let node = self.store.new_node_near(nodes[0], point);
             self.laid.temporaries.push(node);
@@ -156,16 +163,19 @@ impl Layer<'_> {
         &mut self,
         side: Side,
         station: &Station,
-        chord: Option<&Chord>,
         tolerance: &Tolerance,
     ) -> Snapped {
         let [a, b] = self.store.segment(side);
         let fraction = tolerance.frame.metric.project(a, b, station.point).0.clamp(0.0, 1.0);
         let end = if fraction < 0.5 { self.store.start(side) } else { self.store.end(side) };
         let distance = tolerance.distance(self.store.point(end), between(a, b, fraction));
-        let passes = |chord: &Chord| chord.local(self.store.point(end)).y.abs() <= tolerance.snap;
-        let merges =
-            station.is_soft() && distance <= tolerance.merging() && chord.is_some_and(passes);
+        let passes = || {
+            let (path, point) = (&self.store.track(self.track).path, self.store.point(end));
+            let window = tolerance.merging * tolerance.frame.metric.longest_unit();
+            let s = path.closest_between(point, station.s - window, station.s + window);
+            tolerance.distance(path.point(s), point) <= tolerance.snap
+        };
+        let merges = station.is_soft() && distance <= tolerance.merging && passes();
         if distance > tolerance.snap && !merges {
             if self.store.is_side_locked(side) {
                 return Snapped::Locked;

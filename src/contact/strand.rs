@@ -12,6 +12,8 @@ pub(crate) enum Role {
     Hard,
     /// To find a contact. Its node goes again if the chord tolerance allows.
     Temporary,
+    /// As temporary, but it must be reached: the end of a loop, or the middle of a lifted seam.
+    Firm,
     /// The curve already has this node there.
     Anchor(NodeId),
 }
@@ -58,18 +60,20 @@ impl Station {
     }
 
     pub(super) fn halfway_to(&self, other: &Self, store: &Store, track: TrackId) -> Self {
-        let s = 0.5 * (self.s + other.s);
-        let point = store.track(track).path.point(s);
         let finer = if self.scale.size < other.scale.size { self } else { other };
-        Self { s, point, role: Role::Temporary, ..*finer }
+        finer.at(0.5 * (self.s + other.s), store, track)
     }
 
     /// Moves on to `s`, if that lies ahead.
     pub(super) fn advance(&mut self, s: f64, store: &Store, track: TrackId) {
         if s > self.s {
-            (self.s, self.point, self.role) =
-                (s, store.track(track).path.point(s), Role::Temporary);
+            *self = self.at(s, store, track);
         }
+    }
+
+    /// A station like this at a nearby arc length.
+    pub(super) fn at(&self, s: f64, store: &Store, track: TrackId) -> Self {
+        Self { s, point: store.track(track).path.point(s), role: Role::Temporary, ..*self }
     }
 
     /// Whether there is an arc length between the two.

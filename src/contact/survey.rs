@@ -28,9 +28,9 @@ impl Survey {
         self.seams.clear();
         store.seen_cells.clear();
         store.seen_nodes.clear();
+        store.seen_nodes.insert(store.start(star[0]));
         for side in star {
             store.seen_cells.insert(side.cell());
-            store.seen_nodes.insert(store.start(*side));
             self.cells.push(side.cell());
         }
         // A bit for each wall of the box that a point is beyond.
@@ -42,9 +42,14 @@ impl Survey {
         };
         while let Some(cell) = self.cells.pop() {
             let nodes = store.cells[cell].nodes;
-            let places = nodes.map(|node| chord.local(store.point(node)));
-            let beyond = places.map(walls);
-            for (k, side) in cell.sides().into_iter().enumerate() {
+            let [a, b, c] = store.corners(cell);
+            let places = [chord.local(a), chord.local(b), chord.local(c)];
+            let beyond = [walls(places[0]), walls(places[1]), walls(places[2])];
+            if beyond[0] & beyond[1] & beyond[2] != 0 {
+                continue;
+            }
+            for k in 0..3 {
+                let side = Side::new(cell, k);
                 if beyond[k] == 0 && store.seen_nodes.insert(nodes[k]) {
                     self.nodes.push((nodes[k], places[k]));
                 }

@@ -7,6 +7,27 @@ pub(crate) fn cross(u: Point, v: Point) -> f64 {
     u.x * v.y - u.y * v.x
 }
 
+/// The larger of two numbers. This is one instruction, which `f64::max` is not, for NaN's sake.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn greatest([a, b, c]: [f64; 3]) -> f64 {
+    larger(larger(a, b), c)
+}
+
+#[inline(always)]
+pub(crate) fn least([a, b, c]: [f64; 3]) -> f64 {
+    smaller(smaller(a, b), c)
+}
+
 /// The point a fraction `t` of the way from `a` to `b`. A coordinate that they share is kept.
 #[inline]
 pub(crate) fn between(a: Point, b: Point, t: f64) -> Point {

@@ -38,7 +38,7 @@ pub(crate) fn holds([a, b, c]: [Point; 3], point: Point) -> bool {
 #[inline]
 pub(crate) fn clear_orientation([a, b, c]: [Point; 3]) -> f64 {
     let (u, v, w) = ((b - a).abs(), (c - a).abs(), (c - b).abs());
-    let products = u.x.max(v.x).max(w.x) * u.y.max(v.y).max(w.y);
+    let products = super::greatest([u.x, v.x, w.x]) * super::greatest([u.y, v.y, w.y]);
     let turn = super::cross(b - a, c - a);
     if turn.abs() > 8.0 * f64::EPSILON * products { turn } else { 0.0 }
 }

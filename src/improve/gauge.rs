@@ -5,8 +5,8 @@
 //! lies safely beyond it.
 
 use super::{Improver, Targets};
-use crate::geometry::{Metric, Point, centroid, cross, largest_cotangent};
-use crate::mesh::{CellId, HalfEdge, Mobility, SeamId, Side};
+use crate::geometry::{Metric, Point, centroid, cross, greatest, largest_cotangent, least};
+use crate::mesh::{CellId, HalfEdge, Mobility, Side};
 
 /// The degrees above the target from which an angle costs, and the fewer for a last attempt.
 const MARGIN: f64 = 4.0;
@@ -34,6 +34,9 @@ const STRETCHED_ANGLE: f64 = 24.0;
 /// that from which it costs.
 const STRETCHED_SHARPENING: f64 = 1.1;
 const SHARPENING_MARGIN: f64 = 0.9;
+
+/// The stiffness that each costly cell adds, so that a node moves no further than it must.
+const DAMPING: f64 = 0.02;
 
 /// The cotangents of a target and its margins.
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +106,7 @@ pub(super) struct Slope {
 
 impl Slope {
     #[inline]
-    pub fn stiffen(&mut self, direction: Point, weight: f64) {
+    fn stiffen(&mut self, direction: Point, weight: f64) {
         self.matrix[0] += weight * direction.x * direction.x;
         self.matrix[1] += weight * direction.x * direction.y;
         self.matrix[2] += weight * direction.y * direction.y;
@@ -141,6 +144,11 @@ fn dots(b: Point, c: Point) -> [f64; 3] {
     [shared, b.norm_squared() - shared, c.norm_squared() - shared]
 }
 
+#[inline(always)]
+fn longest_squared(dots: [f64; 3]) -> f64 {
+    dots[0] + dots[1] + dots[2] - least(dots)
+}
+
 impl Gauge {
     /// This gauge for the cell as seen from one of its corners.
     #[inline]
@@ -161,105 +169,125 @@ impl Gauge {
         self.stretching.map_or(Metric::IDENTITY, |stretching| stretching.0)
     }
 
+    /// Whether a plain triangle, with these `dots` and twice this area, costs nothing. Most do.
+    #[inline(always)]
+    fn is_ample(&self, dots: [f64; 3], twice: f64) -> bool {
+        let sought = ALTITUDE_MARGIN * self.altitude;
+        greatest(dots) <= self.bar.sought * twice
+            && sought * sought * longest_squared(dots) <= twice * twice
+            && self.stretching.is_none()
+    }
+
     /// Judges the triangle with its first corner at the origin.
     #[inline]
     pub fn judge(&self, b: Point, c: Point) -> Verdict {
-        let twice = cross(b, c);
+        let (twice, plain, mut verdict) = (cross(b, c), dots(b, c), Verdict::default());
         if twice <= 0.0 {
-            return Verdict { cost: f32::INFINITY, is_sharp: true, ..Verdict::default() };
+            return Verdict { cost: f32::INFINITY, is_sharp: true, ..verdict };
+        } else if self.is_ample(plain, twice) {
+            return verdict;
         }
-        let (mut verdict, mut cost, plain) = (Verdict::default(), 0.0, dots(b, c));
-        let mut add_angles = |dots: [f64; 3], required: f64, sought: f64| {
-            if dots[0].max(dots[1]).max(dots[2]) <= sought * twice {
-                return;
-            }
-            for (k, dot) in dots.into_iter().enumerate().filter(|&(_, dot)| dot > sought * twice) {
-                let misses = dot > required * twice;
-                if self.forced & 1 << k == 0 {
-                    cost += angle_cost(dot / (sought * twice) - 1.0).0;
-                    verdict.is_sharp |= misses;
-                } else {
-                    verdict.forced |= u8::from(misses) << k;
-                }
-            }
-        };
         if let Some((metric, limit)) = &self.stretching {
-            add_angles(dots(metric.apply(b), metric.apply(c)), self.bar.required, self.bar.sought);
-            add_angles(plain, *limit, SHARPENING_MARGIN * limit);
+            self.judge_angles(
+                dots(metric.apply(b), metric.apply(c)),
+                twice,
+                [self.bar.required, self.bar.sought],
+                &mut verdict,
+            );
+            self.judge_angles(plain, twice, [*limit, SHARPENING_MARGIN * limit], &mut verdict);
         } else {
-            add_angles(plain, self.bar.required, self.bar.sought);
+            self.judge_angles(plain, twice, [self.bar.required, self.bar.sought], &mut verdict);
         }
-        let longest = plain[0] + plain[1] + plain[2] - plain[0].min(plain[1]).min(plain[2]);
-        let sought = ALTITUDE_MARGIN * self.altitude;
+        let (longest, sought) = (longest_squared(plain), ALTITUDE_MARGIN * self.altitude);
         if sought * sought * longest > twice * twice && verdict.forced == 0 {
             let ratio = sought * longest.sqrt() / twice;
-            cost += altitude_cost(ratio - 1.0).0;
+            verdict.cost += altitude_cost(ratio - 1.0).0 as f32;
             verdict.is_low = ratio > ALTITUDE_MARGIN;
         }
-        verdict.cost = cost as f32;
         verdict
     }
 
+    #[inline(always)]
+    fn judge_angles(
+        &self,
+        dots: [f64; 3],
+        twice: f64,
+        [required, sought]: [f64; 2],
+        verdict: &mut Verdict,
+    ) {
+        for (k, &dot) in dots.iter().enumerate() {
+            if dot > sought * twice && self.forced & 1 << k == 0 {
+                verdict.cost += angle_cost(dot / (sought * twice) - 1.0).0 as f32;
+                verdict.is_sharp |= dot > required * twice;
+            } else if dot > required * twice {
+                verdict.forced |= 1 << k;
+            }
+        }
+    }
+
     /// Adds the cost of the triangle with its first corner at the origin, as that corner moves.
-    #[inline]
+    #[inline(always)]
     pub fn add_slope(&self, b: Point, c: Point, slope: &mut Slope) {
-        let (inverse, base, plain) = (1.0 / cross(b, c), c - b, dots(b, c));
+        let (twice, plain) = (cross(b, c), dots(b, c));
+        if self.is_ample(plain, twice) {
+            return;
+        }
+        let (inverse, base) = (1.0 / twice, c - b);
         // The gradient of the area, over the area.
         let swelling = Point::new(-base.y, base.x) * inverse;
-        let mut add_angles = |dots: [f64; 3], gradients: &dyn Fn(usize) -> Point, sought: f64| {
+        let mut add_angles = |dots: [f64; 3], gradients: [Point; 3], sought: f64| {
             let scale = inverse / sought;
-            for (k, dot) in dots.into_iter().enumerate() {
-                let ratio = dot * scale;
+            for k in 0..3 {
+                let ratio = dots[k] * scale;
                 if ratio > 1.0 && self.forced & 1 << k == 0 {
                     slope.add(
                         angle_cost(ratio - 1.0),
                         ratio - 1.0,
-                        gradients(k) * scale - swelling * ratio,
+                        gradients[k] * scale - swelling * ratio,
                     );
                 }
             }
         };
-        let gradient = |b: Point, c: Point, k: usize| [-(b + c), c - b, b - c][k];
+        let mut sought = self.bar.sought;
         if let Some((metric, limit)) = &self.stretching {
             let (p, q) = (metric.apply(b), metric.apply(c));
-            add_angles(dots(p, q), &|k| metric.pull_back(gradient(p, q, k)), self.bar.sought);
-            add_angles(plain, &|k| gradient(b, c, k), SHARPENING_MARGIN * limit);
-        } else {
-            add_angles(plain, &|k| gradient(b, c, k), self.bar.sought);
+            let along = metric.pull_back(q - p);
+            add_angles(dots(p, q), [-metric.pull_back(p + q), along, -along], sought);
+            sought = SHARPENING_MARGIN * limit;
         }
-        let least = plain[0].min(plain[1]).min(plain[2]);
-        let (longest, sought) =
-            (plain[0] + plain[1] + plain[2] - least, ALTITUDE_MARGIN * self.altitude * inverse);
+        add_angles(plain, [-(b + c), base, -base], sought);
+        let (longest, sought) = (longest_squared(plain), ALTITUDE_MARGIN * self.altitude * inverse);
         if sought * sought * longest > 1.0 && self.forced == 0 {
-            let ratio = sought * longest.sqrt();
-            let far = if least == plain[1] {
-                c
-            } else if least == plain[2] {
-                b
-            } else {
-                Point::zeros()
-            };
+            let (ratio, widest) = (sought * longest.sqrt(), least(plain));
+            // Of the longest side, the end that stays.
+            let far = [(1, c), (2, b)]
+                .into_iter()
+                .find(|end| plain[end.0] == widest)
+                .map_or(Point::zeros(), |end| end.1);
             slope.add(altitude_cost(ratio - 1.0), ratio - 1.0, (far / -longest - swelling) * ratio);
         }
-        // Damping in these terms is the same in any metric.
-        slope.stiffen(swelling, super::smooth::DAMPING);
+        // In these terms the damping is the same in any metric.
+        slope.stiffen(Point::new(-b.y, b.x) * inverse, DAMPING);
+        slope.stiffen(Point::new(-c.y, c.x) * inverse, DAMPING);
     }
 }
 
 impl Improver<'_> {
     /// The gauge of a cell whose nodes are open.
-    #[inline]
+    #[inline(always)]
     pub(super) fn gauge(&mut self, cell: CellId) -> Gauge {
-        let [a, b, c] = self.store.cells[cell].nodes.map(|node| self.store.nodes[node].scale);
-        let altitude = self.targets.altitude_ratio * a.altitude.min(b.altitude).min(c.altitude);
+        let (nodes, record) = (&self.store.nodes, &self.store.cells[cell]);
+        let [a, b, c] = record.nodes;
+        let (a, b, c) = (&nodes[a].scale, &nodes[b].scale, &nodes[c].scale);
+        let altitude = self.targets.altitude_ratio * least([a.altitude, b.altitude, c.altitude]);
         let mut gauge = Gauge { bar: self.bars.plain, altitude, stretching: None, forced: 0 };
+        let has_corner = record.seam_count() >= 2;
         if a.is_stretched | b.is_stretched | c.is_stretched {
             gauge.stretching = self.stretching(cell);
             gauge.bar = if gauge.stretching.is_some() { self.bars.stretched } else { gauge.bar };
         }
-        let seams = cell.sides().map(|side| self.store.seam(side));
-        if seams.iter().filter(|seam| seam.is_some()).count() >= 2 {
-            gauge.forced = self.forced_corners(cell, seams);
+        if has_corner {
+            gauge.forced = self.forced_corners(cell);
         }
         gauge
     }
@@ -269,8 +297,10 @@ impl Improver<'_> {
         let (centre, node) = (centroid(self.store.corners(cell)), self.store.cells[cell].nodes[0]);
         let under =
             self.store.background().walk_towards(self.store.nodes[node].home.triangle(), centre);
-        let frame =
-            Some(self.store.frame_at(under, centre)).filter(|frame| frame.is_stretched())?;
+        if let Some(&known) = self.stretchings.get(&under) {
+            return known;
+        }
+        let frame = self.store.frame_at(under, centre);
         let background = self.store.background();
         let beside =
             (0..3).filter_map(|k| background.twin(HalfEdge::new(under, k))).map(HalfEdge::triangle);
@@ -278,11 +308,16 @@ impl Improver<'_> {
             .chain([under])
             .map(|one| largest_cotangent(background.corners(one)))
             .fold(0.0, f64::max);
-        Some((frame.metric, (STRETCHED_SHARPENING * sharpest).max(self.bars.stretched.required)))
+        let limit = (STRETCHED_SHARPENING * sharpest).max(self.bars.stretched.required);
+        *self
+            .stretchings
+            .entry(under)
+            .or_insert(frame.is_stretched().then_some((frame.metric, limit)))
     }
 
     #[cold]
-    fn forced_corners(&mut self, cell: CellId, seams: [Option<SeamId>; 3]) -> u8 {
+    fn forced_corners(&mut self, cell: CellId) -> u8 {
+        let seams = cell.sides().map(|side| self.store.seam(side));
         let mut is_forced = |k: usize| {
             seams[k].is_some() && seams[(k + 2) % 3].is_some() && {
                 let node = self.store.start(Side::new(cell, k));

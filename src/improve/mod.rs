@@ -15,10 +15,11 @@ mod trials;
 
 pub(crate) use padding::restore_counts;
 
-use crate::geometry::{Point, centroid, largest_cotangent};
+use crate::geometry::{Metric, Point, centroid, largest_cotangent};
 use crate::mesh::{CellId, NodeId, Store};
 use crate::options::{Options, insertion};
 use gauge::{Bars, Verdict};
+use rustc_hash::FxHashMap;
 
 /// Even the shortest curve has the work of this many edges, and the growth of this many h.
 const BASE_EDGES: f64 = 150.0;
@@ -85,6 +86,8 @@ struct Improver<'a> {
     /// Refinement stops at this many vertices.
     max_vertices: u32,
     is_limit_reached: bool,
+    /// By background triangle, what `Gauge::stretching` is there.
+    stretchings: FxHashMap<u32, Option<(Metric, f64)>>,
     scratch: (Vec<CellId>, Vec<NodeId>),
 }
 
@@ -114,6 +117,7 @@ impl<'a> Improver<'a> {
             trials_left: targets.work_limit * (BASE_EDGES + budget.edges as f64),
             max_vertices: store.counts()[0].saturating_add(growth as u32),
             is_limit_reached: false,
+            stretchings: FxHashMap::default(),
             scratch: Default::default(),
             store,
         }

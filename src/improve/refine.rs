@@ -5,7 +5,7 @@
 
 use super::{Improver, relax};
 use crate::geometry::{
-    Metric, Point, between, centroid, cross, holds, largest_cotangent, orientation,
+    Metric, Point, between, centroid, cross, holds, largest_cotangent, orientation, squared_sides,
 };
 use crate::mesh::{CellId, NONE, NodeId, Side};
 
@@ -78,7 +78,7 @@ impl Improver<'_> {
         }
         let (store, base) = (&*self.store, self.sides_by_length(cell, &metric)[0]);
         let (ends, [a, b]) = ([store.start(base), store.end(base)], store.segment(base));
-        let is_on_seam = |node: NodeId| !store.seams_at(&store.loaded_star(node)).is_empty();
+        let is_on_seam = |node: NodeId| store.is_on_seam(node);
         if !ends.into_iter().all(|node| store.nodes[node].origin == NONE || is_on_seam(node)) {
             return false;
         }
@@ -90,12 +90,14 @@ impl Improver<'_> {
 
     /// The shortest first.
     pub(super) fn sides_by_length(&self, cell: CellId, metric: &Metric) -> [Side; 3] {
-        let mut sides = cell.sides().map(|side| {
-            let [a, b] = self.store.segment(side);
-            (metric.apply(b - a).norm_squared(), side)
-        });
-        sides.sort_by(|one, other| one.0.total_cmp(&other.0));
-        sides.map(|side| side.1)
+        let ([a, b, c], mut sides) = (self.store.corners(cell), cell.sides());
+        let lengths = squared_sides([Point::zeros(), metric.apply(b - a), metric.apply(c - a)]);
+        for k in [0, 1, 0] {
+            if lengths[sides[k].corner()] > lengths[sides[k + 1].corner()] {
+                sides.swap(k, k + 1);
+            }
+        }
+        sides
     }
 
     /// Where a new node would mend the cell.

@@ -7,9 +7,6 @@ use crate::geometry::{Point, cross};
 use crate::mesh::{Mobility, NodeId, Rail, Star};
 use smallvec::SmallVec;
 
-/// The stiffness that every cell adds, so that a node moves no further than it must.
-pub(super) const DAMPING: f64 = 0.03;
-
 const STEPS: usize = 2;
 const HALVINGS: usize = 4;
 

@@ -140,7 +140,11 @@ impl Store {
             self.background.scale(self.background.first_of_fan(edge)).size,
         );
         let slack = ON_SEAM * size + 4.0 * rounding_at(point);
-        let cell = self.find_cell(edge.triangle(), point, slack);
+        let first = self.background.first_of_fan(edge);
+        let cell = match self.background.twin(first) {
+            None => self.find_wall(first, point).cell(),
+            Some(_) => self.find_cell(edge.triangle(), point, slack),
+        };
         if !self.is_clear_of_curves(&cell.sides(), self.cells[cell].nodes[0], point) {
             return false;
         }

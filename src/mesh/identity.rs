@@ -137,7 +137,8 @@ impl Store {
     }
 
     fn node_slots(&self, cell: CellId) -> [u32; 3] {
-        self.cells[cell].nodes.map(|node| self.nodes[node].slot)
+        let [a, b, c] = self.cells[cell].nodes;
+        [self.nodes[a].slot, self.nodes[b].slot, self.nodes[c].slot]
     }
 
     /// Makes a cell show its vertices in the order that they have in `slot`.

@@ -37,6 +37,11 @@ impl Background {
         if self.fans.is_empty() || edge == HalfEdge::NONE || !self.is_pinched(edge) {
             return LinkKey::Vertex(vertex);
         }
+        self.fan_key(vertex, edge)
+    }
+
+    #[cold]
+    fn fan_key(&self, vertex: u32, edge: HalfEdge) -> LinkKey {
         let first = self.first_of_fan(edge);
         let fan = self.fan_range(vertex).find(|&fan| self.fans[fan].edge == first);
         LinkKey::Fan(fan.expect("a pinch point lists its fans") as u32)
@@ -181,13 +186,14 @@ impl Store {
         cell
     }
 
-    #[inline]
+    #[inline(always)]
     fn load_node(&mut self, vertex: u32, edge: HalfEdge, side: Side) -> NodeId {
         let key = self.background.link_key(vertex, edge);
         let link = self.background.link(key);
-        if link != UNLOADED {
-            return NodeId(link);
-        }
+        if link == UNLOADED { self.add_node(key, vertex, edge, side) } else { NodeId(link) }
+    }
+
+    fn add_node(&mut self, key: LinkKey, vertex: u32, edge: HalfEdge, side: Side) -> NodeId {
         let node = self.nodes.add(Node {
             point: self.background.point(vertex),
             scale: Scale::default(),
@@ -258,6 +264,10 @@ impl Store {
     /// Drops the cells that no change needs. It runs between calls, whenever the patch has
     /// doubled, so that its cost is spread over the edits that grew the patch.
     pub(super) fn unload_idle(&mut self) {
+        if self.cells_after_unloading == 0 {
+            // What the first call has loaded is all near its curves.
+            self.cells_after_unloading = self.cells.in_use();
+        }
         if self.cells.in_use() < 2 * self.cells_after_unloading + 1024 {
             return;
         }

@@ -65,7 +65,8 @@ impl Background {
     fn walk(&self, mut triangle: u32, origin: Point, point: Point) -> Result<u32, u32> {
         loop {
             let corners = self.corners(triangle);
-            let is_left = corners.map(|corner| orientation(origin, point, corner) >= 0.0);
+            let is_left = |k: usize| orientation(origin, point, corners[k]) >= 0.0;
+            let is_left = [is_left(0), is_left(1), is_left(2)];
             let exit = (0..3).find(|&k| !is_left[k] && is_left[(k + 1) % 3]);
             match exit.filter(|&k| orientation(corners[k], corners[(k + 1) % 3], point) < 0.0) {
                 Some(k) => {

@@ -5,6 +5,7 @@
 
 use super::journal::{note, source_of};
 use super::slots::{Claim, Homing, assign};
+use super::stamps::Stamps;
 use super::{CellId, Id, NONE, NodeId, SeamId, Store};
 use crate::geometry::Point;
 
@@ -54,19 +55,27 @@ impl Store {
         others.extend(self.place_nodes(&mut nodes.claims, &nodes.empty, homing));
         others.extend(self.cells_of_touched_seams());
         self.place_cells(&mut cells.claims, &cells.empty, homing);
-        outcome.nodes = with_former_slots(&nodes.claims, moved, |node| self.nodes[node].slot);
-        outcome.cells = with_former_slots(&cells.claims, others, |cell| self.cells[cell].slot);
+        outcome.nodes = with_former_slots(&nodes.claims, moved, &mut self.seen_nodes, |node| {
+            self.nodes[node].slot
+        });
+        outcome.cells = with_former_slots(&cells.claims, others, &mut self.seen_cells, |cell| {
+            self.cells[cell].slot
+        });
         outcome
     }
 
     /// The cells at these nodes, each once.
     fn cells_at(&mut self, nodes: &[NodeId]) -> Vec<CellId> {
         let mut cells = Vec::with_capacity(6 * nodes.len());
+        self.seen_cells.clear();
         for &node in nodes {
-            cells.extend(self.star(node).iter().map(|side| side.cell()));
+            cells.extend(
+                self.star(node)
+                    .iter()
+                    .map(|side| side.cell())
+                    .filter(|&cell| self.seen_cells.insert(cell)),
+            );
         }
-        cells.sort_unstable();
-        cells.dedup();
         cells
     }
 
@@ -243,15 +252,19 @@ impl Store {
 }
 
 /// The entities of the claims and `others`, each once, with the slot that it had before the call.
-fn with_former_slots<I: Id + Ord>(
+fn with_former_slots<I: Id>(
     claims: &[Claim],
     others: Vec<I>,
+    seen: &mut Stamps<I>,
     slot: impl Fn(I) -> u32,
 ) -> Vec<(I, u32)> {
+    seen.clear();
     let claimed = claims.iter().map(|claim| (I::from_index(claim.id as usize), claim.from));
-    let mut all: Vec<(I, u32)> =
-        claimed.chain(others.into_iter().map(|id| (id, slot(id)))).collect();
-    all.sort_by_key(|entry| entry.0);
-    all.dedup_by_key(|entry| entry.0);
+    let mut all = Vec::with_capacity(claims.len() + others.len());
+    all.extend(
+        claimed
+            .chain(others.into_iter().map(|id| (id, slot(id))))
+            .filter(|entry| seen.insert(entry.0)),
+    );
     all
 }

@@ -133,6 +133,14 @@ pub(crate) struct Cell {
     pub(super) first: u8,
 }
 
+impl Cell {
+    #[inline]
+    pub fn seam_count(&self) -> u8 {
+        let count = |k: usize| u8::from(self.seams[k] != SeamId::NONE);
+        count(0) + count(1) + count(2)
+    }
+}
+
 /// A stretch of a curve that lies on a seam.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ride {

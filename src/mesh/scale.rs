@@ -1,7 +1,9 @@
 //! The size and stretching of the background, which every length and tolerance is relative to.
 
 use super::background::{Background, HalfEdge};
-use crate::geometry::{Metric, Point, Spread, cross, signed_area, squared_sides};
+use crate::geometry::{
+    Metric, Point, Spread, cross, greatest, signed_area, smaller, squared_sides,
+};
 use std::f64::consts::TAU;
 
 /// Zaide and Ollivier-Gooch's length scale, over the side of an equilateral mesh: √(√3/π).
@@ -9,6 +11,10 @@ pub(crate) const LENGTH_SCALE_PER_SIZE: f64 = 0.742_515_249_285_691;
 
 /// Cells are followed, not mended, where they are stretched the same way by more than this.
 const STRETCH_THRESHOLD: f64 = 2.8;
+
+/// The squared sides of one triangle that is so stretched, over twice its area. A fan is not
+/// stretched unless one of its triangles is.
+const STRETCHED_SIDES: f64 = 1.732 * (STRETCH_THRESHOLD + 1.0 / STRETCH_THRESHOLD);
 
 /// A neighbour that looks more stretched than this, in a cell's own metric, is not like the cell.
 /// That is so at the bends of a thin boundary layer.
@@ -57,7 +63,7 @@ impl Background {
     /// The scale of the fan that starts with `first`. The size is the paper's equation 1.
     pub fn scale(&self, first: HalfEdge) -> Scale {
         let centre = self.point(self.start(first));
-        let (mut area, mut altitude_squared, mut spread) = (0.0, f64::INFINITY, Spread::default());
+        let (mut area, mut altitude_squared, mut may_be_stretched) = (0.0, f64::INFINITY, false);
         let (start, mut last) = (self.point(self.end(first)) - centre, first);
         let mut one = start;
         for edge in self.fan(first) {
@@ -65,8 +71,8 @@ impl Background {
             let corners = [Point::zeros(), one, other];
             let ([p, q, r], twice) = (squared_sides(corners), cross(one, other).abs());
             area += 0.5 * twice;
-            altitude_squared = altitude_squared.min(twice * twice / p.max(q).max(r));
-            spread.add(Spread::of_sides(corners), 1.0 / (p + q + r));
+            altitude_squared = smaller(altitude_squared, twice * twice / greatest([p, q, r]));
+            may_be_stretched |= p + q + r > STRETCHED_SIDES * twice;
             (one, last) = (other, edge);
         }
         let is_inner = self.twin(last.previous()).is_some();
@@ -74,8 +80,17 @@ impl Background {
         Scale {
             size: (4.0 / 3.0 * area / angle).sqrt() / LENGTH_SCALE_PER_SIZE,
             altitude: altitude_squared.sqrt(),
-            is_stretched: spread.is_stretched_beyond(STRETCH_THRESHOLD),
+            is_stretched: may_be_stretched && self.is_stretched(first),
         }
+    }
+
+    fn is_stretched(&self, first: HalfEdge) -> bool {
+        let mut spread = Spread::default();
+        for edge in self.fan(first) {
+            let sides = Spread::of_sides(self.corners(edge.triangle()));
+            spread.add(sides, 1.0 / sides.trace());
+        }
+        spread.is_stretched_beyond(STRETCH_THRESHOLD)
     }
 
     fn open_angle(&self, first: HalfEdge) -> f64 {

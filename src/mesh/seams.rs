@@ -47,7 +47,17 @@ impl Store {
     /// The seams at a node.
     #[inline]
     pub fn seams_at(&self, star: &Star) -> SmallVec<[SeamId; 4]> {
-        self.spokes(star).filter_map(|(side, _)| self.seam(side)).collect()
+        let mut seams = SmallVec::new();
+        let last = star.last().map(|side| side.previous()).filter(|&side| self.is_boundary(side));
+        for &side in star {
+            if let Some(seam) = self.seam(side) {
+                seams.push(seam);
+            }
+        }
+        if let Some(seam) = last.and_then(|side| self.seam(side)) {
+            seams.push(seam);
+        }
+        seams
     }
 
     /// Whether a curve runs along an edge at the star's node.

@@ -29,9 +29,14 @@ impl<I: Id> Stamps<I> {
     #[inline]
     pub fn insert(&mut self, id: I) -> bool {
         if id.index() >= self.stamps.len() {
-            self.stamps.resize(2 * id.index() + 64, 0);
+            self.grow(id);
         }
         std::mem::replace(&mut self.stamps[id.index()], self.now) != self.now
+    }
+
+    #[cold]
+    fn grow(&mut self, id: I) {
+        self.stamps.resize(2 * id.index() + 64, 0);
     }
 
     #[inline]

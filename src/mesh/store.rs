@@ -13,7 +13,10 @@ use smallvec::SmallVec;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The sides that leave a node, counterclockwise. On the boundary the first lies on it.
-pub(crate) type Star = SmallVec<[Side; 12]>;
+pub(crate) type Star = SmallVec<[Side; USUAL_STAR]>;
+
+/// Few nodes have more cells.
+const USUAL_STAR: usize = 10;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Store {
@@ -194,7 +197,8 @@ impl Store {
     #[inline]
     pub fn is_pristine(&self, cell: CellId) -> bool {
         let cell = &self.cells[cell];
-        cell.origin != NONE && !cell.nodes.iter().any(|&node| self.nodes[node].is_changed)
+        let is_changed = |k: usize| self.nodes[cell.nodes[k]].is_changed;
+        cell.origin != NONE && !(is_changed(0) || is_changed(1) || is_changed(2))
     }
 
     /// Opens the node, and gives its star.
@@ -207,24 +211,52 @@ impl Store {
     /// The star of an open node.
     #[inline]
     pub fn loaded_star(&self, node: NodeId) -> Star {
-        let (first, mut star) = (self.nodes[node].side, Star::new());
-        let mut next = first.exists().then_some(first);
-        while let Some(side) = next {
-            star.push(side);
-            next = self.loaded_twin(side.previous());
-            if next == Some(first) {
-                return star;
+        let (first, mut sides) = (self.nodes[node].side, [Side::NONE; USUAL_STAR]);
+        let mut side = first;
+        for k in 0..if first.exists() { USUAL_STAR } else { 0 } {
+            sides[k] = side;
+            side = self.turn(side);
+            if side == first {
+                return Star::from_buf_and_len(sides, k + 1);
+            } else if !side.exists() {
+                break;
             }
         }
-        let ahead = star.len();
-        let mut side = first;
-        while let Some(twin) = side.exists().then(|| self.loaded_twin(side)).flatten() {
-            side = twin.next();
-            star.push(side);
+        self.unusual_star(first)
+    }
+
+    /// The next side counterclockwise about the start of this one, if there is one.
+    #[inline(always)]
+    fn turn(&self, side: Side) -> Side {
+        self.cells[side.cell()].twins[[2, 0, 1, 1][(side.0 & 3) as usize]]
+    }
+
+    /// A star on the boundary, or a large one.
+    fn unusual_star(&self, some: Side) -> Star {
+        let mut first = some;
+        while let Some(twin) = first.exists().then(|| self.loaded_twin(first)).flatten() {
+            first = twin.next();
+            if first == some {
+                break;
+            }
         }
-        star[ahead..].reverse();
-        star.rotate_left(ahead);
-        star
+        let next =
+            |&side: &Side| Some(self.turn(side)).filter(|&side| side.exists() && side != first);
+        std::iter::successors(first.exists().then_some(first), next).collect()
+    }
+
+    /// Whether a seam ends at an open node.
+    #[inline]
+    pub fn is_on_seam(&self, node: NodeId) -> bool {
+        let first = self.nodes[node].side;
+        let mut side = first;
+        while side.exists() && self.seam(side).is_none() {
+            side = self.turn(side);
+            if side == first {
+                return false;
+            }
+        }
+        true
     }
 
     /// Each edge at a node once, with its other end. The last on the boundary runs into the node.
@@ -238,7 +270,15 @@ impl Store {
     #[inline]
     pub fn side_between(&mut self, a: NodeId, b: NodeId) -> Option<Side> {
         let star = self.star(a);
-        self.spokes(&star).find(|spoke| spoke.1 == b).map(|spoke| spoke.0)
+        self.spoke_to(&star, b)
+    }
+
+    /// The edge of a star that leads to `node`.
+    #[inline]
+    pub fn spoke_to(&self, star: &[Side], node: NodeId) -> Option<Side> {
+        let last =
+            || star.last().map(|side| side.previous()).filter(|&side| self.start(side) == node);
+        star.iter().copied().find(|&side| self.end(side) == node).or_else(last)
     }
 
     /// The seams that carried `track` when the store was last published, and still do, each once.

@@ -131,14 +131,14 @@ impl<I: Id, T: Clone> Table<I, T> {
 impl<I: Id, T> Index<I> for Table<I, T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, id: I) -> &T {
         &self.records[id.index()]
     }
 }
 
 impl<I: Id, T: Clone> IndexMut<I> for Table<I, T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {
         #[cfg(test)]
         super::validate::burn_fuse();

@@ -43,6 +43,10 @@ impl Store {
         }
         for (id, node) in self.nodes.iter().filter(|(_, node)| node.is_alive) {
             assert!(node.side == Side::NONE || self.start(node.side) == id, "{id:?} lost its side");
+            assert!(
+                node.side == Side::NONE || self.cells[node.side.cell()].is_alive,
+                "{id:?} is in a dead cell"
+            );
             let is_own = node.origin != NONE && self.background.point(node.origin) == node.point;
             assert_eq!(node.is_changed, !is_own);
         }

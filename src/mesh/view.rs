@@ -1,6 +1,6 @@
 //! The mesh as the host sees it, by slot: the background, overlaid where a call has changed it.
 
-use super::background::Background;
+use super::background::{Background, Triangle};
 use super::{CellId, HalfEdge, NONE, NodeId, SeamId, Side, Store, TaggedEdge};
 use crate::geometry::Point;
 use rustc_hash::FxHashMap;
@@ -65,6 +65,9 @@ impl Background {
     pub(super) fn shown(&self, triangle: u32) -> Shown {
         let vertices = self.given_vertices_of(triangle);
         let mut tags = SmallVec::new();
+        if !self.has_flag(triangle, Triangle::FEATURE * 0b111) {
+            return Shown { vertices, region: self.region(triangle), tags };
+        }
         for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
             if self.is_feature(edge) {
                 tags.extend(self.tags_of(edge).map(|row| side_tag(vertices, row, false)));
@@ -103,7 +106,8 @@ impl Store {
     /// In the host's order.
     #[inline]
     pub fn shown_corners(&self, slot: u32) -> [Point; 3] {
-        self.shown_vertices(slot).map(|vertex| self.shown_point(vertex))
+        let [a, b, c] = self.shown_vertices(slot);
+        [self.shown_point(a), self.shown_point(b), self.shown_point(c)]
     }
 
     #[inline]
@@ -203,7 +207,11 @@ impl Store {
     pub(super) fn to_show(&self, cell: CellId) -> Shown {
         let (record, first) = (&self.cells[cell], self.first_corner(cell));
         let slot = |k: usize| self.nodes[record.nodes[(first + k) % 3]].slot;
-        let vertices = if record.is_clockwise { [0, 2, 1] } else { [0, 1, 2] }.map(slot);
+        let vertices = if record.is_clockwise {
+            [slot(0), slot(2), slot(1)]
+        } else {
+            [slot(0), slot(1), slot(2)]
+        };
         let mut tags: SmallVec<[SideTag; 2]> = SmallVec::new();
         for seam in record.seams.into_iter().filter(|&seam| seam != SeamId::NONE) {
             let seam = &self.seams[seam];

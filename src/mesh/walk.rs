@@ -61,7 +61,7 @@ impl Store {
     /// is in the way, or if it would take a flat triangle; the mesh is valid even then.
     pub fn recover_edge(&mut self, a: NodeId, b: NodeId) -> Option<Side> {
         let star = self.star(a);
-        if let Some((side, _)) = self.spokes(&star).find(|spoke| spoke.1 == b) {
+        if let Some(side) = self.spoke_to(&star, b) {
             return Some(side);
         }
         let (origin, target) = (self.point(a), self.point(b));
@@ -124,6 +124,37 @@ impl Store {
             }
         }
         best.1
+    }
+
+    /// The boundary side that holds `point`, which lies on the background's boundary `edge`. It is
+    /// found along the boundary, so it is on the right face of a slit.
+    pub fn find_wall(&mut self, edge: HalfEdge, point: Point) -> Side {
+        let mut known = edge;
+        let mut node = loop {
+            match self.node_of(known) {
+                Some(node) => break node,
+                None => known = self.background.fan(known).last().unwrap_or(known).previous(),
+            }
+        };
+        let [a, b] = self.background.segment(edge);
+        let is_before =
+            |store: &Self, node: NodeId| (point - store.point(node)).dot(&(b - a)) > 0.0;
+        // Only nodes within a straight stretch are removed or slid, so both walks keep to one.
+        loop {
+            let star = self.star(node);
+            if self.nodes[node].is_fixed || is_before(self, node) {
+                break;
+            }
+            node = self.apex(star[star.len() - 1]);
+        }
+        loop {
+            let side = self.star(node)[0];
+            node = self.end(side);
+            self.open(node);
+            if self.nodes[node].is_fixed || !is_before(self, node) {
+                return side;
+            }
+        }
     }
 
     /// The triangle's own cell, or one at the nearest background vertex that is still there.

@@ -1,7 +1,9 @@
 //! Measures the net effect of a call for its report, and refuses it if a hard limit is broken.
 
 use crate::error::{Result, place_text, refusal};
-use crate::geometry::{Point, centroid, degrees_of_cotangent, signed_area, squared_sides};
+use crate::geometry::{
+    Point, centroid, degrees_of_cotangent, greatest, least, signed_area, squared_sides,
+};
 use crate::mesh::{Outcome, Store};
 use crate::options::{Options, insertion};
 use crate::report::{Report, placement};
@@ -20,11 +22,11 @@ impl Worst {
         };
         for corners in triangles {
             let ([p, q, r], twice) = (squared_sides(corners), 2.0 * signed_area(corners).abs());
-            let cotangent = (0.5 * (p + q + r) - p.min(q).min(r)) / twice;
+            let cotangent = (0.5 * (p + q + r) - least([p, q, r])) / twice;
             if cotangent > worst.cotangent.0 {
                 worst.cotangent = (cotangent, centroid(corners));
             }
-            let altitude_squared = twice * twice / p.max(q).max(r);
+            let altitude_squared = twice * twice / greatest([p, q, r]);
             if altitude_squared < worst.altitude_squared.0 {
                 worst.altitude_squared = (altitude_squared, centroid(corners));
             }

@@ -50,6 +50,8 @@ impl Scar {
         }
         let edited = store.dirty[dirty..].to_vec();
         store.discard_around(&[seeds, edited].concat());
+        #[cfg(test)]
+        store.validate_patch();
         Budget { edges: on_curves.len(), length: on_curves.len() as f64 }
     }
 }

@@ -1,0 +1,117 @@
+//! Backgrounds, most of them on the unit square.
+
+use crate::{MeshData, TaggedEdge};
+use fastrand::Rng;
+use spade::{
+    AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementParameters, Triangulation,
+};
+
+/// Squares, each cut along its rising diagonal.
+pub fn grid(columns: u32, rows: u32) -> MeshData {
+    let row = |j: u32| {
+        (0..=columns)
+            .map(move |i| [f64::from(i) / f64::from(columns), f64::from(j) / f64::from(rows)])
+    };
+    let corners = (0..rows).flat_map(|j| (0..columns).map(move |i| j * (columns + 1) + i));
+    let halves = |a: u32| [[a, a + 1, a + columns + 2], [a, a + columns + 2, a + columns + 1]];
+    MeshData::new((0..=rows).flat_map(row).collect(), corners.flat_map(halves).collect())
+}
+
+/// Delaunay refinement to 30°, with edges of about `size`.
+pub fn unstructured(size: f64) -> MeshData {
+    let mut mesh = square([[0.41, 0.57]]);
+    let limits = RefinementParameters::new().with_angle_limit(AngleLimit::from_deg(30.0));
+    mesh.refine(
+        limits.with_max_allowed_area(0.65 * size * size).with_max_additional_vertices(1 << 20),
+    );
+    data_of(&mesh)
+}
+
+/// The Delaunay triangulation of random points, slivers and all.
+pub fn scattered(rng: &mut Rng, count: usize) -> MeshData {
+    data_of(&square((0..count).map(|_| [rng.f64(), rng.f64()]).collect::<Vec<_>>()))
+}
+
+fn square(
+    inner: impl IntoIterator<Item = [f64; 2]>,
+) -> ConstrainedDelaunayTriangulation<Point2<f64>> {
+    let mut mesh = ConstrainedDelaunayTriangulation::new();
+    let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    mesh.add_constraint_edges(corners.map(Point2::from), true).unwrap();
+    inner.into_iter().for_each(|point| _ = mesh.insert(point.into()).unwrap());
+    mesh
+}
+
+fn data_of(mesh: &ConstrainedDelaunayTriangulation<Point2<f64>>) -> MeshData {
+    let triangles =
+        mesh.inner_faces().map(|face| face.vertices().map(|vertex| vertex.index() as u32));
+    MeshData::new(
+        mesh.vertices().map(|vertex| vertex.position().into()).collect(),
+        triangles.collect(),
+    )
+}
+
+/// A boundary layer on the bottom wall, whose rows grow by `ratio`.
+pub fn layered(columns: u32, rows: u32, ratio: f64) -> MeshData {
+    let height = |y: f64| {
+        (libm::pow(ratio, y * f64::from(rows)) - 1.0) / (libm::pow(ratio, rows.into()) - 1.0)
+    };
+    mapped(grid(columns, rows), |[x, y]| [x, height(y)])
+}
+
+pub fn mapped(mut data: MeshData, map: impl Fn([f64; 2]) -> [f64; 2]) -> MeshData {
+    data.vertices.iter_mut().for_each(|point| *point = map(*point));
+    data
+}
+
+pub fn centre(data: &MeshData, triangle: [u32; 3]) -> [f64; 2] {
+    [0, 1].map(|axis| {
+        triangle.iter().map(|&vertex| data.vertices[vertex as usize][axis]).sum::<f64>() / 3.0
+    })
+}
+
+/// Leaves holes, and with them pinch points, separate pieces and unused vertices.
+pub fn without(mut data: MeshData, mut goes: impl FnMut([f64; 2]) -> bool) -> MeshData {
+    let first = data.triangles[0];
+    data.triangles = data
+        .triangles
+        .iter()
+        .copied()
+        .filter(|&one| one == first || !goes(centre(&data, one)))
+        .collect();
+    data
+}
+
+/// Cuts a grid along y = 1/2, from the left wall to `tip`.
+pub fn slit(mut data: MeshData, tip: f64) -> MeshData {
+    for vertex in 0..data.vertices.len() as u32 {
+        let [x, y] = data.vertices[vertex as usize];
+        if y == 0.5 && x < tip {
+            let twin = data.vertices.len() as u32;
+            data.vertices.push([x, y]);
+            for k in 0..data.triangles.len() {
+                if centre(&data, data.triangles[k])[1] > 0.5 {
+                    data.triangles[k] =
+                        data.triangles[k].map(|one| if one == vertex { twin } else { one });
+                }
+            }
+        }
+    }
+    data
+}
+
+pub fn with_regions(mut data: MeshData, region: impl Fn([f64; 2]) -> i32) -> MeshData {
+    data.regions = data.triangles.iter().map(|&one| region(centre(&data, one))).collect();
+    data
+}
+
+/// Tags the edges both of whose ends are picked.
+pub fn with_tag(mut data: MeshData, tag: i32, mut picks: impl FnMut([f64; 2]) -> bool) -> MeshData {
+    let picked: Vec<bool> = data.vertices.iter().map(|&point| picks(point)).collect();
+    let edges = super::checks::edges_of(&data)
+        .into_keys()
+        .filter(|edge| edge.iter().all(|&v| picked[v as usize]));
+    data.tagged_edges
+        .extend(edges.map(|vertices| TaggedEdge { vertices, tag }).collect::<Vec<_>>());
+    data
+}
