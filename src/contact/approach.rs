@@ -42,6 +42,10 @@ impl Layer<'_> {
 
     pub(super) fn approach(&mut self, head: Head, from: &Station, to: &Station) -> Way {
         let (tolerance, origin) = (self.tolerance(head.node, to), self.store.point(head.node));
+        if to.s - from.s <= tolerance.snap && tolerance.distance(origin, to.point) <= tolerance.snap
+        {
+            return Way::Cleared;
+        }
         let (frame, track) = (tolerance.frame, self.store.track(self.track));
         let rules = track.rules;
         let allowed =

@@ -2,7 +2,7 @@
 
 use super::background::{GONE, UNLOADED};
 use super::loading::LinkKey;
-use super::{CellId, HalfEdge, NONE, NodeId, Side, Store};
+use super::{CellId, HalfEdge, NONE, Node, Side, Store};
 use rustc_hash::FxHashSet;
 
 impl Store {
@@ -69,13 +69,19 @@ impl Store {
 
     /// The island's cells are those in `seen_cells`.
     fn discard(&mut self, island: &[CellId]) {
-        let (mut triangles, mut corner) = (Vec::with_capacity(island.len()), None);
+        let (mut triangles, mut moved, mut corner) =
+            (Vec::with_capacity(island.len()), Vec::new(), None);
         for &cell in island {
             let record = self.cells[cell];
             for (side, node) in cell.sides().into_iter().zip(record.nodes) {
                 self.cut(side, &mut triangles);
-                self.restore_node(node);
-                corner = if self.nodes[node].origin == NONE { corner } else { Some(node) };
+                let Node { is_alive, is_changed, origin, home, .. } = self.nodes[node];
+                match (origin, is_changed) {
+                    (NONE, _) if is_alive => self.kill_node(node, Side::NONE),
+                    (NONE, _) => {}
+                    (_, true) => moved.push(node),
+                    (_, false) => corner = Some(home.triangle()),
+                }
             }
             if record.origin != NONE {
                 self.set_link(LinkKey::Triangle(record.origin), GONE);
@@ -84,7 +90,7 @@ impl Store {
         }
         if triangles.is_empty() {
             // An island with no rim is a whole piece of the mesh, whose corners are still there.
-            triangles.extend(corner.map(|node| self.nodes[node].home.triangle()));
+            triangles.extend(corner);
         }
         while let Some(triangle) = triangles.pop() {
             if self.is_replaced(triangle) {
@@ -93,6 +99,12 @@ impl Store {
                     (0..3).filter_map(|k| self.background.twin(HalfEdge::new(triangle, k)));
                 triangles
                     .extend(beside.map(HalfEdge::triangle).filter(|&one| self.is_replaced(one)));
+            }
+        }
+        // These have wandered in from another island.
+        for node in moved {
+            if self.nodes[node].is_alive && self.nodes[node].is_changed {
+                self.kill_node(node, Side::NONE);
             }
         }
     }
@@ -113,22 +125,31 @@ impl Store {
         }
     }
 
-    fn restore_node(&mut self, node: NodeId) {
-        let super::Node { is_alive, is_changed, origin, .. } = self.nodes[node];
-        if is_alive && origin == NONE {
-            self.kill_node(node, Side::NONE);
-        } else if is_alive && is_changed {
-            let (point, record) = (self.background.point(origin), &mut self.nodes[node]);
-            (record.point, record.is_changed) = (point, false);
+    /// Puts the vertex that `edge` leaves back in its place.
+    fn restore_vertex(&mut self, edge: HalfEdge) {
+        let vertex = self.background.start(edge);
+        match self.loaded_node_of(vertex) {
+            Some(node) if !self.nodes[node].is_changed => {}
+            Some(node) if !self.cells[self.nodes[node].side.cell()].is_alive => {
+                let (point, record) = (self.background.point(vertex), &mut self.nodes[node]);
+                (record.point, record.is_changed) = (point, false);
+            }
+            // Its node has wandered into another island, and stays there as a new one.
+            Some(node) => {
+                for side in self.loaded_star(node) {
+                    self.release(side.cell());
+                    self.cells[side.cell()].origin = NONE;
+                }
+                self.nodes[node].origin = NONE;
+                self.revived_node(edge);
+            }
+            None if self.is_removed(vertex) => _ = self.revived_node(edge),
+            None => {}
         }
     }
 
     fn reload(&mut self, triangle: u32) {
-        for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
-            if self.is_removed(self.background.start(edge)) {
-                self.revived_node(edge);
-            }
-        }
+        (0..3).for_each(|corner| self.restore_vertex(HalfEdge::new(triangle, corner)));
         self.set_link(LinkKey::Triangle(triangle), UNLOADED);
         let cell = self.load(triangle);
         self.cells[cell].slot = NONE;

@@ -7,6 +7,7 @@ mod shapes;
 mod contacts;
 mod insertion;
 mod motion;
+mod regressions;
 mod stress;
 
 use crate::{Mesh, MeshData, Options};

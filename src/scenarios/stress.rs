@@ -12,7 +12,7 @@ use std::ops::Range;
 
 #[test]
 fn a_slice_of_the_stress_test() {
-    run(0..400);
+    run(0..400, 1);
 }
 
 #[test]
@@ -20,20 +20,22 @@ fn a_slice_of_the_stress_test() {
 fn the_whole_stress_test() {
     let seeds = std::env::var("INLAY_SEEDS").unwrap_or("0..100000".into());
     let (first, end) = seeds.split_once("..").unwrap();
-    run(first.parse().unwrap()..end.parse().unwrap());
+    let threads = std::thread::available_parallelism().map_or(1, usize::from);
+    run(first.parse().unwrap()..end.parse().unwrap(), threads);
 }
 
-fn run(seeds: Range<u64>) {
+fn run(seeds: Range<u64>, threads: usize) {
     let fails = |&seed: &u64| {
-        let clock = std::time::Instant::now();
-        std::fs::write("/tmp/seed.now", seed.to_string()).unwrap(); //TMP
         let outcome = std::panic::catch_unwind(|| Case::new(seed).run());
-        if clock.elapsed().as_secs_f64() > 1.5 {
-            println!("SLOW {seed}");
-        } //TMP
         outcome.inspect_err(|_| println!("seed {seed} failed")).is_err()
     };
-    let failed: Vec<u64> = seeds.filter(fails).collect();
+    let share = |first: usize| {
+        seeds.clone().skip(first).step_by(threads).filter(fails).collect::<Vec<u64>>()
+    };
+    let failed: Vec<u64> = std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads).map(|first| scope.spawn(move || share(first))).collect();
+        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
+    });
     assert!(failed.is_empty(), "{} seeds failed: {failed:?}", failed.len());
 }
 

@@ -1,0 +1,91 @@
+//! Failures that the stress test has found, each shrunk to its cause and swept over it.
+
+use super::checks::{chains, check};
+use super::shapes::{circle, line};
+use super::{mesh_of, meshes, options};
+use crate::{Curve, ErrorKind, Options};
+
+fn sweep(count: u32) -> impl Iterator<Item = f64> {
+    (0..count).map(move |k| f64::from(k) / f64::from(count))
+}
+
+#[test]
+fn a_curve_goes_on_from_the_far_face_of_a_slit() {
+    for shift in sweep(40) {
+        let mut mesh = mesh_of(&meshes::slit(meshes::grid(4, 4), 1.1));
+        mesh.insert_curve(&circle([0.5, 0.4 + 0.2 * shift], 0.3), 1, &options(&[("spacing", 3.0)]))
+            .unwrap();
+        check(&mesh);
+        assert_eq!(chains(&mesh, 1).len(), 2);
+    }
+}
+
+#[test]
+fn a_stretch_is_laid_again_up_to_a_node_across_a_slit() {
+    let mut mesh = mesh_of(&meshes::slit(meshes::grid(6, 6), 1.1));
+    mesh.insert_curve(&line(&[[0.1, 0.0], [0.3, 1.0]]), 1, &Options::new()).unwrap();
+    for shift in sweep(60) {
+        mesh.move_curve(&line(&[[0.1 + 0.7 * shift, 0.0], [0.3, 1.0]]), 1, None).unwrap();
+        check(&mesh);
+    }
+}
+
+#[test]
+fn a_clipped_ring_moves_along_the_wall_and_the_call_ends() {
+    let mut mesh = mesh_of(&meshes::unstructured(0.06));
+    mesh.insert_curve(&line(&[[-0.1, 0.41], [1.1, 0.57]]), 1, &Options::new()).unwrap();
+    mesh.insert_curve(&circle([0.83, 0.5], 0.2), 2, &Options::new()).unwrap();
+    for angle in sweep(50) {
+        mesh.move_curve(&circle(super::shapes::polar([0.5, 0.5], 0.33, angle), 0.2), 2, None)
+            .unwrap();
+        check(&mesh);
+    }
+}
+
+#[test]
+fn a_loop_closes_although_a_junction_lies_just_before_its_start() {
+    for gap in sweep(20) {
+        let mut mesh = mesh_of(&meshes::unstructured(0.1));
+        let y = 0.5 - 0.008 * gap;
+        mesh.insert_curve(&line(&[[0.6, y], [1.0, y]]), 1, &Options::new()).unwrap();
+        mesh.insert_curve(&circle([0.5, 0.5], 0.3), 2, &Options::new()).unwrap();
+        let edges = mesh.curve_edges(2).unwrap();
+        assert!(chains(&mesh, 2).len() == 1 && edges[0][0] == edges[edges.len() - 1][1]);
+    }
+}
+
+#[test]
+fn a_curve_gets_through_a_knot_of_vertices_within_the_tolerance() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..20 {
+        let mut mesh = mesh_of(&meshes::grid(4, 4));
+        let knot: Vec<[f64; 2]> =
+            (0..12).map(|_| [0.6 + 0.003 * rng.f64(), 0.4 + 0.003 * rng.f64()]).collect();
+        mesh.insert_curve(&line(&knot), 1, &Options::new()).unwrap();
+        mesh.insert_curve(&line(&[[0.9, 0.1], knot[3], [0.1, 0.2]]), 2, &Options::new()).unwrap();
+        assert_eq!(chains(&mesh, 2).len(), 1);
+    }
+}
+
+#[test]
+fn a_curve_cannot_creep_into_a_locked_cell() {
+    for shift in sweep(40) {
+        let mut mesh = mesh_of(&meshes::grid(1, 1));
+        mesh.lock_triangles(&[0, 1]).unwrap();
+        let bulge =
+            Curve::spline(&[[0.0, -0.05], [0.5, 0.05 + 0.2 * shift], [1.0, -0.05]], None, false)
+                .unwrap();
+        assert_eq!(
+            mesh.insert_curve(&bulge, 1, &Options::new()).unwrap_err().kind(),
+            ErrorKind::Infeasible
+        );
+    }
+}
+
+#[test]
+fn an_end_meets_the_true_curve_of_a_loop_smaller_than_a_cell() {
+    let mut mesh = mesh_of(&meshes::unstructured(0.25));
+    mesh.insert_curve(&circle([0.4, 0.6], 0.018), 1, &Options::new()).unwrap();
+    mesh.insert_curve(&line(&[[0.9, 0.0], [0.4, 0.6]]), 2, &Options::new()).unwrap();
+    check(&mesh);
+}
