@@ -25,6 +25,15 @@ pub enum ErrorKind {
     Internal = 8,
 }
 
+impl ErrorKind {
+    pub(crate) fn of_status(status: i32) -> Result<Self> {
+        use ErrorKind::*;
+        let kinds = [Argument, Mesh, Curve, Infeasible, Limit, File, Callback, Internal];
+        let kind = kinds.into_iter().find(|&kind| kind as i32 == status);
+        kind.ok_or_else(|| Error::new(Argument, format!("{status} is not the status of an error")))
+    }
+}
+
 /// The thing at fault, numbered as in the message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -24,6 +24,7 @@ mod change;
 mod placement;
 
 mod io;
+mod partition;
 
 #[allow(unsafe_code)]
 mod ffi;

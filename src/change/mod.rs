@@ -5,6 +5,7 @@
 //! new cell or vertex, the old ones that it draws from, and how much. They are found when first
 //! needed, and kept for the next field.
 
+mod donors;
 mod dual;
 mod field;
 mod interpolation;

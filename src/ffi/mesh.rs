@@ -6,6 +6,7 @@ use super::handle::{self, Handle};
 use crate::error::{Result, refusal};
 use crate::mesh::{Background, MeshData, Pattern};
 use crate::placement::Mesh;
+use crate::report::Report;
 use libc::c_char;
 
 /// The caller's background mesh, and the curves placed on it.
@@ -207,16 +208,15 @@ pub unsafe extern "C" fn inlay_mesh_get_report_integer(
     value: *mut i32,
 ) -> i32 {
     guard(|| unsafe {
-        let key = text(key, "key")?;
-        let figure = handle::borrow(mesh)?.report().value(key)?;
-        if f64::from(figure as i32) != figure {
-            return Err(refusal!(
-                Argument,
-                "\"{key}\" is {figure}, which is no 32-bit integer; read it as a real"
-            ));
-        }
-        output(value, "value")?.set(figure as i32);
-        Ok(())
+        let figure = whole_figure(handle::borrow(mesh)?.report(), text(key, "key")?)?;
+        output(value, "value").map(|value| value.set(figure))
+    })
+}
+
+pub(super) fn whole_figure(report: &Report, key: &str) -> Result<i32> {
+    let figure = report.value(key)?;
+    Some(figure as i32).filter(|&whole| f64::from(whole) == figure).ok_or_else(|| {
+        refusal!(Argument, "\"{key}\" is {figure}, which is no 32-bit integer; read it as a real")
     })
 }
 
@@ -231,13 +231,23 @@ pub unsafe extern "C" fn inlay_mesh_get_report_places(
     xy: *mut f64,
     count: *mut i32,
 ) -> i32 {
-    guard(|| unsafe {
-        let places = handle::borrow(mesh)?.report().places(text(key, "key")?)?;
+    guard(|| unsafe { get_places(handle::borrow(mesh)?.report(), key, capacity, xy, count) })
+}
+
+pub(super) unsafe fn get_places(
+    report: &Report,
+    key: *const c_char,
+    capacity: i32,
+    xy: *mut f64,
+    count: *mut i32,
+) -> Result<()> {
+    unsafe {
+        let places = report.places(text(key, "key")?)?;
         counted(capacity, places.len(), count, || {
             rows(xy.cast::<[f64; 2]>(), capacity, places.len(), "xy")?.fill(places.iter().copied());
             Ok(())
         })
-    })
+    }
 }
 
 /// Frees the mesh. NULL is allowed.

@@ -21,6 +21,8 @@
 //! - Bytes are `c_void` arrays with `i64` sizes. Text comes out in a `c_char` array, and its count
 //!   includes the closing NUL. A call's callbacks share one argument named `context`, and a
 //!   kept one comes alone.
+//! - A call on a part that takes a `communicator` is collective. A binding that refuses its
+//!   arguments tells the other ranks so.
 #![allow(non_camel_case_types, clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod arguments;
@@ -51,6 +53,11 @@ mod proposal;
 mod time_loop;
 mod transfer;
 
+mod communicator;
+mod part_arrays;
+mod part_change;
+mod part_transfer;
+mod partition;
+
 #[cfg(target_pointer_width = "64")]
 mod fortran77;
-mod partition;

@@ -2,7 +2,7 @@
 
 use super::arguments::{output, text};
 use super::guard::guard;
-use crate::error::{Entity, Error, ErrorKind, refusal};
+use crate::error::{Entity, Error, ErrorKind};
 use libc::c_char;
 use std::{cell::RefCell, ffi::CString};
 
@@ -111,12 +111,5 @@ pub unsafe extern "C" fn inlay_error_get_place(
 /// and other layers over Inlay report their own refusals with it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_error_raise(error: i32, message: *const c_char) -> i32 {
-    use ErrorKind::*;
-    guard(|| {
-        let kinds = [Argument, Mesh, Curve, Infeasible, Limit, File, Callback, Internal];
-        let kind = kinds.into_iter().find(|&kind| kind as i32 == error);
-        let kind =
-            kind.ok_or_else(|| refusal!(Argument, "{error} is not the status of an error"))?;
-        Err(Error::new(kind, unsafe { text(message, "message")? }))
-    })
+    guard(|| Err(Error::new(ErrorKind::of_status(error)?, unsafe { text(message, "message")? })))
 }

@@ -56,6 +56,11 @@ impl BoxTree {
         found
     }
 
+    /// As many as `limit` of the boxes that meet `bounds`, in no order.
+    pub fn some_meeting(&self, Bounds { low, high }: Bounds, limit: usize) -> Vec<usize> {
+        self.0.query_iter(low.x, low.y, high.x, high.y).take(limit).collect()
+    }
+
     /// The item for which `distance` is least, and that distance. It must be no less than the
     /// distance from `point` to the item's box.
     pub fn nearest(&self, point: Point, distance: impl Fn(usize) -> f64) -> Option<(usize, f64)> {

@@ -42,13 +42,14 @@ mod slots;
 mod stamps;
 mod store;
 mod table;
+mod transplant;
 #[cfg(test)]
 pub(crate) mod validate;
 mod view;
 mod walk;
 
 pub(crate) use background::{Background, HalfEdge};
-pub(crate) use codec::{Reader, Stored, Writer, ensure, malformed};
+pub(crate) use codec::{Reader, Stored, Writer, ensure, malformed, stored_fields};
 pub(crate) use coordinates::Motion;
 pub use data::{MeshData, Names, TaggedEdge};
 pub(crate) use difference::{Difference, Sheet, Tile};
@@ -60,8 +61,9 @@ pub(crate) use publish::Outcome;
 pub(crate) use records::*;
 pub(crate) use scale::{Frame, LENGTH_SCALE_PER_SIZE, Scale};
 pub(crate) use seams::{Guide, Mobility, Rail, SeamPoint};
-pub(crate) use slots::Homing;
+pub(crate) use slots::{Claim, Homing, assign};
 pub(crate) use store::{Mark, Star, Store};
+pub(crate) use transplant::{Carryover, Sources};
 pub(crate) use view::{Shown, SideTag};
 pub(crate) use walk::Step;
 

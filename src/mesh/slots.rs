@@ -13,7 +13,7 @@ pub(crate) enum Homing {
 
 /// An entity in need of a slot. The slots that it would like are none where it has no such slot.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Claim {
+pub(crate) struct Claim {
     pub id: u32,
     /// Where the host last saw this very entity.
     pub from: u32,
@@ -33,7 +33,7 @@ impl Claim {
 
 /// Answers the claims. `empty` has the slots that their entities and the dead have left.
 /// `evict` gives a claim for the entity in a slot that is needed, or that lies beyond the count.
-pub(super) fn assign(
+pub(crate) fn assign(
     claims: &mut Vec<Claim>,
     empty: &[u32],
     [old_count, count]: [u32; 2],

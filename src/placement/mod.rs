@@ -22,6 +22,7 @@ mod motion;
 mod operation;
 mod setters;
 mod sliding;
+mod transplant;
 
 pub use chains::CurveVertex;
 pub use inspection::{Extreme, Location, Quality};

@@ -2,6 +2,7 @@
 
 pub(crate) mod conforming;
 pub(crate) mod deformation;
+pub(crate) mod partition;
 pub(crate) mod placement;
 pub(crate) mod time_loop;
 
@@ -13,6 +14,7 @@ const TOPICS: &[(&str, &[&ReportKey])] = &[
     ("Time loop", time_loop::ALL),
     ("Conforming", conforming::ALL),
     ("Deformation", deformation::ALL),
+    ("Partitions", partition::ALL),
 ];
 
 /// One row of the table of report keys.

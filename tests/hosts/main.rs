@@ -10,6 +10,7 @@ mod examples;
 mod generated;
 mod guest;
 mod misuse;
+mod mpi;
 mod tables;
 mod tools;
 mod wrappers;

@@ -39,7 +39,7 @@ fn sound(call: &Call, argument: &Argument) -> String {
         (Element::Real, _) => "0.5",
         _ => match name {
             _ if name.ends_with("capacity") || name == "n_old" => "ROOM",
-            "n_components" | "error" | "fit" | "number" => "1",
+            "n_components" | "n_ranks" | "error" | "fit" | "number" => "1",
             "tag" => "TAG",
             _ if is_count(call, argument) => "3",
             _ => "0",

@@ -158,6 +158,11 @@ impl Argument {
 }
 
 impl Call {
+    /// Whether all ranks make the call together, so that none may drop out of it in silence.
+    pub fn is_collective(&self) -> bool {
+        self.name.starts_with("part_") && self.argument("communicator").is_some()
+    }
+
     pub fn argument(&self, name: &str) -> Option<&Argument> {
         self.arguments.iter().find(|argument| argument.name == name)
     }

@@ -92,6 +92,43 @@ static void make_file(inlay_file **out)
     OK(inlay_file_set_field(*out, 0, "name", 3, 1, reals));
 }
 
+static void make_communicator(inlay_communicator **out) { OK(inlay_communicator_create(0, 1, out)); }
+
+static inlay_part *bare_part(void)
+{
+    const double xy[] = {0, 0, 1, 0, 1, 1, 0, 1};
+    const int32_t triangles[] = {0, 1, 2, 0, 2, 3};
+    const int64_t ids[] = {0, 1, 2, 3};
+    inlay_part *part;
+    OK(inlay_part_create(the_communicator(), 4, xy, ids, 2, triangles, ids, NULL, 0, NULL, NULL, 0,
+                         &part));
+    return part;
+}
+
+/* The angle is left as it comes, which is quick. */
+static void insert_into(inlay_part *part, inlay_part_change **out)
+{
+    inlay_options *options;
+    make_options(&options);
+    OK(inlay_options_set_real(options, "min_angle", 0));
+    OK(inlay_part_insert_curve(part, the_communicator(), the_curve(), TAG, options, out));
+    inlay_options_destroy(options);
+}
+
+static void make_part(inlay_part **out)
+{
+    inlay_part_change *change;
+    insert_into(*out = bare_part(), &change);
+    inlay_part_change_destroy(change);
+}
+
+static void make_part_change(inlay_part_change **out)
+{
+    inlay_part *part = bare_part();
+    insert_into(part, out);
+    inlay_part_destroy(part);
+}
+
 #define DROP(kind)                                                                                 \
     inlay_##kind##_destroy(given.kind), inlay_##kind##_destroy(made.kind);                         \
     given.kind = made.kind = NULL;

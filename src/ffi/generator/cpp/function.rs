@@ -128,6 +128,11 @@ impl<'a> Function<'a> {
             emit!(body, "{} result{{}};", self.result_type());
         }
         body += &self.make_room();
+        if self.call.is_collective() {
+            body = format!(
+                "detail::Absence absence{{communicator.get()}};\n{body}absence.communicator = nullptr;\n"
+            );
+        }
         body += &self.call_c(self.call, |argument| self.actual(argument));
         body += &self.hand_over();
         body + if has_result { "return result;\n" } else { "" }

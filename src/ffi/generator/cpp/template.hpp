@@ -49,6 +49,16 @@ template <bool condition> using When = typename std::enable_if<condition, int>::
     throw Error(inlay_error_raise(INLAY_ERROR_ARGUMENT, message.c_str()));
 }
 
+/// Tells the other ranks if this one leaves a collective call before it has reached the library.
+struct Absence {
+    const inlay_communicator *communicator;
+    ~Absence() {
+        if (!communicator) return;
+        inlay_communicator_refuse(communicator, INLAY_ERROR_ARGUMENT,
+                                  "its arrays do not fit each other, or its memory");
+    }
+};
+
 } // namespace detail
 
 /// Borrows rows of N values: from a vector or array of values or of rows, from a list in braces,

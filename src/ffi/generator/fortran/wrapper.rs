@@ -263,6 +263,11 @@ impl<'a> Wrapper<'a> {
     fn make_call(&mut self) {
         let call = self.call;
         self.stop_on_error();
+        if call.is_collective() {
+            let refusal = "inlay_communicator_refuse(communicator, status, inlay_last_error())";
+            let stop = format!("if (status /= INLAY_OK) status = {refusal}\n{STOP_ON_ERROR}");
+            self.body = self.body.replace(STOP_ON_ERROR, &stop);
+        }
         if call.keeper().is_some() {
             emit!(self.body, "allocate(held)");
         }
