@@ -92,6 +92,46 @@ module inlay
       real(c_double), intent(out) :: measures(:)
       integer :: status
     end function
+    !> Replaces each value by its minimum over all ranks, as `MPI_Allreduce` does.
+    !> - `values(n)`: the values.
+    function inlay_minimum_function(values) result(status)
+      import
+      integer(c_int64_t), intent(inout) :: values(:)
+      integer :: status
+    end function
+    !> Sends one number to each rank and receives one from each, as `MPI_Alltoall` does.
+    !> - `sent(n_ranks)`: what goes to each.
+    !> - `received(n_ranks)`: what comes from each.
+    function inlay_all_to_all_function(sent, received) result(status)
+      import
+      integer(c_int32_t), intent(in) :: sent(:)
+      integer(c_int32_t), intent(out) :: received(:)
+      integer :: status
+    end function
+    !> Sends a message to each of some other ranks, receives one from each of some, and waits for
+    !> all of them. Only those ranks take part. Messages between two ranks must arrive in order.
+    !> - `targets(n_targets)`: the ranks to send to.
+    !> - `sent_sizes(n_targets)`: the bytes of each message.
+    !> - `sent(sent_size)`: the messages, one after another.
+    !> - `sources(n_sources)`: the ranks to receive from.
+    !> - `received_sizes(n_sources)`: the bytes of each message.
+    !> - `received(received_size)`: room for the messages, one after another.
+    function inlay_exchange_function(targets, sent_sizes, sent, sources, received_sizes, &
+        received) result(status)
+      import
+      integer(c_int32_t), intent(in) :: targets(:)
+      integer(c_int32_t), intent(in) :: sent_sizes(:)
+      integer(c_int8_t), intent(in) :: sent(:)
+      integer(c_int32_t), intent(in) :: sources(:)
+      integer(c_int32_t), intent(in) :: received_sizes(:)
+      integer(c_int8_t), intent(out) :: received(:)
+      integer :: status
+    end function
+    !> Frees what the other callbacks have used. Its status is ignored.
+    function inlay_release_function() result(status)
+      import
+      integer :: status
+    end function
   end interface
 
   ! What the context of a C callback points to.
@@ -100,6 +140,10 @@ module inlay
     procedure(inlay_curve_function), pointer, nopass :: curve_function => null()
     procedure(inlay_size_function), pointer, nopass :: size_function => null()
     procedure(inlay_measure_function), pointer, nopass :: measure_function => null()
+    procedure(inlay_minimum_function), pointer, nopass :: minimum_function => null()
+    procedure(inlay_all_to_all_function), pointer, nopass :: all_to_all_function => null()
+    procedure(inlay_exchange_function), pointer, nopass :: exchange_function => null()
+    procedure(inlay_release_function), pointer, nopass :: release_function => null()
   end type
 
   !> A structured grid of `ni` by `nj` points, for deformation.
@@ -111,6 +155,17 @@ module inlay
   !> data, and stays usable after the mesh is gone.
   type, public, bind(c) :: inlay_change
     integer(c_intptr_t) :: handle = 0
+  end type
+
+  !> The ranks that share a mesh, and the callbacks by which they reach each other. For MPI,
+  !> `inlay_mpi_create` of inlay_mpi.h makes one. A call that takes a communicator is collective:
+  !> all ranks make it, and it succeeds on all or on none.
+  type, public :: inlay_communicator
+    integer(c_intptr_t) :: handle = 0
+    type(callbacks), pointer, private :: all_to_all_function => null()
+    type(callbacks), pointer, private :: exchange_function => null()
+    type(callbacks), pointer, private :: minimum_function => null()
+    type(callbacks), pointer, private :: release_function => null()
   end type
 
   !> Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
@@ -144,10 +199,25 @@ module inlay
     type(callbacks), pointer, private :: progress_function => null()
   end type
 
+  !> One rank's part of a mesh that is divided among several. docs/mpi.md describes its use.
+  type, public, bind(c) :: inlay_part
+    integer(c_intptr_t) :: handle = 0
+  end type
+
+  !> What one operation did to a rank's part. It owns its data, and stays usable after the part has
+  !> changed again or is gone.
+  type, public, bind(c) :: inlay_part_change
+    integer(c_intptr_t) :: handle = 0
+  end type
+
   public :: inlay_progress_function
   public :: inlay_curve_function
   public :: inlay_size_function
   public :: inlay_measure_function
+  public :: inlay_minimum_function
+  public :: inlay_all_to_all_function
+  public :: inlay_exchange_function
+  public :: inlay_release_function
   public :: inlay_options_create
   public :: inlay_options_set_real
   public :: inlay_options_set_integer
@@ -314,6 +384,58 @@ module inlay
   public :: inlay_change_get_vertex_mass_defect
   public :: inlay_change_get_cell_mass_defect
   public :: inlay_change_get_overlaps
+  public :: inlay_communicator_create
+  public :: inlay_communicator_set_minimum
+  public :: inlay_communicator_set_all_to_all
+  public :: inlay_communicator_set_exchange
+  public :: inlay_communicator_set_release
+  public :: inlay_communicator_refuse
+  public :: inlay_communicator_destroy
+  public :: inlay_part_get_counts
+  public :: inlay_part_get_vertices
+  public :: inlay_part_get_vertex_ids
+  public :: inlay_part_get_triangles
+  public :: inlay_part_get_triangle_ids
+  public :: inlay_part_get_regions
+  public :: inlay_part_get_edge_tags
+  public :: inlay_part_get_shared_vertices
+  public :: inlay_part_get_exports
+  public :: inlay_part_get_ghosts
+  public :: inlay_part_find_vertices
+  public :: inlay_part_find_triangles
+  public :: inlay_part_get_report_real
+  public :: inlay_part_get_report_integer
+  public :: inlay_part_get_report_places
+  public :: inlay_part_change_get_counts
+  public :: inlay_part_change_get_vertices
+  public :: inlay_part_change_get_triangles
+  public :: inlay_part_change_get_vertex_map
+  public :: inlay_part_change_get_triangle_map
+  public :: inlay_part_change_get_removed_edge_tags
+  public :: inlay_part_change_get_added_edge_tags
+  public :: inlay_part_change_get_shared_vertices
+  public :: inlay_part_change_get_exports
+  public :: inlay_part_change_get_ghosts
+  public :: inlay_part_change_destroy
+  public :: inlay_part_change_transfer_vertex_field
+  public :: inlay_part_change_transfer_cell_field
+  public :: inlay_part_change_transfer_vertex_labels
+  public :: inlay_part_change_transfer_cell_labels
+  public :: inlay_part_change_get_vertex_mass_defect
+  public :: inlay_part_change_get_cell_mass_defect
+  public :: inlay_part_create
+  public :: inlay_part_insert_curve
+  public :: inlay_part_insert_curves
+  public :: inlay_part_conform_curve
+  public :: inlay_part_conform_curves
+  public :: inlay_part_move_curve
+  public :: inlay_part_move_curves
+  public :: inlay_part_remove_curve
+  public :: inlay_part_lock_tag
+  public :: inlay_part_lock_region
+  public :: inlay_part_lock_boundary
+  public :: inlay_part_unlock_all
+  public :: inlay_part_destroy
 
   interface inlay_file_set_field
     module procedure file_set_field_n, file_set_field_1
@@ -357,6 +479,30 @@ module inlay
 
   interface inlay_change_get_cell_mass_defect
     module procedure change_get_cell_mass_defect_n, change_get_cell_mass_defect_1
+  end interface
+
+  interface inlay_part_change_transfer_vertex_field
+    module procedure part_change_transfer_vertex_field_n, part_change_transfer_vertex_field_1
+  end interface
+
+  interface inlay_part_change_transfer_cell_field
+    module procedure part_change_transfer_cell_field_n, part_change_transfer_cell_field_1
+  end interface
+
+  interface inlay_part_change_transfer_vertex_labels
+    module procedure part_change_transfer_vertex_labels_n, part_change_transfer_vertex_labels_1
+  end interface
+
+  interface inlay_part_change_transfer_cell_labels
+    module procedure part_change_transfer_cell_labels_n, part_change_transfer_cell_labels_1
+  end interface
+
+  interface inlay_part_change_get_vertex_mass_defect
+    module procedure part_change_get_vertex_mass_defect_n, part_change_get_vertex_mass_defect_1
+  end interface
+
+  interface inlay_part_change_get_cell_mass_defect
+    module procedure part_change_get_cell_mass_defect_n, part_change_get_cell_mass_defect_1
   end interface
 
   interface
@@ -1849,6 +1995,509 @@ module inlay
       integer(c_int32_t), intent(inout) :: count
       integer(c_int32_t) :: status
     end function
+    function raw_communicator_create(rank, n_ranks, communicator) bind(c, &
+        name="inlay_communicator_create") result(status)
+      import
+      integer(c_int32_t), value :: rank
+      integer(c_int32_t), value :: n_ranks
+      integer(c_intptr_t), intent(inout) :: communicator
+      integer(c_int32_t) :: status
+    end function
+    function raw_communicator_set_minimum(communicator, minimum, context) bind(c, &
+        name="inlay_communicator_set_minimum") result(status)
+      import
+      integer(c_intptr_t), value :: communicator
+      type(c_funptr), value :: minimum
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: status
+    end function
+    function raw_communicator_set_all_to_all(communicator, all_to_all, context) bind(c, &
+        name="inlay_communicator_set_all_to_all") result(status)
+      import
+      integer(c_intptr_t), value :: communicator
+      type(c_funptr), value :: all_to_all
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: status
+    end function
+    function raw_communicator_set_exchange(communicator, exchange, context) bind(c, &
+        name="inlay_communicator_set_exchange") result(status)
+      import
+      integer(c_intptr_t), value :: communicator
+      type(c_funptr), value :: exchange
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: status
+    end function
+    function raw_communicator_set_release(communicator, release, context) bind(c, &
+        name="inlay_communicator_set_release") result(status)
+      import
+      integer(c_intptr_t), value :: communicator
+      type(c_funptr), value :: release
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: status
+    end function
+    function raw_communicator_refuse(communicator, error, message) bind(c, &
+        name="inlay_communicator_refuse") result(status)
+      import
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: error
+      type(c_ptr), value :: message
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_communicator_destroy(communicator) bind(c, name="inlay_communicator_destroy")
+      import
+      integer(c_intptr_t), value :: communicator
+    end subroutine
+    function raw_part_get_counts(part, n_vertices, n_triangles) bind(c, &
+        name="inlay_part_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), intent(inout) :: n_vertices
+      integer(c_int32_t), intent(inout) :: n_triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_vertices(part, capacity, xy) bind(c, &
+        name="inlay_part_get_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_vertex_ids(part, capacity, ids) bind(c, &
+        name="inlay_part_get_vertex_ids") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: ids
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_triangles(part, capacity, triangles) bind(c, &
+        name="inlay_part_get_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_triangle_ids(part, capacity, ids) bind(c, &
+        name="inlay_part_get_triangle_ids") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: ids
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_regions(part, capacity, regions) bind(c, &
+        name="inlay_part_get_regions") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: regions
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_edge_tags(part, capacity, edges, tags, count) bind(c, &
+        name="inlay_part_get_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_shared_vertices(part, capacity, indices, ranks, count) bind(c, &
+        name="inlay_part_get_shared_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: ranks
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_exports(part, capacity, indices, ranks, count) bind(c, &
+        name="inlay_part_get_exports") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: ranks
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_ghosts(part, capacity, ids, ranks, vertex_ids, xy, count) bind(c, &
+        name="inlay_part_get_ghosts") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: ids
+      type(c_ptr), value :: ranks
+      type(c_ptr), value :: vertex_ids
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_find_vertices(part, n, ids, capacity, indices) bind(c, &
+        name="inlay_part_find_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: ids
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_find_triangles(part, n, ids, capacity, indices) bind(c, &
+        name="inlay_part_find_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: ids
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_report_real(part, key, value) bind(c, &
+        name="inlay_part_get_report_real") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      type(c_ptr), value :: key
+      real(c_double), intent(inout) :: value
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_report_integer(part, key, value) bind(c, &
+        name="inlay_part_get_report_integer") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      type(c_ptr), value :: key
+      integer(c_int32_t), intent(inout) :: value
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_get_report_places(part, key, capacity, xy, count) bind(c, &
+        name="inlay_part_get_report_places") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      type(c_ptr), value :: key
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_counts(change, old_vertices, old_triangles, new_vertices, &
+        new_triangles) bind(c, name="inlay_part_change_get_counts") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), intent(inout) :: old_vertices
+      integer(c_int32_t), intent(inout) :: old_triangles
+      integer(c_int32_t), intent(inout) :: new_vertices
+      integer(c_int32_t), intent(inout) :: new_triangles
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_vertices(change, capacity, indices, ids, xy, count) bind(c, &
+        name="inlay_part_change_get_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: ids
+      type(c_ptr), value :: xy
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_triangles(change, capacity, indices, ids, triangles, regions, &
+        count) bind(c, name="inlay_part_change_get_triangles") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: indices
+      type(c_ptr), value :: ids
+      type(c_ptr), value :: triangles
+      type(c_ptr), value :: regions
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_vertex_map(change, capacity, old_indices, new_indices, &
+        count) bind(c, name="inlay_part_change_get_vertex_map") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: old_indices
+      type(c_ptr), value :: new_indices
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_triangle_map(change, capacity, old_indices, new_indices, &
+        count) bind(c, name="inlay_part_change_get_triangle_map") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: old_indices
+      type(c_ptr), value :: new_indices
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_removed_edge_tags(change, capacity, edges, tags, count) bind(c, &
+        name="inlay_part_change_get_removed_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_added_edge_tags(change, capacity, edges, tags, count) bind(c, &
+        name="inlay_part_change_get_added_edge_tags") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_shared_vertices(change, capacity, ids, ranks, is_added, &
+        count) bind(c, name="inlay_part_change_get_shared_vertices") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: ids
+      type(c_ptr), value :: ranks
+      type(c_ptr), value :: is_added
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_exports(change, capacity, ids, ranks, is_added, count) bind(c, &
+        name="inlay_part_change_get_exports") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: ids
+      type(c_ptr), value :: ranks
+      type(c_ptr), value :: is_added
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_ghosts(change, capacity, ids, ranks, vertex_ids, xy, is_added, &
+        count) bind(c, name="inlay_part_change_get_ghosts") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: ids
+      type(c_ptr), value :: ranks
+      type(c_ptr), value :: vertex_ids
+      type(c_ptr), value :: xy
+      type(c_ptr), value :: is_added
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_part_change_destroy(change) bind(c, name="inlay_part_change_destroy")
+      import
+      integer(c_intptr_t), value :: change
+    end subroutine
+    function raw_part_change_transfer_vertex_field(change, communicator, n_components, options, &
+        capacity, values) bind(c, name="inlay_part_change_transfer_vertex_field") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_transfer_cell_field(change, communicator, n_components, options, &
+        capacity, values) bind(c, name="inlay_part_change_transfer_cell_field") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: values
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_transfer_vertex_labels(change, communicator, n_components, options, &
+        capacity, labels) bind(c, name="inlay_part_change_transfer_vertex_labels") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: labels
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_transfer_cell_labels(change, communicator, n_components, options, &
+        capacity, labels) bind(c, name="inlay_part_change_transfer_cell_labels") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_components
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: labels
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_vertex_mass_defect(change, communicator, n_components, n_old, &
+        values, options, capacity, defects) bind(c, &
+        name="inlay_part_change_get_vertex_mass_defect") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: defects
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_change_get_cell_mass_defect(change, communicator, n_components, n_old, &
+        values, options, capacity, defects) bind(c, &
+        name="inlay_part_change_get_cell_mass_defect") result(status)
+      import
+      integer(c_intptr_t), value :: change
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_old
+      type(c_ptr), value :: values
+      integer(c_intptr_t), value :: options
+      integer(c_int32_t), value :: capacity
+      type(c_ptr), value :: defects
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_create(communicator, n_vertices, xy, vertex_ids, n_triangles, triangles, &
+        triangle_ids, regions, n_edges, edges, tags, index_base, part) bind(c, &
+        name="inlay_part_create") result(status)
+      import
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n_vertices
+      type(c_ptr), value :: xy
+      type(c_ptr), value :: vertex_ids
+      integer(c_int32_t), value :: n_triangles
+      type(c_ptr), value :: triangles
+      type(c_ptr), value :: triangle_ids
+      type(c_ptr), value :: regions
+      integer(c_int32_t), value :: n_edges
+      type(c_ptr), value :: edges
+      type(c_ptr), value :: tags
+      integer(c_int32_t), value :: index_base
+      integer(c_intptr_t), intent(inout) :: part
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_insert_curve(part, communicator, curve, tag, options, part_change) bind(c, &
+        name="inlay_part_insert_curve") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_insert_curves(part, communicator, n, curves, tags, options, &
+        part_change) bind(c, name="inlay_part_insert_curves") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      type(c_ptr), value :: tags
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_conform_curve(part, communicator, curve, tag, options, part_change) bind(c, &
+        name="inlay_part_conform_curve") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_conform_curves(part, communicator, n, curves, tags, options, &
+        part_change) bind(c, name="inlay_part_conform_curves") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      type(c_ptr), value :: tags
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_move_curve(part, communicator, curve, tag, options, part_change) bind(c, &
+        name="inlay_part_move_curve") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_intptr_t), value :: curve
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_move_curves(part, communicator, n, curves, tags, options, &
+        part_change) bind(c, name="inlay_part_move_curves") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: n
+      type(c_ptr), value :: curves
+      type(c_ptr), value :: tags
+      integer(c_intptr_t), value :: options
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_remove_curve(part, communicator, tag, part_change) bind(c, &
+        name="inlay_part_remove_curve") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: tag
+      integer(c_intptr_t), intent(inout) :: part_change
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_lock_tag(part, communicator, tag) bind(c, &
+        name="inlay_part_lock_tag") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: tag
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_lock_region(part, communicator, region) bind(c, &
+        name="inlay_part_lock_region") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t), value :: region
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_lock_boundary(part, communicator) bind(c, &
+        name="inlay_part_lock_boundary") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t) :: status
+    end function
+    function raw_part_unlock_all(part, communicator) bind(c, &
+        name="inlay_part_unlock_all") result(status)
+      import
+      integer(c_intptr_t), value :: part
+      integer(c_intptr_t), value :: communicator
+      integer(c_int32_t) :: status
+    end function
+    subroutine raw_part_destroy(part) bind(c, name="inlay_part_destroy")
+      import
+      integer(c_intptr_t), value :: part
+    end subroutine
   end interface
 
 contains
@@ -7276,6 +7925,2220 @@ contains
     if (present(centroids)) call move_alloc(centroids_new, centroids)
   end function
 
+  !> Creates a communicator for message passing other than MPI's. Ranks count from 0. Unless there
+  !> is only one, set its minimum, its all-to-all and its exchange next.
+  recursive function inlay_communicator_create(rank, n_ranks, communicator) result(status)
+    integer, intent(in) :: rank
+    integer, intent(in) :: n_ranks
+    type(inlay_communicator), intent(inout) :: communicator
+    integer :: status
+    integer(c_int32_t) :: rank_c
+    integer(c_int32_t) :: n_ranks_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    call narrow(int(rank, wide), rank_c, "rank", status)
+    call narrow(int(n_ranks, wide), n_ranks_c, "n_ranks", status)
+    out_c = 0
+    if (status /= INLAY_OK) return
+    status = raw_communicator_create(rank_c, n_ranks_c, out_c)
+    if (status /= INLAY_OK) return
+    communicator%handle = out_c
+  end function
+
+  !> Sets the communicator's minimum.
+  !> - `minimum`: the callback.
+  recursive function inlay_communicator_set_minimum(communicator, minimum) result(status)
+    type(inlay_communicator), intent(inout) :: communicator
+    procedure(inlay_minimum_function) :: minimum
+    integer :: status
+    integer(c_intptr_t) :: communicator_c
+    type(c_funptr) :: minimum_c
+    type(callbacks), pointer :: held
+    communicator_c = communicator%handle
+    allocate(held)
+    minimum_c = c_null_funptr
+    held%minimum_function => minimum
+    minimum_c = c_funloc(relay_minimum_function)
+    status = raw_communicator_set_minimum(communicator_c, minimum_c, c_loc(held))
+    if (status /= INLAY_OK) deallocate(held)
+    if (status /= INLAY_OK) return
+    if (associated(communicator%minimum_function)) deallocate(communicator%minimum_function)
+    communicator%minimum_function => held
+  end function
+
+  !> Sets the communicator's all-to-all.
+  !> - `all_to_all`: the callback.
+  recursive function inlay_communicator_set_all_to_all(communicator, all_to_all) result(status)
+    type(inlay_communicator), intent(inout) :: communicator
+    procedure(inlay_all_to_all_function) :: all_to_all
+    integer :: status
+    integer(c_intptr_t) :: communicator_c
+    type(c_funptr) :: all_to_all_c
+    type(callbacks), pointer :: held
+    communicator_c = communicator%handle
+    allocate(held)
+    all_to_all_c = c_null_funptr
+    held%all_to_all_function => all_to_all
+    all_to_all_c = c_funloc(relay_all_to_all_function)
+    status = raw_communicator_set_all_to_all(communicator_c, all_to_all_c, c_loc(held))
+    if (status /= INLAY_OK) deallocate(held)
+    if (status /= INLAY_OK) return
+    if (associated(communicator%all_to_all_function)) deallocate(communicator%all_to_all_function)
+    communicator%all_to_all_function => held
+  end function
+
+  !> Sets the communicator's exchange.
+  !> - `exchange`: the callback.
+  recursive function inlay_communicator_set_exchange(communicator, exchange) result(status)
+    type(inlay_communicator), intent(inout) :: communicator
+    procedure(inlay_exchange_function) :: exchange
+    integer :: status
+    integer(c_intptr_t) :: communicator_c
+    type(c_funptr) :: exchange_c
+    type(callbacks), pointer :: held
+    communicator_c = communicator%handle
+    allocate(held)
+    exchange_c = c_null_funptr
+    held%exchange_function => exchange
+    exchange_c = c_funloc(relay_exchange_function)
+    status = raw_communicator_set_exchange(communicator_c, exchange_c, c_loc(held))
+    if (status /= INLAY_OK) deallocate(held)
+    if (status /= INLAY_OK) return
+    if (associated(communicator%exchange_function)) deallocate(communicator%exchange_function)
+    communicator%exchange_function => held
+  end function
+
+  !> Sets a callback that runs when the communicator is destroyed.
+  !> - `release`: the callback.
+  recursive function inlay_communicator_set_release(communicator, release) result(status)
+    type(inlay_communicator), intent(inout) :: communicator
+    procedure(inlay_release_function), optional :: release
+    integer :: status
+    integer(c_intptr_t) :: communicator_c
+    type(c_funptr) :: release_c
+    type(callbacks), pointer :: held
+    communicator_c = communicator%handle
+    allocate(held)
+    release_c = c_null_funptr
+    if (present(release)) then
+      held%release_function => release
+      release_c = c_funloc(relay_release_function)
+    end if
+    status = raw_communicator_set_release(communicator_c, release_c, c_loc(held))
+    if (status /= INLAY_OK) deallocate(held)
+    if (status /= INLAY_OK) return
+    if (associated(communicator%release_function)) deallocate(communicator%release_function)
+    communicator%release_function => held
+  end function
+
+  !> Stands in for any collective call, on a rank that cannot make it. That call then fails on all
+  !> ranks with `error`, an `INLAY_ERROR_` status, and with this message.
+  recursive function inlay_communicator_refuse(communicator, error, message) result(status)
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(in) :: error
+    character(*), intent(in) :: message
+    integer :: status
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: error_c
+    type(c_ptr) :: message_p
+    character(kind=c_char), allocatable, target :: message_c(:)
+    status = INLAY_OK
+    communicator_c = communicator%handle
+    call narrow(int(error, wide), error_c, "error", status)
+    message_p = c_null_ptr
+    call lend_text(message, message_c, message_p)
+    if (status /= INLAY_OK) return
+    status = raw_communicator_refuse(communicator_c, error_c, message_p)
+  end function
+
+  !> Frees the communicator and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_communicator_destroy(communicator)
+    type(inlay_communicator), intent(inout) :: communicator
+    call raw_communicator_destroy(communicator%handle)
+    communicator%handle = 0
+    if (associated(communicator%all_to_all_function)) deallocate(communicator%all_to_all_function)
+    if (associated(communicator%exchange_function)) deallocate(communicator%exchange_function)
+    if (associated(communicator%minimum_function)) deallocate(communicator%minimum_function)
+    if (associated(communicator%release_function)) deallocate(communicator%release_function)
+  end subroutine
+
+  !> Gives the numbers of this rank's vertices and triangles.
+  recursive function inlay_part_get_counts(part, n_vertices, n_triangles) result(status)
+    type(inlay_part), intent(in) :: part
+    integer, intent(inout), optional :: n_vertices
+    integer, intent(inout), optional :: n_triangles
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: n_vertices_c
+    integer(c_int32_t) :: n_triangles_c
+    part_c = part%handle
+    n_vertices_c = 0
+    n_triangles_c = 0
+    status = raw_part_get_counts(part_c, n_vertices_c, n_triangles_c)
+    if (status /= INLAY_OK) return
+    if (present(n_vertices)) n_vertices = n_vertices_c
+    if (present(n_triangles)) n_triangles = n_triangles_c
+  end function
+
+  !> Gives the coordinates of this rank's vertices.
+  !> - `xy(2, :)`: receives them.
+  recursive function inlay_part_get_vertices(part, xy) result(status)
+    type(inlay_part), intent(in) :: part
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    xy_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_part_get_counts(part_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_vertices_asked)
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_vertices(part_c, capacity_c, xy_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives the global ids of this rank's vertices.
+  !> - `ids(:)`: receives them.
+  recursive function inlay_part_get_vertex_ids(part, ids) result(status)
+    type(inlay_part), intent(in) :: part
+    integer(c_int64_t), allocatable, intent(inout) :: ids(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: ids_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer :: failure
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    ids_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_part_get_counts(part_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_vertices_asked)
+    if (status /= INLAY_OK) return
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_vertex_ids(part_c, capacity_c, ids_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(ids_new, ids)
+  end function
+
+  !> Gives the vertices of this rank's triangles.
+  !> - `triangles(3, :)`: receives them.
+  recursive function inlay_part_get_triangles(part, triangles) result(status)
+    type(inlay_part), intent(in) :: part
+    integer, allocatable, intent(inout) :: triangles(:,:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: triangles_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer, allocatable, target :: triangles_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    triangles_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_part_get_counts(part_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_triangles_asked)
+    if (status /= INLAY_OK) return
+    allocate(triangles_new(3, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_triangles(part_c, capacity_c, triangles_p)
+    if (status /= INLAY_OK) return
+    if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+    call move_alloc(triangles_new, triangles)
+  end function
+
+  !> Gives the global ids of this rank's triangles.
+  !> - `ids(:)`: receives them.
+  recursive function inlay_part_get_triangle_ids(part, ids) result(status)
+    type(inlay_part), intent(in) :: part
+    integer(c_int64_t), allocatable, intent(inout) :: ids(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: ids_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer :: failure
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    ids_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_part_get_counts(part_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_triangles_asked)
+    if (status /= INLAY_OK) return
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_triangle_ids(part_c, capacity_c, ids_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(ids_new, ids)
+  end function
+
+  !> Gives the regions of this rank's triangles.
+  !> - `regions(:)`: receives them.
+  recursive function inlay_part_get_regions(part, regions) result(status)
+    type(inlay_part), intent(in) :: part
+    integer, allocatable, intent(inout) :: regions(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: regions_p
+    integer(c_int32_t) :: n_vertices_asked
+    integer(c_int32_t) :: n_triangles_asked
+    integer, allocatable, target :: regions_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: regions_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    regions_p = c_null_ptr
+    n_vertices_asked = 0
+    n_triangles_asked = 0
+    status = raw_part_get_counts(part_c, n_vertices_asked, n_triangles_asked)
+    capacity_c = max(capacity_c, n_triangles_asked)
+    if (status /= INLAY_OK) return
+    allocate(regions_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "regions", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(regions_new, kind=wide), regions_new, regions_c, regions_p, "regions", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_regions(part_c, capacity_c, regions_p)
+    if (status /= INLAY_OK) return
+    if (allocated(regions_c)) call take_integers(regions_c, regions_new)
+    call move_alloc(regions_new, regions)
+  end function
+
+  !> Gives a row for each tag on an edge of this rank's triangles, sorted by tag. A placed curve's
+  !> edges run the way that it does. An edge between two ranks is listed on both.
+  !> - `edges(2, :)`: the ends of each edge.
+  !> - `tags(:)`: its tag.
+  recursive function inlay_part_get_edge_tags(part, edges, tags) result(status)
+    type(inlay_part), intent(in) :: part
+    integer, allocatable, intent(inout), optional :: edges(:,:)
+    integer, allocatable, intent(inout), optional :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: tags_new(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_part_get_edge_tags(part_c, capacity_c, edges_p, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_edge_tags(part_c, capacity_c, edges_p, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(edges)) then
+      if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+      call move_alloc(edges_new, edges)
+    end if
+    if (present(tags)) then
+      if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+      call move_alloc(tags_new, tags)
+    end if
+  end function
+
+  !> Gives a row for each vertex of this rank and each other rank whose triangles use it. Rows are
+  !> sorted by rank and then by global id, so two ranks list what they share in the same order.
+  !> - `indices(:)`: the vertex.
+  !> - `ranks(:)`: the other rank, counted from 0.
+  recursive function inlay_part_get_shared_vertices(part, indices, ranks) result(status)
+    type(inlay_part), intent(in) :: part
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: ranks(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: ranks_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: ranks_new(:)
+    integer(c_int32_t), allocatable, target :: ranks_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    ranks_p = c_null_ptr
+    count_c = 0
+    status = raw_part_get_shared_vertices(part_c, capacity_c, indices_p, ranks_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(ranks_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "ranks", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(ranks_new, kind=wide), ranks_new, ranks_c, ranks_p, "ranks", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_shared_vertices(part_c, capacity_c, indices_p, ranks_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(ranks)) then
+      if (allocated(ranks_c)) call take_integers(ranks_c, ranks_new)
+      call move_alloc(ranks_new, ranks)
+    end if
+  end function
+
+  !> Gives a row for each triangle of this rank and each other rank that has it as a ghost cell.
+  !> Rows are sorted by rank and then by global id, which is the order of that rank's ghosts.
+  !> - `indices(:)`: the triangle.
+  !> - `ranks(:)`: the other rank, counted from 0.
+  recursive function inlay_part_get_exports(part, indices, ranks) result(status)
+    type(inlay_part), intent(in) :: part
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer, allocatable, intent(inout), optional :: ranks(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: ranks_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer, allocatable, target :: ranks_new(:)
+    integer(c_int32_t), allocatable, target :: ranks_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    ranks_p = c_null_ptr
+    count_c = 0
+    status = raw_part_get_exports(part_c, capacity_c, indices_p, ranks_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(ranks_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "ranks", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(ranks_new, kind=wide), ranks_new, ranks_c, ranks_p, "ranks", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_exports(part_c, capacity_c, indices_p, ranks_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(ranks)) then
+      if (allocated(ranks_c)) call take_integers(ranks_c, ranks_new)
+      call move_alloc(ranks_new, ranks)
+    end if
+  end function
+
+  !> Gives the ghost cells: the triangles of other ranks that share a vertex with one of this rank.
+  !> They are sorted by rank and then by global id.
+  !> - `ids(:)`: the global id of each.
+  !> - `ranks(:)`: its owner, counted from 0.
+  !> - `vertex_ids(3, :)`: the global ids of its vertices.
+  !> - `xy(6, :)`: the two coordinates of each of them.
+  recursive function inlay_part_get_ghosts(part, ids, ranks, vertex_ids, xy) result(status)
+    type(inlay_part), intent(in) :: part
+    integer(c_int64_t), allocatable, intent(inout), optional :: ids(:)
+    integer, allocatable, intent(inout), optional :: ranks(:)
+    integer(c_int64_t), allocatable, intent(inout), optional :: vertex_ids(:,:)
+    real(c_double), allocatable, intent(inout), optional :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: ids_p
+    type(c_ptr) :: ranks_p
+    type(c_ptr) :: vertex_ids_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer :: failure
+    integer, allocatable, target :: ranks_new(:)
+    integer(c_int32_t), allocatable, target :: ranks_c(:)
+    integer(c_int64_t), allocatable, target :: vertex_ids_new(:,:)
+    real(c_double), allocatable, target :: xy_new(:,:)
+    status = INLAY_OK
+    part_c = part%handle
+    capacity_c = 0
+    ids_p = c_null_ptr
+    ranks_p = c_null_ptr
+    vertex_ids_p = c_null_ptr
+    xy_p = c_null_ptr
+    count_c = 0
+    status = raw_part_get_ghosts(part_c, capacity_c, ids_p, ranks_p, vertex_ids_p, xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    allocate(ranks_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "ranks", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(ranks_new, kind=wide), ranks_new, ranks_c, ranks_p, "ranks", status)
+    allocate(vertex_ids_new(3, capacity_c), stat=failure)
+    call expect_memory(failure, "vertex_ids", status)
+    if (status /= INLAY_OK) return
+    if (size(vertex_ids_new, kind=wide) > 0) vertex_ids_p = c_loc(vertex_ids_new)
+    allocate(xy_new(6, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_ghosts(part_c, capacity_c, ids_p, ranks_p, vertex_ids_p, xy_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(ids)) call move_alloc(ids_new, ids)
+    if (present(ranks)) then
+      if (allocated(ranks_c)) call take_integers(ranks_c, ranks_new)
+      call move_alloc(ranks_new, ranks)
+    end if
+    if (present(vertex_ids)) call move_alloc(vertex_ids_new, vertex_ids)
+    if (present(xy)) call move_alloc(xy_new, xy)
+  end function
+
+  !> Finds this rank's vertices by their global ids.
+  !> - `ids(n)`: the global ids.
+  !> - `indices(:)`: the index of each, or the index base minus 1 if this rank lacks it.
+  recursive function inlay_part_find_vertices(part, ids, indices) result(status)
+    type(inlay_part), intent(in) :: part
+    integer(c_int64_t), intent(in), contiguous, target :: ids(:)
+    integer, allocatable, intent(inout) :: indices(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: ids_p
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    call narrow(size(ids, 1, wide), n_c, "the size of ids", status)
+    ids_p = c_null_ptr
+    capacity_c = 0
+    indices_p = c_null_ptr
+    call narrow(int(n_c, wide), capacity_c, "capacity", status)
+    call expect_shape(shape(ids, wide), [integer(wide) :: n_c], "ids", status)
+    if (size(ids, kind=wide) > 0) ids_p = c_loc(ids)
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_part_find_vertices(part_c, n_c, ids_p, capacity_c, indices_p)
+    if (status /= INLAY_OK) return
+    if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+    call move_alloc(indices_new, indices)
+  end function
+
+  !> Finds this rank's triangles by their global ids.
+  !> - `ids(n)`: the global ids.
+  !> - `indices(:)`: the index of each, or the index base minus 1 if this rank lacks it.
+  recursive function inlay_part_find_triangles(part, ids, indices) result(status)
+    type(inlay_part), intent(in) :: part
+    integer(c_int64_t), intent(in), contiguous, target :: ids(:)
+    integer, allocatable, intent(inout) :: indices(:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: ids_p
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    call narrow(size(ids, 1, wide), n_c, "the size of ids", status)
+    ids_p = c_null_ptr
+    capacity_c = 0
+    indices_p = c_null_ptr
+    call narrow(int(n_c, wide), capacity_c, "capacity", status)
+    call expect_shape(shape(ids, wide), [integer(wide) :: n_c], "ids", status)
+    if (size(ids, kind=wide) > 0) ids_p = c_loc(ids)
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_part_find_triangles(part_c, n_c, ids_p, capacity_c, indices_p)
+    if (status /= INLAY_OK) return
+    if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+    call move_alloc(indices_new, indices)
+  end function
+
+  !> Gives a figure of the last operation that succeeded. Apart from the bytes sent and received, it
+  !> is that of the whole mesh, and the same on every rank.
+  recursive function inlay_part_get_report_real(part, key, value) result(status)
+    type(inlay_part), intent(in) :: part
+    character(*), intent(in) :: key
+    real(c_double), intent(inout) :: value
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    real(c_double) :: value_c
+    part_c = part%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    status = raw_part_get_report_real(part_c, key_p, value_c)
+    if (status /= INLAY_OK) return
+    value = value_c
+  end function
+
+  !> Gives a count, or a yes or no as 1 or 0, of the last operation that succeeded.
+  recursive function inlay_part_get_report_integer(part, key, value) result(status)
+    type(inlay_part), intent(in) :: part
+    character(*), intent(in) :: key
+    integer, intent(inout) :: value
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    integer(c_int32_t) :: value_c
+    part_c = part%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    status = raw_part_get_report_integer(part_c, key_p, value_c)
+    if (status /= INLAY_OK) return
+    value = value_c
+  end function
+
+  !> Gives the places that go with a figure of the report, on whichever rank they lie.
+  !> - `xy(2, :)`: receives them.
+  recursive function inlay_part_get_report_places(part, key, xy) result(status)
+    type(inlay_part), intent(in) :: part
+    character(*), intent(in) :: key
+    real(c_double), allocatable, intent(inout) :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    real(c_double), allocatable, target :: xy_new(:,:)
+    integer :: failure
+    status = INLAY_OK
+    part_c = part%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    capacity_c = 0
+    xy_p = c_null_ptr
+    count_c = 0
+    status = raw_part_get_report_places(part_c, key_p, capacity_c, xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_part_get_report_places(part_c, key_p, capacity_c, xy_p, count_c)
+    if (status /= INLAY_OK) return
+    call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives the numbers of this rank's vertices and triangles before and after the change.
+  recursive function inlay_part_change_get_counts(change, old_vertices, old_triangles, &
+      new_vertices, new_triangles) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, intent(inout), optional :: old_vertices
+    integer, intent(inout), optional :: old_triangles
+    integer, intent(inout), optional :: new_vertices
+    integer, intent(inout), optional :: new_triangles
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: old_vertices_c
+    integer(c_int32_t) :: old_triangles_c
+    integer(c_int32_t) :: new_vertices_c
+    integer(c_int32_t) :: new_triangles_c
+    change_c = change%handle
+    old_vertices_c = 0
+    old_triangles_c = 0
+    new_vertices_c = 0
+    new_triangles_c = 0
+    status = raw_part_change_get_counts(change_c, old_vertices_c, old_triangles_c, new_vertices_c, &
+        new_triangles_c)
+    if (status /= INLAY_OK) return
+    if (present(old_vertices)) old_vertices = old_vertices_c
+    if (present(old_triangles)) old_triangles = old_triangles_c
+    if (present(new_vertices)) new_vertices = new_vertices_c
+    if (present(new_triangles)) new_triangles = new_triangles_c
+  end function
+
+  !> Gives the vertex slots that differ, rising, with their new content.
+  !> - `indices(:)`: the slots.
+  !> - `ids(:)`: the global id of the vertex in each.
+  !> - `xy(2, :)`: its coordinates.
+  recursive function inlay_part_change_get_vertices(change, indices, ids, xy) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer(c_int64_t), allocatable, intent(inout), optional :: ids(:)
+    real(c_double), allocatable, intent(inout), optional :: xy(:,:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: ids_p
+    type(c_ptr) :: xy_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    real(c_double), allocatable, target :: xy_new(:,:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    ids_p = c_null_ptr
+    xy_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_vertices(change_c, capacity_c, indices_p, ids_p, xy_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    allocate(xy_new(2, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_vertices(change_c, capacity_c, indices_p, ids_p, xy_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(ids)) call move_alloc(ids_new, ids)
+    if (present(xy)) call move_alloc(xy_new, xy)
+  end function
+
+  !> Gives the triangle slots that differ, rising, with their new content. A triangle differs if its
+  !> id, its vertex numbers, its shape or its region do.
+  !> - `indices(:)`: the slots.
+  !> - `ids(:)`: the global id of the triangle in each.
+  !> - `triangles(3, :)`: its vertices.
+  !> - `regions(:)`: its region.
+  recursive function inlay_part_change_get_triangles(change, indices, ids, triangles, &
+      regions) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: indices(:)
+    integer(c_int64_t), allocatable, intent(inout), optional :: ids(:)
+    integer, allocatable, intent(inout), optional :: triangles(:,:)
+    integer, allocatable, intent(inout), optional :: regions(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: indices_p
+    type(c_ptr) :: ids_p
+    type(c_ptr) :: triangles_p
+    type(c_ptr) :: regions_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: indices_c(:)
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer, allocatable, target :: triangles_new(:,:)
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    integer, allocatable, target :: regions_new(:)
+    integer(c_int32_t), allocatable, target :: regions_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    indices_p = c_null_ptr
+    ids_p = c_null_ptr
+    triangles_p = c_null_ptr
+    regions_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_triangles(change_c, capacity_c, indices_p, ids_p, triangles_p, &
+        regions_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
+        status)
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    allocate(triangles_new(3, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "triangles", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(triangles_new, kind=wide), triangles_new, triangles_c, triangles_p, &
+        "triangles", status)
+    allocate(regions_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "regions", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(regions_new, kind=wide), regions_new, regions_c, regions_p, "regions", &
+        status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_triangles(change_c, capacity_c, indices_p, ids_p, triangles_p, &
+        regions_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(indices)) then
+      if (allocated(indices_c)) call take_integers(indices_c, indices_new)
+      call move_alloc(indices_new, indices)
+    end if
+    if (present(ids)) call move_alloc(ids_new, ids)
+    if (present(triangles)) then
+      if (allocated(triangles_c)) call take_integers(triangles_c, triangles_new)
+      call move_alloc(triangles_new, triangles)
+    end if
+    if (present(regions)) then
+      if (allocated(regions_c)) call take_integers(regions_c, regions_new)
+      call move_alloc(regions_new, regions)
+    end if
+  end function
+
+  !> Gives the vertices that have left this rank or are renumbered, rising, and then those that have
+  !> come. Every other vertex has kept its index.
+  !> - `old_indices(:)`: the index before, or the index base minus 1 for one that has come.
+  !> - `new_indices(:)`: the index after, or the index base minus 1 for one that has left.
+  recursive function inlay_part_change_get_vertex_map(change, old_indices, &
+      new_indices) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: old_indices(:)
+    integer, allocatable, intent(inout), optional :: new_indices(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: old_indices_p
+    type(c_ptr) :: new_indices_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: old_indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: old_indices_c(:)
+    integer, allocatable, target :: new_indices_new(:)
+    integer(c_int32_t), allocatable, target :: new_indices_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    old_indices_p = c_null_ptr
+    new_indices_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_vertex_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(old_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "old_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(old_indices_new, kind=wide), old_indices_new, old_indices_c, &
+        old_indices_p, "old_indices", status)
+    allocate(new_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_indices_new, kind=wide), new_indices_new, new_indices_c, &
+        new_indices_p, "new_indices", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_vertex_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(old_indices)) then
+      if (allocated(old_indices_c)) call take_integers(old_indices_c, old_indices_new)
+      call move_alloc(old_indices_new, old_indices)
+    end if
+    if (present(new_indices)) then
+      if (allocated(new_indices_c)) call take_integers(new_indices_c, new_indices_new)
+      call move_alloc(new_indices_new, new_indices)
+    end if
+  end function
+
+  !> Gives the triangles that have left this rank or are renumbered, rising, and then those that
+  !> have come. Every other triangle has kept its index.
+  !> - `old_indices(:)`: the index before, or the index base minus 1 for one that has come.
+  !> - `new_indices(:)`: the index after, or the index base minus 1 for one that has left.
+  recursive function inlay_part_change_get_triangle_map(change, old_indices, &
+      new_indices) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: old_indices(:)
+    integer, allocatable, intent(inout), optional :: new_indices(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: old_indices_p
+    type(c_ptr) :: new_indices_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: old_indices_new(:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: old_indices_c(:)
+    integer, allocatable, target :: new_indices_new(:)
+    integer(c_int32_t), allocatable, target :: new_indices_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    old_indices_p = c_null_ptr
+    new_indices_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_triangle_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(old_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "old_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(old_indices_new, kind=wide), old_indices_new, old_indices_c, &
+        old_indices_p, "old_indices", status)
+    allocate(new_indices_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "new_indices", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(new_indices_new, kind=wide), new_indices_new, new_indices_c, &
+        new_indices_p, "new_indices", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_triangle_map(change_c, capacity_c, old_indices_p, new_indices_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(old_indices)) then
+      if (allocated(old_indices_c)) call take_integers(old_indices_c, old_indices_new)
+      call move_alloc(old_indices_new, old_indices)
+    end if
+    if (present(new_indices)) then
+      if (allocated(new_indices_c)) call take_integers(new_indices_c, new_indices_new)
+      call move_alloc(new_indices_new, new_indices)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_part_get_edge_tags` gave before the change, and gives no longer.
+  !> - `edges(2, :)`: the ends of each edge, in the old numbering.
+  !> - `tags(:)`: its tag.
+  recursive function inlay_part_change_get_removed_edge_tags(change, edges, tags) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: edges(:,:)
+    integer, allocatable, intent(inout), optional :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: tags_new(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_removed_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_removed_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(edges)) then
+      if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+      call move_alloc(edges_new, edges)
+    end if
+    if (present(tags)) then
+      if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+      call move_alloc(tags_new, tags)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_part_get_edge_tags` gives after the change, and did not before.
+  !> - `edges(2, :)`: the ends of each edge.
+  !> - `tags(:)`: its tag.
+  recursive function inlay_part_change_get_added_edge_tags(change, edges, tags) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer, allocatable, intent(inout), optional :: edges(:,:)
+    integer, allocatable, intent(inout), optional :: tags(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: count_c
+    integer, allocatable, target :: edges_new(:,:)
+    integer :: failure
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer, allocatable, target :: tags_new(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_added_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(edges_new(2, capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "edges", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(edges_new, kind=wide), edges_new, edges_c, edges_p, "edges", status)
+    allocate(tags_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "tags", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(tags_new, kind=wide), tags_new, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_added_edge_tags(change_c, capacity_c, edges_p, tags_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(edges)) then
+      if (allocated(edges_c)) call take_integers(edges_c, edges_new)
+      call move_alloc(edges_new, edges)
+    end if
+    if (present(tags)) then
+      if (allocated(tags_c)) call take_integers(tags_c, tags_new)
+      call move_alloc(tags_new, tags)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_part_get_shared_vertices` has lost, and then those that it has
+  !> gained. They are in global ids, so a vertex that is only renumbered is not among them.
+  !> - `ids(:)`: the global id of the vertex.
+  !> - `ranks(:)`: the other rank.
+  !> - `is_added(:)`: whether the row is gained.
+  recursive function inlay_part_change_get_shared_vertices(change, ids, ranks, &
+      is_added) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer(c_int64_t), allocatable, intent(inout), optional :: ids(:)
+    integer, allocatable, intent(inout), optional :: ranks(:)
+    logical, allocatable, intent(inout), optional :: is_added(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: ids_p
+    type(c_ptr) :: ranks_p
+    type(c_ptr) :: is_added_p
+    integer(c_int32_t) :: count_c
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer :: failure
+    integer, allocatable, target :: ranks_new(:)
+    integer(c_int32_t), allocatable, target :: ranks_c(:)
+    logical, allocatable, target :: is_added_new(:)
+    integer(c_int32_t), allocatable, target :: is_added_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    ids_p = c_null_ptr
+    ranks_p = c_null_ptr
+    is_added_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_shared_vertices(change_c, capacity_c, ids_p, ranks_p, is_added_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    allocate(ranks_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "ranks", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(ranks_new, kind=wide), ranks_new, ranks_c, ranks_p, "ranks", status)
+    allocate(is_added_new(capacity_c), source=.false., stat=failure)
+    call expect_memory(failure, "is_added", status)
+    if (status /= INLAY_OK) return
+    call lend_flags(size(is_added_new, kind=wide), is_added_new, is_added_c, is_added_p, &
+        "is_added", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_shared_vertices(change_c, capacity_c, ids_p, ranks_p, is_added_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(ids)) call move_alloc(ids_new, ids)
+    if (present(ranks)) then
+      if (allocated(ranks_c)) call take_integers(ranks_c, ranks_new)
+      call move_alloc(ranks_new, ranks)
+    end if
+    if (present(is_added)) then
+      if (allocated(is_added_c)) call take_flags(is_added_c, is_added_new)
+      call move_alloc(is_added_new, is_added)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_part_get_exports` has lost, and then those that it has gained. They
+  !> are in global ids, so a triangle that is only renumbered is not among them.
+  !> - `ids(:)`: the global id of the triangle.
+  !> - `ranks(:)`: the other rank.
+  !> - `is_added(:)`: whether the row is gained.
+  recursive function inlay_part_change_get_exports(change, ids, ranks, is_added) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer(c_int64_t), allocatable, intent(inout), optional :: ids(:)
+    integer, allocatable, intent(inout), optional :: ranks(:)
+    logical, allocatable, intent(inout), optional :: is_added(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: ids_p
+    type(c_ptr) :: ranks_p
+    type(c_ptr) :: is_added_p
+    integer(c_int32_t) :: count_c
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer :: failure
+    integer, allocatable, target :: ranks_new(:)
+    integer(c_int32_t), allocatable, target :: ranks_c(:)
+    logical, allocatable, target :: is_added_new(:)
+    integer(c_int32_t), allocatable, target :: is_added_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    ids_p = c_null_ptr
+    ranks_p = c_null_ptr
+    is_added_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_exports(change_c, capacity_c, ids_p, ranks_p, is_added_p, &
+        count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    allocate(ranks_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "ranks", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(ranks_new, kind=wide), ranks_new, ranks_c, ranks_p, "ranks", status)
+    allocate(is_added_new(capacity_c), source=.false., stat=failure)
+    call expect_memory(failure, "is_added", status)
+    if (status /= INLAY_OK) return
+    call lend_flags(size(is_added_new, kind=wide), is_added_new, is_added_c, is_added_p, &
+        "is_added", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_exports(change_c, capacity_c, ids_p, ranks_p, is_added_p, &
+        count_c)
+    if (status /= INLAY_OK) return
+    if (present(ids)) call move_alloc(ids_new, ids)
+    if (present(ranks)) then
+      if (allocated(ranks_c)) call take_integers(ranks_c, ranks_new)
+      call move_alloc(ranks_new, ranks)
+    end if
+    if (present(is_added)) then
+      if (allocated(is_added_c)) call take_flags(is_added_c, is_added_new)
+      call move_alloc(is_added_new, is_added)
+    end if
+  end function
+
+  !> Gives the rows that `inlay_part_get_ghosts` has lost, and then those that it has gained. A
+  !> ghost cell that has changed its shape is among both.
+  !> - `ids(:)`: the global id of the ghost cell.
+  !> - `ranks(:)`: its owner.
+  !> - `vertex_ids(3, :)`: the global ids of its vertices.
+  !> - `xy(6, :)`: the two coordinates of each of them.
+  !> - `is_added(:)`: whether the row is gained.
+  recursive function inlay_part_change_get_ghosts(change, ids, ranks, vertex_ids, xy, &
+      is_added) result(status)
+    type(inlay_part_change), intent(in) :: change
+    integer(c_int64_t), allocatable, intent(inout), optional :: ids(:)
+    integer, allocatable, intent(inout), optional :: ranks(:)
+    integer(c_int64_t), allocatable, intent(inout), optional :: vertex_ids(:,:)
+    real(c_double), allocatable, intent(inout), optional :: xy(:,:)
+    logical, allocatable, intent(inout), optional :: is_added(:)
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: ids_p
+    type(c_ptr) :: ranks_p
+    type(c_ptr) :: vertex_ids_p
+    type(c_ptr) :: xy_p
+    type(c_ptr) :: is_added_p
+    integer(c_int32_t) :: count_c
+    integer(c_int64_t), allocatable, target :: ids_new(:)
+    integer :: failure
+    integer, allocatable, target :: ranks_new(:)
+    integer(c_int32_t), allocatable, target :: ranks_c(:)
+    integer(c_int64_t), allocatable, target :: vertex_ids_new(:,:)
+    real(c_double), allocatable, target :: xy_new(:,:)
+    logical, allocatable, target :: is_added_new(:)
+    integer(c_int32_t), allocatable, target :: is_added_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    capacity_c = 0
+    ids_p = c_null_ptr
+    ranks_p = c_null_ptr
+    vertex_ids_p = c_null_ptr
+    xy_p = c_null_ptr
+    is_added_p = c_null_ptr
+    count_c = 0
+    status = raw_part_change_get_ghosts(change_c, capacity_c, ids_p, ranks_p, vertex_ids_p, xy_p, &
+        is_added_p, count_c)
+    capacity_c = count_c
+    if (status /= INLAY_OK) return
+    allocate(ids_new(capacity_c), stat=failure)
+    call expect_memory(failure, "ids", status)
+    if (status /= INLAY_OK) return
+    if (size(ids_new, kind=wide) > 0) ids_p = c_loc(ids_new)
+    allocate(ranks_new(capacity_c), source=0, stat=failure)
+    call expect_memory(failure, "ranks", status)
+    if (status /= INLAY_OK) return
+    call lend_integers(size(ranks_new, kind=wide), ranks_new, ranks_c, ranks_p, "ranks", status)
+    allocate(vertex_ids_new(3, capacity_c), stat=failure)
+    call expect_memory(failure, "vertex_ids", status)
+    if (status /= INLAY_OK) return
+    if (size(vertex_ids_new, kind=wide) > 0) vertex_ids_p = c_loc(vertex_ids_new)
+    allocate(xy_new(6, capacity_c), stat=failure)
+    call expect_memory(failure, "xy", status)
+    if (status /= INLAY_OK) return
+    if (size(xy_new, kind=wide) > 0) xy_p = c_loc(xy_new)
+    allocate(is_added_new(capacity_c), source=.false., stat=failure)
+    call expect_memory(failure, "is_added", status)
+    if (status /= INLAY_OK) return
+    call lend_flags(size(is_added_new, kind=wide), is_added_new, is_added_c, is_added_p, &
+        "is_added", status)
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_ghosts(change_c, capacity_c, ids_p, ranks_p, vertex_ids_p, xy_p, &
+        is_added_p, count_c)
+    if (status /= INLAY_OK) return
+    if (present(ids)) call move_alloc(ids_new, ids)
+    if (present(ranks)) then
+      if (allocated(ranks_c)) call take_integers(ranks_c, ranks_new)
+      call move_alloc(ranks_new, ranks)
+    end if
+    if (present(vertex_ids)) call move_alloc(vertex_ids_new, vertex_ids)
+    if (present(xy)) call move_alloc(xy_new, xy)
+    if (present(is_added)) then
+      if (allocated(is_added_c)) call take_flags(is_added_c, is_added_new)
+      call move_alloc(is_added_new, is_added)
+    end if
+  end function
+
+  !> Frees the part_change and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_part_change_destroy(part_change)
+    type(inlay_part_change), intent(inout) :: part_change
+    call raw_part_change_destroy(part_change%handle)
+    part_change%handle = 0
+  end subroutine
+
+  !> As `inlay_change_transfer_vertex_field`, on all parts. The copies of a shared vertex must have
+  !> one value, and they have one afterwards.
+  !> - `values(n_components, :)`: has room for both the old and the new count.
+  recursive function part_change_transfer_vertex_field_n(change, communicator, values, options, &
+      n_components, capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(inout), contiguous, target :: values(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 2, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_vertex_field(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> As inlay_part_change_transfer_vertex_field, for one component.
+  !> - `values(:)`: has room for both the old and the new count.
+  recursive function part_change_transfer_vertex_field_1(change, communicator, values, options, &
+      capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(inout), contiguous, target :: values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 1, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: capacity_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_vertex_field(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> As `inlay_change_transfer_cell_field`, on all parts. Ghost cells are no part of the array.
+  !> - `values(n_components, :)`: has room for both the old and the new count.
+  recursive function part_change_transfer_cell_field_n(change, communicator, values, options, &
+      n_components, capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(inout), contiguous, target :: values(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 2, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_cell_field(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> As inlay_part_change_transfer_cell_field, for one component.
+  !> - `values(:)`: has room for both the old and the new count.
+  recursive function part_change_transfer_cell_field_1(change, communicator, values, options, &
+      capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(inout), contiguous, target :: values(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: values_p
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(values, 1, wide), capacity_c, "the size of values", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    values_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: capacity_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_cell_field(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, values_p)
+    if (status /= INLAY_OK) return
+  end function
+
+  !> As `inlay_change_transfer_vertex_labels`, on all parts. The copies of a shared vertex must have
+  !> one value, and they have one afterwards.
+  !> - `labels(n_components, :)`: has room for both the old and the new count.
+  recursive function part_change_transfer_vertex_labels_n(change, communicator, labels, options, &
+      n_components, capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(inout), contiguous, target :: labels(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    call narrow(size(labels, 1, wide), n_components_c, "the size of labels", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 2, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_vertex_labels(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> As inlay_part_change_transfer_vertex_labels, for one component.
+  !> - `labels(:)`: has room for both the old and the new count.
+  recursive function part_change_transfer_vertex_labels_1(change, communicator, labels, options, &
+      capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(inout), contiguous, target :: labels(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 1, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(labels, kind=wide), [integer(wide) :: capacity_c], "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_vertex_labels(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> As `inlay_change_transfer_cell_labels`, on all parts. Ghost cells are no part of the array.
+  !> - `labels(n_components, :)`: has room for both the old and the new count.
+  recursive function part_change_transfer_cell_labels_n(change, communicator, labels, options, &
+      n_components, capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(inout), contiguous, target :: labels(:,:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    call narrow(size(labels, 1, wide), n_components_c, "the size of labels", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 2, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call expect_room(size(labels, kind=wide), [integer(wide) :: n_components_c, capacity_c], &
+        "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_cell_labels(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> As inlay_part_change_transfer_cell_labels, for one component.
+  !> - `labels(:)`: has room for both the old and the new count.
+  recursive function part_change_transfer_cell_labels_1(change, communicator, labels, options, &
+      capacity) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(inout), contiguous, target :: labels(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: capacity
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: labels_p
+    integer(c_int32_t), allocatable, target :: labels_c(:)
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    n_components_c = 0
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    call narrow(size(labels, 1, wide), capacity_c, "the size of labels", status)
+    if (present(capacity)) call narrow(int(capacity, wide), capacity_c, "capacity", status)
+    labels_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call expect_room(size(labels, kind=wide), [integer(wide) :: capacity_c], "labels", status)
+    call lend_integers(size(labels, kind=wide), labels, labels_c, labels_p, "labels", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_transfer_cell_labels(change_c, communicator_c, n_components_c, &
+        options_c, capacity_c, labels_p)
+    if (status /= INLAY_OK) return
+    if (allocated(labels_c)) call take_integers(labels_c, labels)
+  end function
+
+  !> As `inlay_change_get_vertex_mass_defect`. Every rank gets that of the whole mesh.
+  !> - `values(n_components, n_old)`: those of the old part; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function part_change_get_vertex_mass_defect_n(change, communicator, values, defects, &
+      options, n_components, n_old) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(values, 2, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_vertex_mass_defect(change_c, communicator_c, n_components_c, &
+        n_old_c, values_p, options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> As inlay_part_change_get_vertex_mass_defect, for one component.
+  !> - `values(n_old)`: those of the old part; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function part_change_get_vertex_mass_defect_1(change, communicator, values, defects, &
+      options, n_old) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(in), contiguous, target :: values(:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    n_components_c = 0
+    call narrow(size(values, 1, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_old_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_vertex_mass_defect(change_c, communicator_c, n_components_c, &
+        n_old_c, values_p, options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> As `inlay_change_get_cell_mass_defect`. Every rank gets that of the whole mesh.
+  !> - `values(n_components, n_old)`: those of the old part; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function part_change_get_cell_mass_defect_n(change, communicator, values, defects, &
+      options, n_components, n_old) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(in), contiguous, target :: values(:,:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_components
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    if (present(n_components)) call narrow(int(n_components, wide), n_components_c, &
+        "n_components", status)
+    call narrow(size(values, 2, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_components_c, n_old_c], &
+        "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_cell_mass_defect(change_c, communicator_c, n_components_c, &
+        n_old_c, values_p, options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> As inlay_part_change_get_cell_mass_defect, for one component.
+  !> - `values(n_old)`: those of the old part; `n_old` is at least its count.
+  !> - `defects(:)`: the mass gained; about an axis, that in one radian.
+  recursive function part_change_get_cell_mass_defect_1(change, communicator, values, defects, &
+      options, n_old) result(status)
+    type(inlay_part_change), intent(in) :: change
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(in), contiguous, target :: values(:)
+    real(c_double), allocatable, intent(inout) :: defects(:)
+    type(inlay_options), intent(in), optional :: options
+    integer, intent(in), optional :: n_old
+    integer :: status
+    integer(c_intptr_t) :: change_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_old_c
+    type(c_ptr) :: values_p
+    integer(c_intptr_t) :: options_c
+    integer(c_int32_t) :: capacity_c
+    type(c_ptr) :: defects_p
+    real(c_double), allocatable, target :: defects_new(:)
+    integer :: failure
+    status = INLAY_OK
+    change_c = change%handle
+    communicator_c = communicator%handle
+    n_components_c = 0
+    call narrow(size(values, 1, wide), n_old_c, "the size of values", status)
+    if (present(n_old)) call narrow(int(n_old, wide), n_old_c, "n_old", status)
+    values_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    capacity_c = 0
+    defects_p = c_null_ptr
+    call narrow(int(1, wide), n_components_c, "n_components", status)
+    call narrow(int(n_components_c, wide), capacity_c, "capacity", status)
+    call expect_room(size(values, kind=wide), [integer(wide) :: n_old_c], "values", status)
+    if (size(values, kind=wide) > 0) values_p = c_loc(values)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    allocate(defects_new(capacity_c), stat=failure)
+    call expect_memory(failure, "defects", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    if (size(defects_new, kind=wide) > 0) defects_p = c_loc(defects_new)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_change_get_cell_mass_defect(change_c, communicator_c, n_components_c, &
+        n_old_c, values_p, options_c, capacity_c, defects_p)
+    if (status /= INLAY_OK) return
+    call move_alloc(defects_new, defects)
+  end function
+
+  !> Creates this rank's part, from arrays that are checked and copied. Each triangle of the mesh is
+  !> given on one rank, so ghost cells are left out. A rank may have none. Global ids run from 0 to
+  !> 2^62, and may have gaps.
+  !> - `xy(2, n_vertices)`: the coordinates, with the same bits on each rank that has the vertex.
+  !> - `vertex_ids(n_vertices)`: the global id of each vertex.
+  !> - `triangles(3, n_triangles)`: the vertices of each, as indices of `xy` from `index_base`.
+  !> - `triangle_ids(n_triangles)`: the global id of each triangle.
+  !> - `regions(n_triangles)`: the region of each; without them, 0.
+  !> - `edges(2, n_edges)`: the ends of tagged edges. One between two ranks need only be given on
+  !> one of them.
+  !> - `tags(n_edges)`: the tag of each.
+  recursive function inlay_part_create(communicator, xy, vertex_ids, triangles, triangle_ids, &
+      part, regions, edges, tags, index_base) result(status)
+    type(inlay_communicator), intent(in) :: communicator
+    real(c_double), intent(in), contiguous, target :: xy(:,:)
+    integer(c_int64_t), intent(in), contiguous, target :: vertex_ids(:)
+    integer, intent(in), contiguous, target :: triangles(:,:)
+    integer(c_int64_t), intent(in), contiguous, target :: triangle_ids(:)
+    type(inlay_part), intent(inout) :: part
+    integer, intent(in), contiguous, target, optional :: regions(:)
+    integer, intent(in), contiguous, target, optional :: edges(:,:)
+    integer, intent(in), contiguous, target, optional :: tags(:)
+    integer, intent(in), optional :: index_base
+    integer :: status
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_vertices_c
+    type(c_ptr) :: xy_p
+    type(c_ptr) :: vertex_ids_p
+    integer(c_int32_t) :: n_triangles_c
+    type(c_ptr) :: triangles_p
+    type(c_ptr) :: triangle_ids_p
+    type(c_ptr) :: regions_p
+    integer(c_int32_t) :: n_edges_c
+    type(c_ptr) :: edges_p
+    type(c_ptr) :: tags_p
+    integer(c_int32_t) :: index_base_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: triangles_c(:)
+    integer(c_int32_t), allocatable, target :: regions_c(:)
+    integer(c_int32_t), allocatable, target :: edges_c(:)
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    communicator_c = communicator%handle
+    call narrow(size(xy, 2, wide), n_vertices_c, "the size of xy", status)
+    xy_p = c_null_ptr
+    vertex_ids_p = c_null_ptr
+    call narrow(size(triangles, 2, wide), n_triangles_c, "the size of triangles", status)
+    triangles_p = c_null_ptr
+    triangle_ids_p = c_null_ptr
+    regions_p = c_null_ptr
+    n_edges_c = 0
+    if (present(edges)) call narrow(size(edges, 2, wide), n_edges_c, "the size of edges", status)
+    if (present(tags)) call narrow(size(tags, 1, wide), n_edges_c, "the size of tags", status)
+    edges_p = c_null_ptr
+    tags_p = c_null_ptr
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
+    out_c = 0
+    call expect_shape(shape(xy, wide), [integer(wide) :: 2, n_vertices_c], "xy", status)
+    if (size(xy, kind=wide) > 0) xy_p = c_loc(xy)
+    call expect_shape(shape(vertex_ids, wide), [integer(wide) :: n_vertices_c], "vertex_ids", &
+        status)
+    if (size(vertex_ids, kind=wide) > 0) vertex_ids_p = c_loc(vertex_ids)
+    call expect_shape(shape(triangles, wide), [integer(wide) :: 3, n_triangles_c], "triangles", &
+        status)
+    call lend_integers(size(triangles, kind=wide), triangles, triangles_c, triangles_p, &
+        "triangles", status)
+    call expect_shape(shape(triangle_ids, wide), [integer(wide) :: n_triangles_c], "triangle_ids", &
+        status)
+    if (size(triangle_ids, kind=wide) > 0) triangle_ids_p = c_loc(triangle_ids)
+    if (present(regions)) then
+      call expect_shape(shape(regions, wide), [integer(wide) :: n_triangles_c], "regions", status)
+      call lend_integers(size(regions, kind=wide), regions, regions_c, regions_p, "regions", &
+          status)
+    end if
+    if (present(edges)) then
+      call expect_shape(shape(edges, wide), [integer(wide) :: 2, n_edges_c], "edges", status)
+      call lend_integers(size(edges, kind=wide), edges, edges_c, edges_p, "edges", status)
+    end if
+    if (present(tags)) then
+      call expect_shape(shape(tags, wide), [integer(wide) :: n_edges_c], "tags", status)
+      call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    end if
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_create(communicator_c, n_vertices_c, xy_p, vertex_ids_p, n_triangles_c, &
+        triangles_p, triangle_ids_p, regions_p, n_edges_c, edges_p, tags_p, index_base_c, out_c)
+    if (status /= INLAY_OK) return
+    part%handle = out_c
+  end function
+
+  !> As `inlay_mesh_insert_curve`, on all parts. Gives the change of this rank's arrays. Every rank
+  !> gives the whole curve, and the same options.
+  recursive function inlay_part_insert_curve(part, communicator, curve, tag, part_change, &
+      options) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: tag
+    type(inlay_part_change), intent(inout) :: part_change
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    curve_c = curve%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_insert_curve(part_c, communicator_c, curve_c, tag_c, options_c, out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> As `inlay_part_insert_curve`, for several curves in one change.
+  !> - `curves(n)`: the curves.
+  !> - `tags(n)`: a different tag for each.
+  recursive function inlay_part_insert_curves(part, communicator, curves, tags, part_change, &
+      options) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    integer, intent(in), contiguous, target :: tags(:)
+    type(inlay_part_change), intent(inout) :: part_change
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    type(c_ptr) :: tags_p
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    tags_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_insert_curves(part_c, communicator_c, n_c, curves_p, tags_p, options_c, &
+        out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> As `inlay_mesh_conform_curve`, on all parts. Gives the change of this rank's arrays. No count,
+  !> index, id or owner changes.
+  recursive function inlay_part_conform_curve(part, communicator, curve, tag, part_change, &
+      options) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: tag
+    type(inlay_part_change), intent(inout) :: part_change
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    curve_c = curve%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_conform_curve(part_c, communicator_c, curve_c, tag_c, options_c, out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> As `inlay_part_conform_curve`, for several curves in one change.
+  !> - `curves(n)`: the curves.
+  !> - `tags(n)`: a different tag for each.
+  recursive function inlay_part_conform_curves(part, communicator, curves, tags, part_change, &
+      options) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    integer, intent(in), contiguous, target :: tags(:)
+    type(inlay_part_change), intent(inout) :: part_change
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    type(c_ptr) :: tags_p
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    tags_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_conform_curves(part_c, communicator_c, n_c, curves_p, tags_p, options_c, &
+        out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> As `inlay_mesh_move_curve`, on all parts. Gives the change of this rank's arrays. NULL options
+  !> mean the curve's own.
+  recursive function inlay_part_move_curve(part, communicator, curve, tag, part_change, &
+      options) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    type(inlay_curve), intent(in) :: curve
+    integer, intent(in) :: tag
+    type(inlay_part_change), intent(inout) :: part_change
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_intptr_t) :: curve_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    curve_c = curve%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_move_curve(part_c, communicator_c, curve_c, tag_c, options_c, out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> As `inlay_part_move_curve`, for several curves in one change.
+  !> - `curves(n)`: the curves.
+  !> - `tags(n)`: a different tag for each.
+  recursive function inlay_part_move_curves(part, communicator, curves, tags, part_change, &
+      options) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    type(inlay_curve), intent(in), contiguous, target :: curves(:)
+    integer, intent(in), contiguous, target :: tags(:)
+    type(inlay_part_change), intent(inout) :: part_change
+    type(inlay_options), intent(in), optional :: options
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: n_c
+    type(c_ptr) :: curves_p
+    type(c_ptr) :: tags_p
+    integer(c_intptr_t) :: options_c
+    integer(c_intptr_t) :: out_c
+    integer(c_int32_t), allocatable, target :: tags_c(:)
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    call narrow(size(curves, 1, wide), n_c, "the size of curves", status)
+    curves_p = c_null_ptr
+    tags_p = c_null_ptr
+    options_c = 0
+    if (present(options)) options_c = options%handle
+    out_c = 0
+    call expect_shape(shape(curves, wide), [integer(wide) :: n_c], "curves", status)
+    if (size(curves, kind=wide) > 0) curves_p = c_loc(curves)
+    call expect_shape(shape(tags, wide), [integer(wide) :: n_c], "tags", status)
+    call lend_integers(size(tags, kind=wide), tags, tags_c, tags_p, "tags", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_move_curves(part_c, communicator_c, n_c, curves_p, tags_p, options_c, out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> As `inlay_mesh_remove_curve`, on all parts. Removing the last curve gives each rank its arrays
+  !> back as it gave them, global ids included.
+  recursive function inlay_part_remove_curve(part, communicator, tag, part_change) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(in) :: tag
+    type(inlay_part_change), intent(inout) :: part_change
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: tag_c
+    integer(c_intptr_t) :: out_c
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    out_c = 0
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_remove_curve(part_c, communicator_c, tag_c, out_c)
+    if (status /= INLAY_OK) return
+    part_change%handle = out_c
+  end function
+
+  !> Keeps curves from moving, splitting or removing the edges with this tag, on all parts. Locks
+  !> can be changed only while no curve is placed.
+  recursive function inlay_part_lock_tag(part, communicator, tag) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(in) :: tag
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: tag_c
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    call narrow(int(tag, wide), tag_c, "tag", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_lock_tag(part_c, communicator_c, tag_c)
+  end function
+
+  !> Keeps curves from changing the triangles of this region, on all parts.
+  recursive function inlay_part_lock_region(part, communicator, region) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    integer, intent(in) :: region
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    integer(c_int32_t) :: region_c
+    status = INLAY_OK
+    part_c = part%handle
+    communicator_c = communicator%handle
+    call narrow(int(region, wide), region_c, "region", status)
+    if (status /= INLAY_OK) status = inlay_communicator_refuse(communicator, status, &
+        inlay_last_error())
+    if (status /= INLAY_OK) return
+    status = raw_part_lock_region(part_c, communicator_c, region_c)
+  end function
+
+  !> Locks every edge of the whole mesh's boundary. Borders between ranks are none of it.
+  recursive function inlay_part_lock_boundary(part, communicator) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    part_c = part%handle
+    communicator_c = communicator%handle
+    status = raw_part_lock_boundary(part_c, communicator_c)
+  end function
+
+  !> Lifts every lock, on all parts.
+  recursive function inlay_part_unlock_all(part, communicator) result(status)
+    type(inlay_part), intent(in) :: part
+    type(inlay_communicator), intent(in) :: communicator
+    integer :: status
+    integer(c_intptr_t) :: part_c
+    integer(c_intptr_t) :: communicator_c
+    part_c = part%handle
+    communicator_c = communicator%handle
+    status = raw_part_unlock_all(part_c, communicator_c)
+  end function
+
+  !> Frees the part and nulls the handle, which may be null already.
+  impure elemental subroutine inlay_part_destroy(part)
+    type(inlay_part), intent(inout) :: part
+    call raw_part_destroy(part%handle)
+    part%handle = 0
+  end subroutine
+
   recursive function relay_progress_function(context, fraction) bind(c, name="") result(status)
     type(c_ptr), value :: context
     real(c_double), value :: fraction
@@ -7330,6 +10193,75 @@ contains
     call c_f_pointer(values, values_f, [integer(wide) :: n])
     call c_f_pointer(measures, measures_f, [integer(wide) :: n])
     status = clamped(held%measure_function(values_f, measures_f))
+  end function
+
+  recursive function relay_minimum_function(context, n, values) bind(c, name="") result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t), value :: n
+    type(c_ptr), value :: values
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    integer(c_int64_t), pointer :: values_f(:)
+    call c_f_pointer(context, held)
+    call c_f_pointer(values, values_f, [integer(wide) :: n])
+    status = clamped(held%minimum_function(values_f))
+  end function
+
+  recursive function relay_all_to_all_function(context, n_ranks, sent, received) bind(c, &
+      name="") result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t), value :: n_ranks
+    type(c_ptr), value :: sent
+    type(c_ptr), value :: received
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    integer(c_int32_t), pointer :: sent_f(:)
+    integer(c_int32_t), pointer :: received_f(:)
+    call c_f_pointer(context, held)
+    call c_f_pointer(sent, sent_f, [integer(wide) :: n_ranks])
+    call c_f_pointer(received, received_f, [integer(wide) :: n_ranks])
+    status = clamped(held%all_to_all_function(sent_f, received_f))
+  end function
+
+  recursive function relay_exchange_function(context, n_targets, targets, sent_sizes, sent_size, &
+      sent, n_sources, sources, received_sizes, received_size, received) bind(c, &
+      name="") result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t), value :: n_targets
+    type(c_ptr), value :: targets
+    type(c_ptr), value :: sent_sizes
+    integer(c_int64_t), value :: sent_size
+    type(c_ptr), value :: sent
+    integer(c_int32_t), value :: n_sources
+    type(c_ptr), value :: sources
+    type(c_ptr), value :: received_sizes
+    integer(c_int64_t), value :: received_size
+    type(c_ptr), value :: received
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    integer(c_int32_t), pointer :: targets_f(:)
+    integer(c_int32_t), pointer :: sent_sizes_f(:)
+    integer(c_int8_t), pointer :: sent_f(:)
+    integer(c_int32_t), pointer :: sources_f(:)
+    integer(c_int32_t), pointer :: received_sizes_f(:)
+    integer(c_int8_t), pointer :: received_f(:)
+    call c_f_pointer(context, held)
+    call c_f_pointer(targets, targets_f, [integer(wide) :: n_targets])
+    call c_f_pointer(sent_sizes, sent_sizes_f, [integer(wide) :: n_targets])
+    call c_f_pointer(sent, sent_f, [integer(wide) :: sent_size])
+    call c_f_pointer(sources, sources_f, [integer(wide) :: n_sources])
+    call c_f_pointer(received_sizes, received_sizes_f, [integer(wide) :: n_sources])
+    call c_f_pointer(received, received_f, [integer(wide) :: received_size])
+    status = clamped(held%exchange_function(targets_f, sent_sizes_f, sent_f, sources_f, &
+        received_sizes_f, received_f))
+  end function
+
+  recursive function relay_release_function(context) bind(c, name="") result(status)
+    type(c_ptr), value :: context
+    integer(c_int32_t) :: status
+    type(callbacks), pointer :: held
+    call c_f_pointer(context, held)
+    status = clamped(held%release_function())
   end function
 
   ! The helpers below do nothing once status is an error, so that a call checks it only once.

@@ -132,6 +132,13 @@ typedef struct inlay_block inlay_block;
 typedef struct inlay_change inlay_change;
 
 /**
+ * The ranks that share a mesh, and the callbacks by which they reach each other. For MPI,
+ * `inlay_mpi_create` of inlay_mpi.h makes one. A call that takes a communicator is collective:
+ * all ranks make it, and it succeeds on all or on none.
+ */
+typedef struct inlay_communicator inlay_communicator;
+
+/**
  * Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
  */
 typedef struct inlay_constraints inlay_constraints;
@@ -160,6 +167,17 @@ typedef struct inlay_mesh inlay_mesh;
  * Settings by key. Each call reads the ones that concern it.
  */
 typedef struct inlay_options inlay_options;
+
+/**
+ * One rank's part of a mesh that is divided among several. docs/mpi.md describes its use.
+ */
+typedef struct inlay_part inlay_part;
+
+/**
+ * What one operation did to a rank's part. It owns its data, and stays usable after the part has
+ * changed again or is gone.
+ */
+typedef struct inlay_part_change inlay_part_change;
 
 /**
  * Told the fraction of a long call that is done. A status other than 0 cancels the call.
@@ -197,6 +215,52 @@ typedef int32_t (*inlay_measure_function)(void *context,
                                           int32_t n,
                                           const double *values,
                                           double *measures);
+
+/**
+ * Replaces each value by its minimum over all ranks, as `MPI_Allreduce` does.
+ *
+ * - `values[n]` in place: the values.
+ */
+typedef int32_t (*inlay_minimum_function)(void *context, int32_t n, int64_t *values);
+
+/**
+ * Sends one number to each rank and receives one from each, as `MPI_Alltoall` does.
+ *
+ * - `sent[n_ranks]`: what goes to each.
+ * - `received[n_ranks]`: what comes from each.
+ */
+typedef int32_t (*inlay_all_to_all_function)(void *context,
+                                             int32_t n_ranks,
+                                             const int32_t *sent,
+                                             int32_t *received);
+
+/**
+ * Sends a message to each of some other ranks, receives one from each of some, and waits for all
+ * of them. Only those ranks take part. Messages between two ranks must arrive in order.
+ *
+ * - `targets[n_targets]`: the ranks to send to.
+ * - `sent_sizes[n_targets]`: the bytes of each message.
+ * - `sent[sent_size]`: the messages, one after another.
+ * - `sources[n_sources]`: the ranks to receive from.
+ * - `received_sizes[n_sources]`: the bytes of each message.
+ * - `received[received_size]`: room for the messages, one after another.
+ */
+typedef int32_t (*inlay_exchange_function)(void *context,
+                                           int32_t n_targets,
+                                           const int32_t *targets,
+                                           const int32_t *sent_sizes,
+                                           int64_t sent_size,
+                                           const void *sent,
+                                           int32_t n_sources,
+                                           const int32_t *sources,
+                                           const int32_t *received_sizes,
+                                           int64_t received_size,
+                                           void *received);
+
+/**
+ * Frees what the other callbacks have used. Its status is ignored.
+ */
+typedef int32_t (*inlay_release_function)(void *context);
 
 #ifdef __cplusplus
 extern "C" {
@@ -1815,6 +1879,578 @@ int32_t inlay_change_get_overlaps(const inlay_change *change,
                                   double *areas,
                                   double *centroids,
                                   int32_t *count);
+
+/**
+ * Creates a communicator for message passing other than MPI's. Ranks count from 0. Unless there
+ * is only one, set its minimum, its all-to-all and its exchange next.
+ */
+int32_t inlay_communicator_create(int32_t rank, int32_t n_ranks, inlay_communicator **out);
+
+/**
+ * Sets the communicator's minimum.
+ *
+ * - `minimum` kept: the callback.
+ */
+int32_t inlay_communicator_set_minimum(inlay_communicator *communicator,
+                                       inlay_minimum_function minimum,
+                                       void *context);
+
+/**
+ * Sets the communicator's all-to-all.
+ *
+ * - `all_to_all` kept: the callback.
+ */
+int32_t inlay_communicator_set_all_to_all(inlay_communicator *communicator,
+                                          inlay_all_to_all_function all_to_all,
+                                          void *context);
+
+/**
+ * Sets the communicator's exchange.
+ *
+ * - `exchange` kept: the callback.
+ */
+int32_t inlay_communicator_set_exchange(inlay_communicator *communicator,
+                                        inlay_exchange_function exchange,
+                                        void *context);
+
+/**
+ * Sets a callback that runs when the communicator is destroyed.
+ *
+ * - `release` or NULL, kept: the callback.
+ */
+int32_t inlay_communicator_set_release(inlay_communicator *communicator,
+                                       inlay_release_function release,
+                                       void *context);
+
+/**
+ * Stands in for any collective call, on a rank that cannot make it. That call then fails on all
+ * ranks with `error`, an `INLAY_ERROR_` status, and with this message.
+ */
+int32_t inlay_communicator_refuse(const inlay_communicator *communicator,
+                                  int32_t error,
+                                  const char *message);
+
+/**
+ * Frees the communicator. NULL is allowed.
+ */
+void inlay_communicator_destroy(inlay_communicator *communicator);
+
+/**
+ * Gives the numbers of this rank's vertices and triangles.
+ */
+int32_t inlay_part_get_counts(const inlay_part *part, int32_t *n_vertices, int32_t *n_triangles);
+
+/**
+ * Gives the coordinates of this rank's vertices.
+ *
+ * - `capacity`: at least `n_vertices` of `inlay_part_get_counts`.
+ * - `xy[capacity][2]`: receives them.
+ */
+int32_t inlay_part_get_vertices(const inlay_part *part, int32_t capacity, double *xy);
+
+/**
+ * Gives the global ids of this rank's vertices.
+ *
+ * - `capacity`: at least `n_vertices` of `inlay_part_get_counts`.
+ * - `ids[capacity]`: receives them.
+ */
+int32_t inlay_part_get_vertex_ids(const inlay_part *part, int32_t capacity, int64_t *ids);
+
+/**
+ * Gives the vertices of this rank's triangles.
+ *
+ * - `capacity`: at least `n_triangles` of `inlay_part_get_counts`.
+ * - `triangles[capacity][3]`: receives them.
+ */
+int32_t inlay_part_get_triangles(const inlay_part *part, int32_t capacity, int32_t *triangles);
+
+/**
+ * Gives the global ids of this rank's triangles.
+ *
+ * - `capacity`: at least `n_triangles` of `inlay_part_get_counts`.
+ * - `ids[capacity]`: receives them.
+ */
+int32_t inlay_part_get_triangle_ids(const inlay_part *part, int32_t capacity, int64_t *ids);
+
+/**
+ * Gives the regions of this rank's triangles.
+ *
+ * - `capacity`: at least `n_triangles` of `inlay_part_get_counts`.
+ * - `regions[capacity]`: receives them.
+ */
+int32_t inlay_part_get_regions(const inlay_part *part, int32_t capacity, int32_t *regions);
+
+/**
+ * Gives a row for each tag on an edge of this rank's triangles, sorted by tag. A placed curve's
+ * edges run the way that it does. An edge between two ranks is listed on both.
+ *
+ * - `edges[capacity][2]`: the ends of each edge.
+ * - `tags[capacity]`: its tag.
+ */
+int32_t inlay_part_get_edge_tags(const inlay_part *part,
+                                 int32_t capacity,
+                                 int32_t *edges,
+                                 int32_t *tags,
+                                 int32_t *count);
+
+/**
+ * Gives a row for each vertex of this rank and each other rank whose triangles use it. Rows are
+ * sorted by rank and then by global id, so two ranks list what they share in the same order.
+ *
+ * - `indices[capacity]`: the vertex.
+ * - `ranks[capacity]`: the other rank, counted from 0.
+ */
+int32_t inlay_part_get_shared_vertices(const inlay_part *part,
+                                       int32_t capacity,
+                                       int32_t *indices,
+                                       int32_t *ranks,
+                                       int32_t *count);
+
+/**
+ * Gives a row for each triangle of this rank and each other rank that has it as a ghost cell. Rows
+ * are sorted by rank and then by global id, which is the order of that rank's ghosts.
+ *
+ * - `indices[capacity]`: the triangle.
+ * - `ranks[capacity]`: the other rank, counted from 0.
+ */
+int32_t inlay_part_get_exports(const inlay_part *part,
+                               int32_t capacity,
+                               int32_t *indices,
+                               int32_t *ranks,
+                               int32_t *count);
+
+/**
+ * Gives the ghost cells: the triangles of other ranks that share a vertex with one of this rank.
+ * They are sorted by rank and then by global id.
+ *
+ * - `ids[capacity]`: the global id of each.
+ * - `ranks[capacity]`: its owner, counted from 0.
+ * - `vertex_ids[capacity][3]`: the global ids of its vertices.
+ * - `xy[capacity][6]`: the two coordinates of each of them.
+ */
+int32_t inlay_part_get_ghosts(const inlay_part *part,
+                              int32_t capacity,
+                              int64_t *ids,
+                              int32_t *ranks,
+                              int64_t *vertex_ids,
+                              double *xy,
+                              int32_t *count);
+
+/**
+ * Finds this rank's vertices by their global ids.
+ *
+ * - `ids[n]`: the global ids.
+ * - `capacity`: at least `n`.
+ * - `indices[capacity]`: the index of each, or the index base minus 1 if this rank lacks it.
+ */
+int32_t inlay_part_find_vertices(const inlay_part *part,
+                                 int32_t n,
+                                 const int64_t *ids,
+                                 int32_t capacity,
+                                 int32_t *indices);
+
+/**
+ * Finds this rank's triangles by their global ids.
+ *
+ * - `ids[n]`: the global ids.
+ * - `capacity`: at least `n`.
+ * - `indices[capacity]`: the index of each, or the index base minus 1 if this rank lacks it.
+ */
+int32_t inlay_part_find_triangles(const inlay_part *part,
+                                  int32_t n,
+                                  const int64_t *ids,
+                                  int32_t capacity,
+                                  int32_t *indices);
+
+/**
+ * Gives a figure of the last operation that succeeded. Apart from the bytes sent and received,
+ * it is that of the whole mesh, and the same on every rank.
+ */
+int32_t inlay_part_get_report_real(const inlay_part *part, const char *key, double *value);
+
+/**
+ * Gives a count, or a yes or no as 1 or 0, of the last operation that succeeded.
+ */
+int32_t inlay_part_get_report_integer(const inlay_part *part, const char *key, int32_t *value);
+
+/**
+ * Gives the places that go with a figure of the report, on whichever rank they lie.
+ *
+ * - `xy[capacity][2]`: receives them.
+ */
+int32_t inlay_part_get_report_places(const inlay_part *part,
+                                     const char *key,
+                                     int32_t capacity,
+                                     double *xy,
+                                     int32_t *count);
+
+/**
+ * Gives the numbers of this rank's vertices and triangles before and after the change.
+ */
+int32_t inlay_part_change_get_counts(const inlay_part_change *change,
+                                     int32_t *old_vertices,
+                                     int32_t *old_triangles,
+                                     int32_t *new_vertices,
+                                     int32_t *new_triangles);
+
+/**
+ * Gives the vertex slots that differ, rising, with their new content.
+ *
+ * - `indices[capacity]`: the slots.
+ * - `ids[capacity]`: the global id of the vertex in each.
+ * - `xy[capacity][2]`: its coordinates.
+ */
+int32_t inlay_part_change_get_vertices(const inlay_part_change *change,
+                                       int32_t capacity,
+                                       int32_t *indices,
+                                       int64_t *ids,
+                                       double *xy,
+                                       int32_t *count);
+
+/**
+ * Gives the triangle slots that differ, rising, with their new content. A triangle differs if its
+ * id, its vertex numbers, its shape or its region do.
+ *
+ * - `indices[capacity]`: the slots.
+ * - `ids[capacity]`: the global id of the triangle in each.
+ * - `triangles[capacity][3]`: its vertices.
+ * - `regions[capacity]`: its region.
+ */
+int32_t inlay_part_change_get_triangles(const inlay_part_change *change,
+                                        int32_t capacity,
+                                        int32_t *indices,
+                                        int64_t *ids,
+                                        int32_t *triangles,
+                                        int32_t *regions,
+                                        int32_t *count);
+
+/**
+ * Gives the vertices that have left this rank or are renumbered, rising, and then those that have
+ * come. Every other vertex has kept its index.
+ *
+ * - `old_indices[capacity]`: the index before, or the index base minus 1 for one that has come.
+ * - `new_indices[capacity]`: the index after, or the index base minus 1 for one that has left.
+ */
+int32_t inlay_part_change_get_vertex_map(const inlay_part_change *change,
+                                         int32_t capacity,
+                                         int32_t *old_indices,
+                                         int32_t *new_indices,
+                                         int32_t *count);
+
+/**
+ * Gives the triangles that have left this rank or are renumbered, rising, and then those that have
+ * come. Every other triangle has kept its index.
+ *
+ * - `old_indices[capacity]`: the index before, or the index base minus 1 for one that has come.
+ * - `new_indices[capacity]`: the index after, or the index base minus 1 for one that has left.
+ */
+int32_t inlay_part_change_get_triangle_map(const inlay_part_change *change,
+                                           int32_t capacity,
+                                           int32_t *old_indices,
+                                           int32_t *new_indices,
+                                           int32_t *count);
+
+/**
+ * Gives the rows that `inlay_part_get_edge_tags` gave before the change, and gives no longer.
+ *
+ * - `edges[capacity][2]`: the ends of each edge, in the old numbering.
+ * - `tags[capacity]`: its tag.
+ */
+int32_t inlay_part_change_get_removed_edge_tags(const inlay_part_change *change,
+                                                int32_t capacity,
+                                                int32_t *edges,
+                                                int32_t *tags,
+                                                int32_t *count);
+
+/**
+ * Gives the rows that `inlay_part_get_edge_tags` gives after the change, and did not before.
+ *
+ * - `edges[capacity][2]`: the ends of each edge.
+ * - `tags[capacity]`: its tag.
+ */
+int32_t inlay_part_change_get_added_edge_tags(const inlay_part_change *change,
+                                              int32_t capacity,
+                                              int32_t *edges,
+                                              int32_t *tags,
+                                              int32_t *count);
+
+/**
+ * Gives the rows that `inlay_part_get_shared_vertices` has lost, and then those that it has
+ * gained. They are in global ids, so a vertex that is only renumbered is not among them.
+ *
+ * - `ids[capacity]`: the global id of the vertex.
+ * - `ranks[capacity]`: the other rank.
+ * - `is_added[capacity]`: whether the row is gained.
+ */
+int32_t inlay_part_change_get_shared_vertices(const inlay_part_change *change,
+                                              int32_t capacity,
+                                              int64_t *ids,
+                                              int32_t *ranks,
+                                              int32_t *is_added,
+                                              int32_t *count);
+
+/**
+ * Gives the rows that `inlay_part_get_exports` has lost, and then those that it has
+ * gained. They are in global ids, so a triangle that is only renumbered is not among them.
+ *
+ * - `ids[capacity]`: the global id of the triangle.
+ * - `ranks[capacity]`: the other rank.
+ * - `is_added[capacity]`: whether the row is gained.
+ */
+int32_t inlay_part_change_get_exports(const inlay_part_change *change,
+                                      int32_t capacity,
+                                      int64_t *ids,
+                                      int32_t *ranks,
+                                      int32_t *is_added,
+                                      int32_t *count);
+
+/**
+ * Gives the rows that `inlay_part_get_ghosts` has lost, and then those that it has gained. A ghost
+ * cell that has changed its shape is among both.
+ *
+ * - `ids[capacity]`: the global id of the ghost cell.
+ * - `ranks[capacity]`: its owner.
+ * - `vertex_ids[capacity][3]`: the global ids of its vertices.
+ * - `xy[capacity][6]`: the two coordinates of each of them.
+ * - `is_added[capacity]`: whether the row is gained.
+ */
+int32_t inlay_part_change_get_ghosts(const inlay_part_change *change,
+                                     int32_t capacity,
+                                     int64_t *ids,
+                                     int32_t *ranks,
+                                     int64_t *vertex_ids,
+                                     double *xy,
+                                     int32_t *is_added,
+                                     int32_t *count);
+
+/**
+ * Frees the change, with no message. NULL is allowed.
+ */
+void inlay_part_change_destroy(inlay_part_change *change);
+
+/**
+ * As `inlay_change_transfer_vertex_field`, on all parts.
+ * The copies of a shared vertex must have one value, and they have one afterwards.
+ *
+ * - `values[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_part_change_transfer_vertex_field(const inlay_part_change *change,
+                                                const inlay_communicator *communicator,
+                                                int32_t n_components,
+                                                const inlay_options *options,
+                                                int32_t capacity,
+                                                double *values);
+
+/**
+ * As `inlay_change_transfer_cell_field`, on all parts.
+ * Ghost cells are no part of the array.
+ *
+ * - `values[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_part_change_transfer_cell_field(const inlay_part_change *change,
+                                              const inlay_communicator *communicator,
+                                              int32_t n_components,
+                                              const inlay_options *options,
+                                              int32_t capacity,
+                                              double *values);
+
+/**
+ * As `inlay_change_transfer_vertex_labels`, on all parts.
+ * The copies of a shared vertex must have one value, and they have one afterwards.
+ *
+ * - `labels[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_part_change_transfer_vertex_labels(const inlay_part_change *change,
+                                                 const inlay_communicator *communicator,
+                                                 int32_t n_components,
+                                                 const inlay_options *options,
+                                                 int32_t capacity,
+                                                 int32_t *labels);
+
+/**
+ * As `inlay_change_transfer_cell_labels`, on all parts.
+ * Ghost cells are no part of the array.
+ *
+ * - `labels[capacity][n_components]` strided: has room for both the old and the new count.
+ */
+int32_t inlay_part_change_transfer_cell_labels(const inlay_part_change *change,
+                                               const inlay_communicator *communicator,
+                                               int32_t n_components,
+                                               const inlay_options *options,
+                                               int32_t capacity,
+                                               int32_t *labels);
+
+/**
+ * As `inlay_change_get_vertex_mass_defect`. Every rank gets that of the whole mesh.
+ *
+ * - `values[n_old][n_components]` strided: those of the old part; `n_old` is at least its count.
+ * - `capacity`: at least `n_components`.
+ * - `defects[capacity]`: the mass gained; about an axis, that in one radian.
+ */
+int32_t inlay_part_change_get_vertex_mass_defect(const inlay_part_change *change,
+                                                 const inlay_communicator *communicator,
+                                                 int32_t n_components,
+                                                 int32_t n_old,
+                                                 const double *values,
+                                                 const inlay_options *options,
+                                                 int32_t capacity,
+                                                 double *defects);
+
+/**
+ * As `inlay_change_get_cell_mass_defect`. Every rank gets that of the whole mesh.
+ *
+ * - `values[n_old][n_components]` strided: those of the old part; `n_old` is at least its count.
+ * - `capacity`: at least `n_components`.
+ * - `defects[capacity]`: the mass gained; about an axis, that in one radian.
+ */
+int32_t inlay_part_change_get_cell_mass_defect(const inlay_part_change *change,
+                                               const inlay_communicator *communicator,
+                                               int32_t n_components,
+                                               int32_t n_old,
+                                               const double *values,
+                                               const inlay_options *options,
+                                               int32_t capacity,
+                                               double *defects);
+
+/**
+ * Creates this rank's part, from arrays that are checked and copied. Each triangle of the mesh is
+ * given on one rank, so ghost cells are left out. A rank may have none. Global ids run from 0 to
+ * 2^62, and may have gaps.
+ *
+ * - `xy[n_vertices][2]`: the coordinates, with the same bits on each rank that has the vertex.
+ * - `vertex_ids[n_vertices]`: the global id of each vertex.
+ * - `triangles[n_triangles][3]`: the vertices of each, as indices of `xy` from `index_base`.
+ * - `triangle_ids[n_triangles]`: the global id of each triangle.
+ * - `regions[n_triangles]` or NULL: the region of each; without them, 0.
+ * - `edges[n_edges][2]` or NULL: the ends of tagged edges. One between two ranks need only be
+ *   given on one of them.
+ * - `tags[n_edges]` or NULL: the tag of each.
+ */
+int32_t inlay_part_create(const inlay_communicator *communicator,
+                          int32_t n_vertices,
+                          const double *xy,
+                          const int64_t *vertex_ids,
+                          int32_t n_triangles,
+                          const int32_t *triangles,
+                          const int64_t *triangle_ids,
+                          const int32_t *regions,
+                          int32_t n_edges,
+                          const int32_t *edges,
+                          const int32_t *tags,
+                          int32_t index_base,
+                          inlay_part **out);
+
+/**
+ * As `inlay_mesh_insert_curve`, on all parts. Gives the change of this rank's arrays.
+ * Every rank gives the whole curve, and the same options.
+ */
+int32_t inlay_part_insert_curve(inlay_part *part,
+                                const inlay_communicator *communicator,
+                                const inlay_curve *curve,
+                                int32_t tag,
+                                const inlay_options *options,
+                                inlay_part_change **out);
+
+/**
+ * As `inlay_part_insert_curve`, for several curves in one change.
+ *
+ * - `curves[n]`: the curves.
+ * - `tags[n]`: a different tag for each.
+ */
+int32_t inlay_part_insert_curves(inlay_part *part,
+                                 const inlay_communicator *communicator,
+                                 int32_t n,
+                                 const inlay_curve *const *curves,
+                                 const int32_t *tags,
+                                 const inlay_options *options,
+                                 inlay_part_change **out);
+
+/**
+ * As `inlay_mesh_conform_curve`, on all parts. Gives the change of this rank's arrays.
+ * No count, index, id or owner changes.
+ */
+int32_t inlay_part_conform_curve(inlay_part *part,
+                                 const inlay_communicator *communicator,
+                                 const inlay_curve *curve,
+                                 int32_t tag,
+                                 const inlay_options *options,
+                                 inlay_part_change **out);
+
+/**
+ * As `inlay_part_conform_curve`, for several curves in one change.
+ *
+ * - `curves[n]`: the curves.
+ * - `tags[n]`: a different tag for each.
+ */
+int32_t inlay_part_conform_curves(inlay_part *part,
+                                  const inlay_communicator *communicator,
+                                  int32_t n,
+                                  const inlay_curve *const *curves,
+                                  const int32_t *tags,
+                                  const inlay_options *options,
+                                  inlay_part_change **out);
+
+/**
+ * As `inlay_mesh_move_curve`, on all parts. Gives the change of this rank's arrays.
+ * NULL options mean the curve's own.
+ */
+int32_t inlay_part_move_curve(inlay_part *part,
+                              const inlay_communicator *communicator,
+                              const inlay_curve *curve,
+                              int32_t tag,
+                              const inlay_options *options,
+                              inlay_part_change **out);
+
+/**
+ * As `inlay_part_move_curve`, for several curves in one change.
+ *
+ * - `curves[n]`: the curves.
+ * - `tags[n]`: a different tag for each.
+ */
+int32_t inlay_part_move_curves(inlay_part *part,
+                               const inlay_communicator *communicator,
+                               int32_t n,
+                               const inlay_curve *const *curves,
+                               const int32_t *tags,
+                               const inlay_options *options,
+                               inlay_part_change **out);
+
+/**
+ * As `inlay_mesh_remove_curve`, on all parts. Removing the last curve gives each rank its arrays
+ * back as it gave them, global ids included.
+ */
+int32_t inlay_part_remove_curve(inlay_part *part,
+                                const inlay_communicator *communicator,
+                                int32_t tag,
+                                inlay_part_change **out);
+
+/**
+ * Keeps curves from moving, splitting or removing the edges with this tag, on all parts. Locks
+ * can be changed only while no curve is placed.
+ */
+int32_t inlay_part_lock_tag(inlay_part *part, const inlay_communicator *communicator, int32_t tag);
+
+/**
+ * Keeps curves from changing the triangles of this region, on all parts.
+ */
+int32_t inlay_part_lock_region(inlay_part *part,
+                               const inlay_communicator *communicator,
+                               int32_t region);
+
+/**
+ * Locks every edge of the whole mesh's boundary. Borders between ranks are none of it.
+ */
+int32_t inlay_part_lock_boundary(inlay_part *part, const inlay_communicator *communicator);
+
+/**
+ * Lifts every lock, on all parts.
+ */
+int32_t inlay_part_unlock_all(inlay_part *part, const inlay_communicator *communicator);
+
+/**
+ * Frees the part, with no message. NULL is allowed.
+ */
+void inlay_part_destroy(inlay_part *part);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -49,6 +49,16 @@ template <bool condition> using When = typename std::enable_if<condition, int>::
     throw Error(inlay_error_raise(INLAY_ERROR_ARGUMENT, message.c_str()));
 }
 
+/// Tells the other ranks if this one leaves a collective call before it has reached the library.
+struct Absence {
+    const inlay_communicator *communicator;
+    ~Absence() {
+        if (!communicator) return;
+        inlay_communicator_refuse(communicator, INLAY_ERROR_ARGUMENT,
+                                  "its arrays do not fit each other, or its memory");
+    }
+};
+
 } // namespace detail
 
 /// Borrows rows of N values: from a vector or array of values or of rows, from a list in braces,
@@ -170,14 +180,42 @@ using SizeFunction = Callback<View<const double, 2> /* xy */, View<double> /* si
 /// - `measures[n]`: receives the measures.
 using MeasureFunction = Callback<View<const double> /* values */, View<double> /* measures */>;
 
+/// Replaces each value by its minimum over all ranks, as `MPI_Allreduce` does.
+/// - `values[n]`: the values.
+using MinimumFunction = Callback<View<int64_t> /* values */>;
+
+/// Sends one number to each rank and receives one from each, as `MPI_Alltoall` does.
+/// - `sent[n_ranks]`: what goes to each.
+/// - `received[n_ranks]`: what comes from each.
+using AllToAllFunction = Callback<View<const int32_t> /* sent */, View<int32_t> /* received */>;
+
+/// Sends a message to each of some other ranks, receives one from each of some, and waits for all
+/// of them. Only those ranks take part. Messages between two ranks must arrive in order.
+/// - `targets[n_targets]`: the ranks to send to.
+/// - `sent_sizes[n_targets]`: the bytes of each message.
+/// - `sent[sent_size]`: the messages, one after another.
+/// - `sources[n_sources]`: the ranks to receive from.
+/// - `received_sizes[n_sources]`: the bytes of each message.
+/// - `received[received_size]`: room for the messages, one after another.
+using ExchangeFunction = Callback<View<const int32_t> /* targets */,
+    View<const int32_t> /* sent_sizes */, View<const unsigned char> /* sent */,
+    View<const int32_t> /* sources */, View<const int32_t> /* received_sizes */,
+    View<unsigned char> /* received */>;
+
+/// Frees what the other callbacks have used. Its status is ignored.
+using ReleaseFunction = Callback<>;
+
 class Block;
 class Change;
+class Communicator;
 class Constraints;
 class Curve;
 class Distribution;
 class File;
 class Mesh;
 class Options;
+class Part;
+class PartChange;
 struct ErrorEntity;
 struct ErrorPlace;
 struct CurveCounts;
@@ -205,6 +243,21 @@ struct ChangeEvaluateCellFieldResult;
 struct ChangeEvaluateVertexLabelsResult;
 struct ChangeEvaluateCellLabelsResult;
 struct ChangeOverlaps;
+struct PartCounts;
+struct PartEdgeTags;
+struct PartSharedVertices;
+struct PartExports;
+struct PartGhosts;
+struct PartChangeCounts;
+struct PartChangeVertices;
+struct PartChangeTriangles;
+struct PartChangeVertexMap;
+struct PartChangeTriangleMap;
+struct PartChangeRemovedEdgeTags;
+struct PartChangeAddedEdgeTags;
+struct PartChangeSharedVertices;
+struct PartChangeExports;
+struct PartChangeGhosts;
 
 namespace detail {
 
@@ -214,6 +267,10 @@ struct Callbacks {
     CurveFunction curve_function;
     SizeFunction size_function;
     MeasureFunction measure_function;
+    MinimumFunction minimum_function;
+    AllToAllFunction all_to_all_function;
+    ExchangeFunction exchange_function;
+    ReleaseFunction release_function;
 };
 
 /// The exception of a callback, which waits here while Inlay returns.
@@ -336,6 +393,42 @@ inline int32_t relay_measure_function(void *context, int32_t n, const double *va
     View<double> measures(measures_c, measures_c ? room(n) : 0);
     const auto &held = static_cast<Callbacks *>(context)->measure_function;
     return catching([&] { return held.get()(values, measures); });
+}
+
+inline int32_t relay_minimum_function(void *context, int32_t n, int64_t *values_c) {
+    View<int64_t> values(values_c, values_c ? room(n) : 0);
+    const auto &held = static_cast<Callbacks *>(context)->minimum_function;
+    return catching([&] { return held.get()(values); });
+}
+
+inline int32_t relay_all_to_all_function(void *context, int32_t n_ranks, const int32_t *sent_c,
+    int32_t *received_c) {
+    View<const int32_t> sent(sent_c, sent_c ? room(n_ranks) : 0);
+    View<int32_t> received(received_c, received_c ? room(n_ranks) : 0);
+    const auto &held = static_cast<Callbacks *>(context)->all_to_all_function;
+    return catching([&] { return held.get()(sent, received); });
+}
+
+inline int32_t relay_exchange_function(void *context, int32_t n_targets, const int32_t *targets_c,
+    const int32_t *sent_sizes_c, int64_t sent_size, const void *sent_c, int32_t n_sources,
+    const int32_t *sources_c, const int32_t *received_sizes_c, int64_t received_size,
+    void *received_c) {
+    View<const int32_t> targets(targets_c, targets_c ? room(n_targets) : 0);
+    View<const int32_t> sent_sizes(sent_sizes_c, sent_sizes_c ? room(n_targets) : 0);
+    View<const unsigned char> sent(static_cast<const unsigned char *>(sent_c),
+        sent_c ? room(sent_size) : 0);
+    View<const int32_t> sources(sources_c, sources_c ? room(n_sources) : 0);
+    View<const int32_t> received_sizes(received_sizes_c, received_sizes_c ? room(n_sources) : 0);
+    View<unsigned char> received(static_cast<unsigned char *>(received_c),
+        received_c ? room(received_size) : 0);
+    const auto &held = static_cast<Callbacks *>(context)->exchange_function;
+    return catching([&] { return held.get()(targets, sent_sizes, sent, sources, received_sizes,
+        received); });
+}
+
+inline int32_t relay_release_function(void *context) {
+    const auto &held = static_cast<Callbacks *>(context)->release_function;
+    return catching([&] { return held.get()(); });
 }
 
 } // namespace detail
@@ -528,6 +621,41 @@ public:
     /// - `areas[]`: its area or, about an axis, its volume in one radian.
     /// - `centroids[][2]`: its centroid, under the same weight.
     ChangeOverlaps get_overlaps(Optional<Options> options = {}) const;
+};
+
+/// The ranks that share a mesh, and the callbacks by which they reach each other. For MPI,
+/// `inlay_mpi_create` of inlay_mpi.h makes one. A call that takes a communicator is collective: all
+/// ranks make it, and it succeeds on all or on none.
+class Communicator : public detail::Handle<inlay_communicator, inlay_communicator_destroy> {
+public:
+    /// No object yet.
+    Communicator() = default;
+    /// Takes over a handle of C.
+    explicit Communicator(inlay_communicator *handle) : Handle(handle) {}
+
+    /// Creates a communicator for message passing other than MPI's. Ranks count from 0. Unless
+    /// there is only one, set its minimum, its all-to-all and its exchange next.
+    explicit Communicator(int32_t rank, int32_t n_ranks);
+
+    /// Sets the communicator's minimum.
+    /// - `minimum`: the callback.
+    void set_minimum(const MinimumFunction &minimum);
+
+    /// Sets the communicator's all-to-all.
+    /// - `all_to_all`: the callback.
+    void set_all_to_all(const AllToAllFunction &all_to_all);
+
+    /// Sets the communicator's exchange.
+    /// - `exchange`: the callback.
+    void set_exchange(const ExchangeFunction &exchange);
+
+    /// Sets a callback that runs when the communicator is destroyed.
+    /// - `release`: the callback.
+    void set_release(const ReleaseFunction &release = {});
+
+    /// Stands in for any collective call, on a rank that cannot make it. That call then fails on
+    /// all ranks with `error`, an `INLAY_ERROR_` status, and with this message.
+    void refuse(int32_t error, const std::string &message) const;
 };
 
 /// Hardpoints, where a vertex must lie, and locked intervals between them, where none may.
@@ -1136,6 +1264,258 @@ public:
     void set_progress(const ProgressFunction &progress = {});
 };
 
+/// One rank's part of a mesh that is divided among several. docs/mpi.md describes its use.
+class Part : public detail::Handle<inlay_part, inlay_part_destroy> {
+public:
+    /// No object yet.
+    Part() = default;
+    /// Takes over a handle of C.
+    explicit Part(inlay_part *handle) : Handle(handle) {}
+
+    /// Gives the numbers of this rank's vertices and triangles.
+    PartCounts get_counts() const;
+
+    /// Gives the coordinates of this rank's vertices.
+    /// - `xy[][2]`: receives them.
+    std::vector<std::array<double, 2>> get_vertices() const;
+
+    /// Gives the global ids of this rank's vertices.
+    /// - `ids[]`: receives them.
+    std::vector<int64_t> get_vertex_ids() const;
+
+    /// Gives the vertices of this rank's triangles.
+    /// - `triangles[][3]`: receives them.
+    std::vector<std::array<int32_t, 3>> get_triangles() const;
+
+    /// Gives the global ids of this rank's triangles.
+    /// - `ids[]`: receives them.
+    std::vector<int64_t> get_triangle_ids() const;
+
+    /// Gives the regions of this rank's triangles.
+    /// - `regions[]`: receives them.
+    std::vector<int32_t> get_regions() const;
+
+    /// Gives a row for each tag on an edge of this rank's triangles, sorted by tag. A placed
+    /// curve's edges run the way that it does. An edge between two ranks is listed on both.
+    /// - `edges[][2]`: the ends of each edge.
+    /// - `tags[]`: its tag.
+    PartEdgeTags get_edge_tags() const;
+
+    /// Gives a row for each vertex of this rank and each other rank whose triangles use it. Rows
+    /// are sorted by rank and then by global id, so two ranks list what they share in the same
+    /// order.
+    /// - `indices[]`: the vertex.
+    /// - `ranks[]`: the other rank, counted from 0.
+    PartSharedVertices get_shared_vertices() const;
+
+    /// Gives a row for each triangle of this rank and each other rank that has it as a ghost cell.
+    /// Rows are sorted by rank and then by global id, which is the order of that rank's ghosts.
+    /// - `indices[]`: the triangle.
+    /// - `ranks[]`: the other rank, counted from 0.
+    PartExports get_exports() const;
+
+    /// Gives the ghost cells: the triangles of other ranks that share a vertex with one of this
+    /// rank. They are sorted by rank and then by global id.
+    /// - `ids[]`: the global id of each.
+    /// - `ranks[]`: its owner, counted from 0.
+    /// - `vertex_ids[][3]`: the global ids of its vertices.
+    /// - `xy[][6]`: the two coordinates of each of them.
+    PartGhosts get_ghosts() const;
+
+    /// Finds this rank's vertices by their global ids.
+    /// - `ids[n]`: the global ids.
+    /// - `indices[]`: the index of each, or the index base minus 1 if this rank lacks it.
+    std::vector<int32_t> find_vertices(View<const int64_t> ids) const;
+
+    /// Finds this rank's triangles by their global ids.
+    /// - `ids[n]`: the global ids.
+    /// - `indices[]`: the index of each, or the index base minus 1 if this rank lacks it.
+    std::vector<int32_t> find_triangles(View<const int64_t> ids) const;
+
+    /// Gives a figure of the last operation that succeeded. Apart from the bytes sent and received,
+    /// it is that of the whole mesh, and the same on every rank.
+    double get_report_real(const std::string &key) const;
+
+    /// Gives a count, or a yes or no as 1 or 0, of the last operation that succeeded.
+    int32_t get_report_integer(const std::string &key) const;
+
+    /// Gives the places that go with a figure of the report, on whichever rank they lie.
+    /// - `xy[][2]`: receives them.
+    std::vector<std::array<double, 2>> get_report_places(const std::string &key) const;
+
+    /// Creates this rank's part, from arrays that are checked and copied. Each triangle of the mesh
+    /// is given on one rank, so ghost cells are left out. A rank may have none. Global ids run from
+    /// 0 to 2^62, and may have gaps.
+    /// - `xy[n_vertices][2]`: the coordinates, with the same bits on each rank that has the vertex.
+    /// - `vertex_ids[n_vertices]`: the global id of each vertex.
+    /// - `triangles[n_triangles][3]`: the vertices of each, as indices of `xy` from `index_base`.
+    /// - `triangle_ids[n_triangles]`: the global id of each triangle.
+    /// - `regions[n_triangles]`: the region of each; without them, 0.
+    /// - `edges[n_edges][2]`: the ends of tagged edges. One between two ranks need only be given on
+    /// one of them.
+    /// - `tags[n_edges]`: the tag of each.
+    explicit Part(const Communicator &communicator, View<const double, 2> xy,
+        View<const int64_t> vertex_ids, View<const int32_t, 3> triangles,
+        View<const int64_t> triangle_ids, View<const int32_t> regions = {}, View<const int32_t,
+        2> edges = {}, View<const int32_t> tags = {}, int32_t index_base = 0);
+
+    /// As `inlay_mesh_insert_curve`, on all parts. Gives the change of this rank's arrays. Every
+    /// rank gives the whole curve, and the same options.
+    PartChange insert_curve(const Communicator &communicator, const Curve &curve, int32_t tag,
+        Optional<Options> options = {});
+
+    /// As `inlay_part_insert_curve`, for several curves in one change.
+    /// - `curves[n]`: the curves.
+    /// - `tags[n]`: a different tag for each.
+    PartChange insert_curves(const Communicator &communicator, const List<Curve> &curves,
+        View<const int32_t> tags, Optional<Options> options = {});
+
+    /// As `inlay_mesh_conform_curve`, on all parts. Gives the change of this rank's arrays. No
+    /// count, index, id or owner changes.
+    PartChange conform_curve(const Communicator &communicator, const Curve &curve, int32_t tag,
+        Optional<Options> options = {});
+
+    /// As `inlay_part_conform_curve`, for several curves in one change.
+    /// - `curves[n]`: the curves.
+    /// - `tags[n]`: a different tag for each.
+    PartChange conform_curves(const Communicator &communicator, const List<Curve> &curves,
+        View<const int32_t> tags, Optional<Options> options = {});
+
+    /// As `inlay_mesh_move_curve`, on all parts. Gives the change of this rank's arrays. NULL
+    /// options mean the curve's own.
+    PartChange move_curve(const Communicator &communicator, const Curve &curve, int32_t tag,
+        Optional<Options> options = {});
+
+    /// As `inlay_part_move_curve`, for several curves in one change.
+    /// - `curves[n]`: the curves.
+    /// - `tags[n]`: a different tag for each.
+    PartChange move_curves(const Communicator &communicator, const List<Curve> &curves,
+        View<const int32_t> tags, Optional<Options> options = {});
+
+    /// As `inlay_mesh_remove_curve`, on all parts. Removing the last curve gives each rank its
+    /// arrays back as it gave them, global ids included.
+    PartChange remove_curve(const Communicator &communicator, int32_t tag);
+
+    /// Keeps curves from moving, splitting or removing the edges with this tag, on all parts. Locks
+    /// can be changed only while no curve is placed.
+    void lock_tag(const Communicator &communicator, int32_t tag);
+
+    /// Keeps curves from changing the triangles of this region, on all parts.
+    void lock_region(const Communicator &communicator, int32_t region);
+
+    /// Locks every edge of the whole mesh's boundary. Borders between ranks are none of it.
+    void lock_boundary(const Communicator &communicator);
+
+    /// Lifts every lock, on all parts.
+    void unlock_all(const Communicator &communicator);
+};
+
+/// What one operation did to a rank's part. It owns its data, and stays usable after the part has
+/// changed again or is gone.
+class PartChange : public detail::Handle<inlay_part_change, inlay_part_change_destroy> {
+public:
+    /// No object yet.
+    PartChange() = default;
+    /// Takes over a handle of C.
+    explicit PartChange(inlay_part_change *handle) : Handle(handle) {}
+
+    /// Gives the numbers of this rank's vertices and triangles before and after the change.
+    PartChangeCounts get_counts() const;
+
+    /// Gives the vertex slots that differ, rising, with their new content.
+    /// - `indices[]`: the slots.
+    /// - `ids[]`: the global id of the vertex in each.
+    /// - `xy[][2]`: its coordinates.
+    PartChangeVertices get_vertices() const;
+
+    /// Gives the triangle slots that differ, rising, with their new content. A triangle differs if
+    /// its id, its vertex numbers, its shape or its region do.
+    /// - `indices[]`: the slots.
+    /// - `ids[]`: the global id of the triangle in each.
+    /// - `triangles[][3]`: its vertices.
+    /// - `regions[]`: its region.
+    PartChangeTriangles get_triangles() const;
+
+    /// Gives the vertices that have left this rank or are renumbered, rising, and then those that
+    /// have come. Every other vertex has kept its index.
+    /// - `old_indices[]`: the index before, or the index base minus 1 for one that has come.
+    /// - `new_indices[]`: the index after, or the index base minus 1 for one that has left.
+    PartChangeVertexMap get_vertex_map() const;
+
+    /// Gives the triangles that have left this rank or are renumbered, rising, and then those that
+    /// have come. Every other triangle has kept its index.
+    /// - `old_indices[]`: the index before, or the index base minus 1 for one that has come.
+    /// - `new_indices[]`: the index after, or the index base minus 1 for one that has left.
+    PartChangeTriangleMap get_triangle_map() const;
+
+    /// Gives the rows that `inlay_part_get_edge_tags` gave before the change, and gives no longer.
+    /// - `edges[][2]`: the ends of each edge, in the old numbering.
+    /// - `tags[]`: its tag.
+    PartChangeRemovedEdgeTags get_removed_edge_tags() const;
+
+    /// Gives the rows that `inlay_part_get_edge_tags` gives after the change, and did not before.
+    /// - `edges[][2]`: the ends of each edge.
+    /// - `tags[]`: its tag.
+    PartChangeAddedEdgeTags get_added_edge_tags() const;
+
+    /// Gives the rows that `inlay_part_get_shared_vertices` has lost, and then those that it has
+    /// gained. They are in global ids, so a vertex that is only renumbered is not among them.
+    /// - `ids[]`: the global id of the vertex.
+    /// - `ranks[]`: the other rank.
+    /// - `is_added[]`: whether the row is gained.
+    PartChangeSharedVertices get_shared_vertices() const;
+
+    /// Gives the rows that `inlay_part_get_exports` has lost, and then those that it has gained.
+    /// They are in global ids, so a triangle that is only renumbered is not among them.
+    /// - `ids[]`: the global id of the triangle.
+    /// - `ranks[]`: the other rank.
+    /// - `is_added[]`: whether the row is gained.
+    PartChangeExports get_exports() const;
+
+    /// Gives the rows that `inlay_part_get_ghosts` has lost, and then those that it has gained. A
+    /// ghost cell that has changed its shape is among both.
+    /// - `ids[]`: the global id of the ghost cell.
+    /// - `ranks[]`: its owner.
+    /// - `vertex_ids[][3]`: the global ids of its vertices.
+    /// - `xy[][6]`: the two coordinates of each of them.
+    /// - `is_added[]`: whether the row is gained.
+    PartChangeGhosts get_ghosts() const;
+
+    /// As `inlay_change_transfer_vertex_field`, on all parts. The copies of a shared vertex must
+    /// have one value, and they have one afterwards.
+    /// - `values[][n_components]`: has room for both the old and the new count.
+    void transfer_vertex_field(const Communicator &communicator, View<double> values,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// As `inlay_change_transfer_cell_field`, on all parts. Ghost cells are no part of the array.
+    /// - `values[][n_components]`: has room for both the old and the new count.
+    void transfer_cell_field(const Communicator &communicator, View<double> values,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// As `inlay_change_transfer_vertex_labels`, on all parts. The copies of a shared vertex must
+    /// have one value, and they have one afterwards.
+    /// - `labels[][n_components]`: has room for both the old and the new count.
+    void transfer_vertex_labels(const Communicator &communicator, View<int32_t> labels,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// As `inlay_change_transfer_cell_labels`, on all parts. Ghost cells are no part of the array.
+    /// - `labels[][n_components]`: has room for both the old and the new count.
+    void transfer_cell_labels(const Communicator &communicator, View<int32_t> labels,
+        int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// As `inlay_change_get_vertex_mass_defect`. Every rank gets that of the whole mesh.
+    /// - `values[n_old][n_components]`: those of the old part; `n_old` is at least its count.
+    /// - `defects[]`: the mass gained; about an axis, that in one radian.
+    std::vector<double> get_vertex_mass_defect(const Communicator &communicator,
+        View<const double> values, int32_t n_components = 1, Optional<Options> options = {}) const;
+
+    /// As `inlay_change_get_cell_mass_defect`. Every rank gets that of the whole mesh.
+    /// - `values[n_old][n_components]`: those of the old part; `n_old` is at least its count.
+    /// - `defects[]`: the mass gained; about an axis, that in one radian.
+    std::vector<double> get_cell_mass_defect(const Communicator &communicator,
+        View<const double> values, int32_t n_components = 1, Optional<Options> options = {}) const;
+};
+
 /// What inlay_error_get_entity gives.
 struct ErrorEntity {
     int32_t kind;
@@ -1303,6 +1683,108 @@ struct ChangeOverlaps {
     std::vector<int32_t> new_triangles;
     std::vector<double> areas;
     std::vector<std::array<double, 2>> centroids;
+};
+
+/// What inlay_part_get_counts gives.
+struct PartCounts {
+    int32_t n_vertices;
+    int32_t n_triangles;
+};
+
+/// What inlay_part_get_edge_tags gives.
+struct PartEdgeTags {
+    std::vector<std::array<int32_t, 2>> edges;
+    std::vector<int32_t> tags;
+};
+
+/// What inlay_part_get_shared_vertices gives.
+struct PartSharedVertices {
+    std::vector<int32_t> indices;
+    std::vector<int32_t> ranks;
+};
+
+/// What inlay_part_get_exports gives.
+struct PartExports {
+    std::vector<int32_t> indices;
+    std::vector<int32_t> ranks;
+};
+
+/// What inlay_part_get_ghosts gives.
+struct PartGhosts {
+    std::vector<int64_t> ids;
+    std::vector<int32_t> ranks;
+    std::vector<std::array<int64_t, 3>> vertex_ids;
+    std::vector<std::array<double, 6>> xy;
+};
+
+/// What inlay_part_change_get_counts gives.
+struct PartChangeCounts {
+    int32_t old_vertices;
+    int32_t old_triangles;
+    int32_t new_vertices;
+    int32_t new_triangles;
+};
+
+/// What inlay_part_change_get_vertices gives.
+struct PartChangeVertices {
+    std::vector<int32_t> indices;
+    std::vector<int64_t> ids;
+    std::vector<std::array<double, 2>> xy;
+};
+
+/// What inlay_part_change_get_triangles gives.
+struct PartChangeTriangles {
+    std::vector<int32_t> indices;
+    std::vector<int64_t> ids;
+    std::vector<std::array<int32_t, 3>> triangles;
+    std::vector<int32_t> regions;
+};
+
+/// What inlay_part_change_get_vertex_map gives.
+struct PartChangeVertexMap {
+    std::vector<int32_t> old_indices;
+    std::vector<int32_t> new_indices;
+};
+
+/// What inlay_part_change_get_triangle_map gives.
+struct PartChangeTriangleMap {
+    std::vector<int32_t> old_indices;
+    std::vector<int32_t> new_indices;
+};
+
+/// What inlay_part_change_get_removed_edge_tags gives.
+struct PartChangeRemovedEdgeTags {
+    std::vector<std::array<int32_t, 2>> edges;
+    std::vector<int32_t> tags;
+};
+
+/// What inlay_part_change_get_added_edge_tags gives.
+struct PartChangeAddedEdgeTags {
+    std::vector<std::array<int32_t, 2>> edges;
+    std::vector<int32_t> tags;
+};
+
+/// What inlay_part_change_get_shared_vertices gives.
+struct PartChangeSharedVertices {
+    std::vector<int64_t> ids;
+    std::vector<int32_t> ranks;
+    std::vector<int32_t> is_added;
+};
+
+/// What inlay_part_change_get_exports gives.
+struct PartChangeExports {
+    std::vector<int64_t> ids;
+    std::vector<int32_t> ranks;
+    std::vector<int32_t> is_added;
+};
+
+/// What inlay_part_change_get_ghosts gives.
+struct PartChangeGhosts {
+    std::vector<int64_t> ids;
+    std::vector<int32_t> ranks;
+    std::vector<std::array<int64_t, 3>> vertex_ids;
+    std::vector<std::array<double, 6>> xy;
+    std::vector<int32_t> is_added;
 };
 
 inline Options::Options() {
@@ -2664,6 +3146,526 @@ inline ChangeOverlaps Change::get_overlaps(Optional<Options> options) const {
         detail::values(result.old_triangles), detail::values(result.new_triangles),
         detail::values(result.areas), detail::values(result.centroids), &count_c));
     return result;
+}
+
+inline Communicator::Communicator(int32_t rank, int32_t n_ranks) {
+    inlay_communicator *out_c = nullptr;
+    detail::check(inlay_communicator_create(rank, n_ranks, &out_c));
+    raw_.reset(out_c);
+}
+
+inline void Communicator::set_minimum(const MinimumFunction &minimum) {
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->minimum_function = minimum;
+    detail::check(inlay_communicator_set_minimum(get(),
+        minimum ? detail::relay_minimum_function : nullptr, held.get()));
+    keep(2, std::move(held));
+}
+
+inline void Communicator::set_all_to_all(const AllToAllFunction &all_to_all) {
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->all_to_all_function = all_to_all;
+    detail::check(inlay_communicator_set_all_to_all(get(),
+        all_to_all ? detail::relay_all_to_all_function : nullptr, held.get()));
+    keep(0, std::move(held));
+}
+
+inline void Communicator::set_exchange(const ExchangeFunction &exchange) {
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->exchange_function = exchange;
+    detail::check(inlay_communicator_set_exchange(get(),
+        exchange ? detail::relay_exchange_function : nullptr, held.get()));
+    keep(1, std::move(held));
+}
+
+inline void Communicator::set_release(const ReleaseFunction &release) {
+    std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
+    held->release_function = release;
+    detail::check(inlay_communicator_set_release(get(),
+        release ? detail::relay_release_function : nullptr, held.get()));
+    keep(3, std::move(held));
+}
+
+inline void Communicator::refuse(int32_t error, const std::string &message) const {
+    detail::check(inlay_communicator_refuse(get(), error, message.c_str()));
+}
+
+inline PartCounts Part::get_counts() const {
+    PartCounts result{};
+    detail::check(inlay_part_get_counts(get(), &result.n_vertices, &result.n_triangles));
+    return result;
+}
+
+inline std::vector<std::array<double, 2>> Part::get_vertices() const {
+    std::vector<std::array<double, 2>> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_triangles_asked = 0;
+    detail::check(inlay_part_get_counts(get(), &n_vertices_asked, &n_triangles_asked));
+    const int32_t capacity = n_vertices_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_get_vertices(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<int64_t> Part::get_vertex_ids() const {
+    std::vector<int64_t> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_triangles_asked = 0;
+    detail::check(inlay_part_get_counts(get(), &n_vertices_asked, &n_triangles_asked));
+    const int32_t capacity = n_vertices_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_get_vertex_ids(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<std::array<int32_t, 3>> Part::get_triangles() const {
+    std::vector<std::array<int32_t, 3>> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_triangles_asked = 0;
+    detail::check(inlay_part_get_counts(get(), &n_vertices_asked, &n_triangles_asked));
+    const int32_t capacity = n_triangles_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_get_triangles(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<int64_t> Part::get_triangle_ids() const {
+    std::vector<int64_t> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_triangles_asked = 0;
+    detail::check(inlay_part_get_counts(get(), &n_vertices_asked, &n_triangles_asked));
+    const int32_t capacity = n_triangles_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_get_triangle_ids(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<int32_t> Part::get_regions() const {
+    std::vector<int32_t> result{};
+    int32_t n_vertices_asked = 0;
+    int32_t n_triangles_asked = 0;
+    detail::check(inlay_part_get_counts(get(), &n_vertices_asked, &n_triangles_asked));
+    const int32_t capacity = n_triangles_asked;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_get_regions(get(), capacity, detail::values(result)));
+    return result;
+}
+
+inline PartEdgeTags Part::get_edge_tags() const {
+    PartEdgeTags result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_get_edge_tags(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.edges.resize(detail::room(capacity));
+    result.tags.resize(detail::room(capacity));
+    detail::check(inlay_part_get_edge_tags(get(), capacity, detail::values(result.edges),
+        detail::values(result.tags), &count_c));
+    return result;
+}
+
+inline PartSharedVertices Part::get_shared_vertices() const {
+    PartSharedVertices result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_get_shared_vertices(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.ranks.resize(detail::room(capacity));
+    detail::check(inlay_part_get_shared_vertices(get(), capacity, detail::values(result.indices),
+        detail::values(result.ranks), &count_c));
+    return result;
+}
+
+inline PartExports Part::get_exports() const {
+    PartExports result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_get_exports(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.ranks.resize(detail::room(capacity));
+    detail::check(inlay_part_get_exports(get(), capacity, detail::values(result.indices),
+        detail::values(result.ranks), &count_c));
+    return result;
+}
+
+inline PartGhosts Part::get_ghosts() const {
+    PartGhosts result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_get_ghosts(get(), 0, nullptr, nullptr, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.ids.resize(detail::room(capacity));
+    result.ranks.resize(detail::room(capacity));
+    result.vertex_ids.resize(detail::room(capacity));
+    result.xy.resize(detail::room(capacity));
+    detail::check(inlay_part_get_ghosts(get(), capacity, detail::values(result.ids),
+        detail::values(result.ranks), detail::values(result.vertex_ids), detail::values(result.xy),
+        &count_c));
+    return result;
+}
+
+inline std::vector<int32_t> Part::find_vertices(View<const int64_t> ids) const {
+    const int32_t n = detail::rows<int32_t>(ids.size(), 1, "ids");
+    std::vector<int32_t> result{};
+    const int32_t capacity = detail::rows<int32_t>(detail::room(n), 1, "capacity");
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_find_vertices(get(), n, ids.data(), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<int32_t> Part::find_triangles(View<const int64_t> ids) const {
+    const int32_t n = detail::rows<int32_t>(ids.size(), 1, "ids");
+    std::vector<int32_t> result{};
+    const int32_t capacity = detail::rows<int32_t>(detail::room(n), 1, "capacity");
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_find_triangles(get(), n, ids.data(), capacity,
+        detail::values(result)));
+    return result;
+}
+
+inline double Part::get_report_real(const std::string &key) const {
+    double result{};
+    detail::check(inlay_part_get_report_real(get(), key.c_str(), &result));
+    return result;
+}
+
+inline int32_t Part::get_report_integer(const std::string &key) const {
+    int32_t result{};
+    detail::check(inlay_part_get_report_integer(get(), key.c_str(), &result));
+    return result;
+}
+
+inline std::vector<std::array<double, 2>> Part::get_report_places(const std::string &key) const {
+    std::vector<std::array<double, 2>> result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_get_report_places(get(), key.c_str(), 0, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.resize(detail::room(capacity));
+    detail::check(inlay_part_get_report_places(get(), key.c_str(), capacity, detail::values(result),
+        &count_c));
+    return result;
+}
+
+inline PartChangeCounts PartChange::get_counts() const {
+    PartChangeCounts result{};
+    detail::check(inlay_part_change_get_counts(get(), &result.old_vertices, &result.old_triangles,
+        &result.new_vertices, &result.new_triangles));
+    return result;
+}
+
+inline PartChangeVertices PartChange::get_vertices() const {
+    PartChangeVertices result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_vertices(get(), 0, nullptr, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.ids.resize(detail::room(capacity));
+    result.xy.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_vertices(get(), capacity, detail::values(result.indices),
+        detail::values(result.ids), detail::values(result.xy), &count_c));
+    return result;
+}
+
+inline PartChangeTriangles PartChange::get_triangles() const {
+    PartChangeTriangles result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_triangles(get(), 0, nullptr, nullptr, nullptr, nullptr,
+        &count_c));
+    const int32_t capacity = count_c;
+    result.indices.resize(detail::room(capacity));
+    result.ids.resize(detail::room(capacity));
+    result.triangles.resize(detail::room(capacity));
+    result.regions.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_triangles(get(), capacity, detail::values(result.indices),
+        detail::values(result.ids), detail::values(result.triangles),
+        detail::values(result.regions), &count_c));
+    return result;
+}
+
+inline PartChangeVertexMap PartChange::get_vertex_map() const {
+    PartChangeVertexMap result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_vertex_map(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.old_indices.resize(detail::room(capacity));
+    result.new_indices.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_vertex_map(get(), capacity,
+        detail::values(result.old_indices), detail::values(result.new_indices), &count_c));
+    return result;
+}
+
+inline PartChangeTriangleMap PartChange::get_triangle_map() const {
+    PartChangeTriangleMap result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_triangle_map(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.old_indices.resize(detail::room(capacity));
+    result.new_indices.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_triangle_map(get(), capacity,
+        detail::values(result.old_indices), detail::values(result.new_indices), &count_c));
+    return result;
+}
+
+inline PartChangeRemovedEdgeTags PartChange::get_removed_edge_tags() const {
+    PartChangeRemovedEdgeTags result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_removed_edge_tags(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.edges.resize(detail::room(capacity));
+    result.tags.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_removed_edge_tags(get(), capacity,
+        detail::values(result.edges), detail::values(result.tags), &count_c));
+    return result;
+}
+
+inline PartChangeAddedEdgeTags PartChange::get_added_edge_tags() const {
+    PartChangeAddedEdgeTags result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_added_edge_tags(get(), 0, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.edges.resize(detail::room(capacity));
+    result.tags.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_added_edge_tags(get(), capacity,
+        detail::values(result.edges), detail::values(result.tags), &count_c));
+    return result;
+}
+
+inline PartChangeSharedVertices PartChange::get_shared_vertices() const {
+    PartChangeSharedVertices result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_shared_vertices(get(), 0, nullptr, nullptr, nullptr,
+        &count_c));
+    const int32_t capacity = count_c;
+    result.ids.resize(detail::room(capacity));
+    result.ranks.resize(detail::room(capacity));
+    result.is_added.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_shared_vertices(get(), capacity, detail::values(result.ids),
+        detail::values(result.ranks), detail::values(result.is_added), &count_c));
+    return result;
+}
+
+inline PartChangeExports PartChange::get_exports() const {
+    PartChangeExports result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_exports(get(), 0, nullptr, nullptr, nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.ids.resize(detail::room(capacity));
+    result.ranks.resize(detail::room(capacity));
+    result.is_added.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_exports(get(), capacity, detail::values(result.ids),
+        detail::values(result.ranks), detail::values(result.is_added), &count_c));
+    return result;
+}
+
+inline PartChangeGhosts PartChange::get_ghosts() const {
+    PartChangeGhosts result{};
+    int32_t count_c = 0;
+    detail::check(inlay_part_change_get_ghosts(get(), 0, nullptr, nullptr, nullptr, nullptr,
+        nullptr, &count_c));
+    const int32_t capacity = count_c;
+    result.ids.resize(detail::room(capacity));
+    result.ranks.resize(detail::room(capacity));
+    result.vertex_ids.resize(detail::room(capacity));
+    result.xy.resize(detail::room(capacity));
+    result.is_added.resize(detail::room(capacity));
+    detail::check(inlay_part_change_get_ghosts(get(), capacity, detail::values(result.ids),
+        detail::values(result.ranks), detail::values(result.vertex_ids), detail::values(result.xy),
+        detail::values(result.is_added), &count_c));
+    return result;
+}
+
+inline void PartChange::transfer_vertex_field(const Communicator &communicator, View<double> values,
+    int32_t n_components, Optional<Options> options) const {
+    detail::Absence absence{communicator.get()};
+    const int32_t capacity = detail::rows<int32_t>(values.size(), n_components, "values");
+    absence.communicator = nullptr;
+    detail::check(inlay_part_change_transfer_vertex_field(get(), communicator.get(), n_components,
+        detail::raw(options), capacity, values.data()));
+}
+
+inline void PartChange::transfer_cell_field(const Communicator &communicator, View<double> values,
+    int32_t n_components, Optional<Options> options) const {
+    detail::Absence absence{communicator.get()};
+    const int32_t capacity = detail::rows<int32_t>(values.size(), n_components, "values");
+    absence.communicator = nullptr;
+    detail::check(inlay_part_change_transfer_cell_field(get(), communicator.get(), n_components,
+        detail::raw(options), capacity, values.data()));
+}
+
+inline void PartChange::transfer_vertex_labels(const Communicator &communicator,
+    View<int32_t> labels, int32_t n_components, Optional<Options> options) const {
+    detail::Absence absence{communicator.get()};
+    const int32_t capacity = detail::rows<int32_t>(labels.size(), n_components, "labels");
+    absence.communicator = nullptr;
+    detail::check(inlay_part_change_transfer_vertex_labels(get(), communicator.get(), n_components,
+        detail::raw(options), capacity, labels.data()));
+}
+
+inline void PartChange::transfer_cell_labels(const Communicator &communicator, View<int32_t> labels,
+    int32_t n_components, Optional<Options> options) const {
+    detail::Absence absence{communicator.get()};
+    const int32_t capacity = detail::rows<int32_t>(labels.size(), n_components, "labels");
+    absence.communicator = nullptr;
+    detail::check(inlay_part_change_transfer_cell_labels(get(), communicator.get(), n_components,
+        detail::raw(options), capacity, labels.data()));
+}
+
+inline std::vector<double> PartChange::get_vertex_mass_defect(const Communicator &communicator,
+    View<const double> values, int32_t n_components, Optional<Options> options) const {
+    detail::Absence absence{communicator.get()};
+    const int32_t n_old = detail::rows<int32_t>(values.size(), n_components, "values");
+    std::vector<double> result{};
+    const int32_t capacity = detail::rows<int32_t>(detail::room(n_components), 1, "capacity");
+    result.resize(detail::room(capacity));
+    absence.communicator = nullptr;
+    detail::check(inlay_part_change_get_vertex_mass_defect(get(), communicator.get(), n_components,
+        n_old, values.data(), detail::raw(options), capacity, detail::values(result)));
+    return result;
+}
+
+inline std::vector<double> PartChange::get_cell_mass_defect(const Communicator &communicator,
+    View<const double> values, int32_t n_components, Optional<Options> options) const {
+    detail::Absence absence{communicator.get()};
+    const int32_t n_old = detail::rows<int32_t>(values.size(), n_components, "values");
+    std::vector<double> result{};
+    const int32_t capacity = detail::rows<int32_t>(detail::room(n_components), 1, "capacity");
+    result.resize(detail::room(capacity));
+    absence.communicator = nullptr;
+    detail::check(inlay_part_change_get_cell_mass_defect(get(), communicator.get(), n_components,
+        n_old, values.data(), detail::raw(options), capacity, detail::values(result)));
+    return result;
+}
+
+inline Part::Part(const Communicator &communicator, View<const double, 2> xy,
+    View<const int64_t> vertex_ids, View<const int32_t, 3> triangles,
+    View<const int64_t> triangle_ids, View<const int32_t> regions, View<const int32_t, 2> edges,
+    View<const int32_t> tags, int32_t index_base) {
+    detail::Absence absence{communicator.get()};
+    const int32_t n_vertices = detail::rows<int32_t>(xy.size(), 1, "xy");
+    const int32_t n_triangles = detail::rows<int32_t>(triangles.size(), 1, "triangles");
+    const int32_t n_edges = std::max({detail::rows<int32_t>(edges.size(), 1, "edges"),
+        detail::rows<int32_t>(tags.size(), 1, "tags")});
+    detail::expect_size(vertex_ids.size(), n_vertices, "vertex_ids");
+    detail::expect_size(triangle_ids.size(), n_triangles, "triangle_ids");
+    if (!regions.empty()) detail::expect_size(regions.size(), n_triangles, "regions");
+    if (!edges.empty()) detail::expect_size(edges.size(), n_edges, "edges");
+    if (!tags.empty()) detail::expect_size(tags.size(), n_edges, "tags");
+    inlay_part *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_create(communicator.get(), n_vertices, xy.data(), vertex_ids.data(),
+        n_triangles, triangles.data(), triangle_ids.data(), regions.data(), n_edges, edges.data(),
+        tags.data(), index_base, &out_c));
+    raw_.reset(out_c);
+}
+
+inline PartChange Part::insert_curve(const Communicator &communicator, const Curve &curve,
+    int32_t tag, Optional<Options> options) {
+    detail::Absence absence{communicator.get()};
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_insert_curve(get(), communicator.get(), curve.get(), tag,
+        detail::raw(options), &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline PartChange Part::insert_curves(const Communicator &communicator, const List<Curve> &curves,
+    View<const int32_t> tags, Optional<Options> options) {
+    detail::Absence absence{communicator.get()};
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    detail::expect_size(tags.size(), n, "tags");
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_insert_curves(get(), communicator.get(), n, detail::raw(curves).data(),
+        tags.data(), detail::raw(options), &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline PartChange Part::conform_curve(const Communicator &communicator, const Curve &curve,
+    int32_t tag, Optional<Options> options) {
+    detail::Absence absence{communicator.get()};
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_conform_curve(get(), communicator.get(), curve.get(), tag,
+        detail::raw(options), &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline PartChange Part::conform_curves(const Communicator &communicator, const List<Curve> &curves,
+    View<const int32_t> tags, Optional<Options> options) {
+    detail::Absence absence{communicator.get()};
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    detail::expect_size(tags.size(), n, "tags");
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_conform_curves(get(), communicator.get(), n,
+        detail::raw(curves).data(), tags.data(), detail::raw(options), &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline PartChange Part::move_curve(const Communicator &communicator, const Curve &curve,
+    int32_t tag, Optional<Options> options) {
+    detail::Absence absence{communicator.get()};
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_move_curve(get(), communicator.get(), curve.get(), tag,
+        detail::raw(options), &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline PartChange Part::move_curves(const Communicator &communicator, const List<Curve> &curves,
+    View<const int32_t> tags, Optional<Options> options) {
+    detail::Absence absence{communicator.get()};
+    const int32_t n = detail::rows<int32_t>(curves.size(), 1, "curves");
+    detail::expect_size(tags.size(), n, "tags");
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_move_curves(get(), communicator.get(), n, detail::raw(curves).data(),
+        tags.data(), detail::raw(options), &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline PartChange Part::remove_curve(const Communicator &communicator, int32_t tag) {
+    detail::Absence absence{communicator.get()};
+    PartChange result{};
+    inlay_part_change *out_c = nullptr;
+    absence.communicator = nullptr;
+    detail::check(inlay_part_remove_curve(get(), communicator.get(), tag, &out_c));
+    result = PartChange(out_c);
+    return result;
+}
+
+inline void Part::lock_tag(const Communicator &communicator, int32_t tag) {
+    detail::Absence absence{communicator.get()};
+    absence.communicator = nullptr;
+    detail::check(inlay_part_lock_tag(get(), communicator.get(), tag));
+}
+
+inline void Part::lock_region(const Communicator &communicator, int32_t region) {
+    detail::Absence absence{communicator.get()};
+    absence.communicator = nullptr;
+    detail::check(inlay_part_lock_region(get(), communicator.get(), region));
+}
+
+inline void Part::lock_boundary(const Communicator &communicator) {
+    detail::Absence absence{communicator.get()};
+    absence.communicator = nullptr;
+    detail::check(inlay_part_lock_boundary(get(), communicator.get()));
+}
+
+inline void Part::unlock_all(const Communicator &communicator) {
+    detail::Absence absence{communicator.get()};
+    absence.communicator = nullptr;
+    detail::check(inlay_part_unlock_all(get(), communicator.get()));
 }
 
 } // namespace inlay

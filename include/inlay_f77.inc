@@ -62,6 +62,14 @@
 ! callback curve_function(n, parameters(n), >xy(2,n), >status)
 ! callback size_function(n, xy(2,n), >sizes(n), >status)
 ! callback measure_function(n, values(n), >measures(n), >status)
+! callback minimum_function(n, >values*8(n), >status)
+! callback all_to_all_function(n_ranks, sent(n_ranks),
+!     >received(n_ranks), >status)
+! callback exchange_function(n_targets, targets(n_targets),
+!     sent_sizes(n_targets), sent_size*8, sent*1(sent_size), n_sources,
+!     sources(n_sources), received_sizes(n_sources), received_size*8,
+!     >received*1(received_size), >status)
+! callback release_function(>status)
 ! inlay_f77_options_create(>options*8, >status)
 ! inlay_f77_options_set_real(options*8, key$, value, >status)
 ! inlay_f77_options_set_integer(options*8, key$, value, >status)
@@ -339,3 +347,109 @@
 ! inlay_f77_change_get_overlaps(change*8, options*8, capacity,
 !     >old_triangles(capacity), >new_triangles(capacity),
 !     >areas(capacity), >centroids(2,capacity), >count, >status)
+! inlay_f77_communicator_create(rank, n_ranks, >communicator*8, >status)
+! inlay_f77_communicator_set_minimum(communicator*8, minimum, >status)
+! inlay_f77_communicator_set_all_to_all(communicator*8, all_to_all,
+!     >status)
+! inlay_f77_communicator_set_exchange(communicator*8, exchange, >status)
+! inlay_f77_communicator_set_release(communicator*8, use_release,
+!     release, >status)
+! inlay_f77_communicator_refuse(communicator*8, error, message$,
+!     >status)
+! inlay_f77_communicator_destroy(communicator*8)
+! inlay_f77_part_get_counts(part*8, >n_vertices, >n_triangles, >status)
+! inlay_f77_part_get_vertices(part*8, capacity, >xy(2,capacity),
+!     >status)
+! inlay_f77_part_get_vertex_ids(part*8, capacity, >ids*8(capacity),
+!     >status)
+! inlay_f77_part_get_triangles(part*8, capacity, >triangles(3,capacity),
+!     >status)
+! inlay_f77_part_get_triangle_ids(part*8, capacity, >ids*8(capacity),
+!     >status)
+! inlay_f77_part_get_regions(part*8, capacity, >regions(capacity),
+!     >status)
+! inlay_f77_part_get_edge_tags(part*8, capacity, >edges(2,capacity),
+!     >tags(capacity), >count, >status)
+! inlay_f77_part_get_shared_vertices(part*8, capacity,
+!     >indices(capacity), >ranks(capacity), >count, >status)
+! inlay_f77_part_get_exports(part*8, capacity, >indices(capacity),
+!     >ranks(capacity), >count, >status)
+! inlay_f77_part_get_ghosts(part*8, capacity, >ids*8(capacity),
+!     >ranks(capacity), >vertex_ids*8(3,capacity), >xy(6,capacity),
+!     >count, >status)
+! inlay_f77_part_find_vertices(part*8, n, ids*8(n), capacity,
+!     >indices(capacity), >status)
+! inlay_f77_part_find_triangles(part*8, n, ids*8(n), capacity,
+!     >indices(capacity), >status)
+! inlay_f77_part_get_report_real(part*8, key$, >value, >status)
+! inlay_f77_part_get_report_integer(part*8, key$, >value, >status)
+! inlay_f77_part_get_report_places(part*8, key$, capacity,
+!     >xy(2,capacity), >count, >status)
+! inlay_f77_part_change_get_counts(change*8, >old_vertices,
+!     >old_triangles, >new_vertices, >new_triangles, >status)
+! inlay_f77_part_change_get_vertices(change*8, capacity,
+!     >indices(capacity), >ids*8(capacity), >xy(2,capacity), >count,
+!     >status)
+! inlay_f77_part_change_get_triangles(change*8, capacity,
+!     >indices(capacity), >ids*8(capacity), >triangles(3,capacity),
+!     >regions(capacity), >count, >status)
+! inlay_f77_part_change_get_vertex_map(change*8, capacity,
+!     >old_indices(capacity), >new_indices(capacity), >count, >status)
+! inlay_f77_part_change_get_triangle_map(change*8, capacity,
+!     >old_indices(capacity), >new_indices(capacity), >count, >status)
+! inlay_f77_part_change_get_removed_edge_tags(change*8, capacity,
+!     >edges(2,capacity), >tags(capacity), >count, >status)
+! inlay_f77_part_change_get_added_edge_tags(change*8, capacity,
+!     >edges(2,capacity), >tags(capacity), >count, >status)
+! inlay_f77_part_change_get_shared_vertices(change*8, capacity,
+!     >ids*8(capacity), >ranks(capacity), >is_added(capacity), >count,
+!     >status)
+! inlay_f77_part_change_get_exports(change*8, capacity,
+!     >ids*8(capacity), >ranks(capacity), >is_added(capacity), >count,
+!     >status)
+! inlay_f77_part_change_get_ghosts(change*8, capacity, >ids*8(capacity),
+!     >ranks(capacity), >vertex_ids*8(3,capacity), >xy(6,capacity),
+!     >is_added(capacity), >count, >status)
+! inlay_f77_part_change_destroy(change*8)
+! inlay_f77_part_change_transfer_vertex_field(change*8, communicator*8,
+!     n_components, options*8, capacity, >values(n_components,capacity),
+!     >status)
+! inlay_f77_part_change_transfer_cell_field(change*8, communicator*8,
+!     n_components, options*8, capacity, >values(n_components,capacity),
+!     >status)
+! inlay_f77_part_change_transfer_vertex_labels(change*8, communicator*8,
+!     n_components, options*8, capacity, >labels(n_components,capacity),
+!     >status)
+! inlay_f77_part_change_transfer_cell_labels(change*8, communicator*8,
+!     n_components, options*8, capacity, >labels(n_components,capacity),
+!     >status)
+! inlay_f77_part_change_get_vertex_mass_defect(change*8, communicator*8,
+!     n_components, n_old, values(n_components,n_old), options*8,
+!     capacity, >defects(capacity), >status)
+! inlay_f77_part_change_get_cell_mass_defect(change*8, communicator*8,
+!     n_components, n_old, values(n_components,n_old), options*8,
+!     capacity, >defects(capacity), >status)
+! inlay_f77_part_create(communicator*8, n_vertices, xy(2,n_vertices),
+!     vertex_ids*8(n_vertices), n_triangles, triangles(3,n_triangles),
+!     triangle_ids*8(n_triangles), use_regions, regions(n_triangles),
+!     n_edges, use_edges, edges(2,n_edges), use_tags, tags(n_edges),
+!     index_base, >part*8, >status)
+! inlay_f77_part_insert_curve(part*8, communicator*8, curve*8, tag,
+!     options*8, >part_change*8, >status)
+! inlay_f77_part_insert_curves(part*8, communicator*8, n, curves*8(n),
+!     tags(n), options*8, >part_change*8, >status)
+! inlay_f77_part_conform_curve(part*8, communicator*8, curve*8, tag,
+!     options*8, >part_change*8, >status)
+! inlay_f77_part_conform_curves(part*8, communicator*8, n, curves*8(n),
+!     tags(n), options*8, >part_change*8, >status)
+! inlay_f77_part_move_curve(part*8, communicator*8, curve*8, tag,
+!     options*8, >part_change*8, >status)
+! inlay_f77_part_move_curves(part*8, communicator*8, n, curves*8(n),
+!     tags(n), options*8, >part_change*8, >status)
+! inlay_f77_part_remove_curve(part*8, communicator*8, tag,
+!     >part_change*8, >status)
+! inlay_f77_part_lock_tag(part*8, communicator*8, tag, >status)
+! inlay_f77_part_lock_region(part*8, communicator*8, region, >status)
+! inlay_f77_part_lock_boundary(part*8, communicator*8, >status)
+! inlay_f77_part_unlock_all(part*8, communicator*8, >status)
+! inlay_f77_part_destroy(part*8)
