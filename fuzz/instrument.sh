@@ -1,5 +1,5 @@
 #!/bin/sh
-# Wraps rustc, so that Inlay reports its coverage to libFuzzer and its dependencies need no rebuild.
+# Wraps rustc, so that Inlay reports its coverage to libFuzzer. Its dependencies do not.
 case "$*" in
 *"--crate-name inlay "* | *"--crate-name parsers "*)
     set -- "$@" -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \

@@ -7,10 +7,12 @@ cd "$(dirname "$0")/.."
 seconds=${1:-600}
 [ $# -le 1 ] && set -- "" gmsh medit su2 triangle vtk vtu columns geojson
 shift
-build=${CARGO_TARGET_DIR:-target}
+# The instrumented library must not replace the usual one.
+build=${CARGO_TARGET_DIR:-target}/fuzz
 samples=tests/samples
 
-RUSTC_WORKSPACE_WRAPPER=$PWD/fuzz/instrument.sh cargo build --package inlay-fuzz --example parsers
+RUSTC_WORKSPACE_WRAPPER=$PWD/fuzz/instrument.sh cargo build --target-dir "$build" \
+    --package inlay-fuzz --example parsers
 
 seed() {
     case $1 in
@@ -32,7 +34,7 @@ INLAY_SCRATCH=$(mktemp -d -p /dev/shm 2>/dev/null || mktemp -d)
 trap 'rm -rf "$INLAY_SCRATCH"' EXIT
 export INLAY_SCRATCH
 for target; do
-    folder=$build/fuzz/$target
+    folder=$build/$target
     mkdir -p "$folder/corpus"
     seed "$target" "$folder/corpus"
     INLAY_TARGET=$target "$build/debug/examples/parsers" "$folder/corpus" -artifact_prefix="$folder/" \

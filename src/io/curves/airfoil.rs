@@ -43,51 +43,33 @@ pub(super) fn from_lednicer(
     line: usize,
     notes: &mut Notes,
 ) -> Result<Option<Vec<[f64; 2]>>> {
-    let Some((header, rest)) = all.split_first() else { return Ok(None) };
-    let counts = match header.map(whole) {
-        [Some(upper @ 2..), Some(lower @ 2..)]
-            if rest.len() >= 4 && header[1] > chord_and_thickness(rest).1 + rest[0][1].abs() =>
-        {
-            Some([upper, lower])
-        }
-        _ => None,
-    };
-    let points = if counts.is_some() { rest } else { all };
+    let counts = find_counts(all);
+    let points = &all[usize::from(counts.is_some())..];
     let (chord, _) = chord_and_thickness(points);
     // The surfaces part where x falls back to the nose.
     let falls = |two: &[[f64; 2]]| two[0][0] - two[1][0] > 0.5 * chord;
     let (upper, lower) =
         points.split_at(points.windows(2).position(falls).map_or(points.len(), |at| at + 1));
-    let is_near = |a: Option<&[f64; 2]>, b: Option<&[f64; 2]>| {
+    let meet = |a: Option<&[f64; 2]>, b: Option<&[f64; 2]>| {
         a.zip(b).is_some_and(|(&a, &b)| step(a, b) <= TRAILING_GAP * chord)
     };
-    let is_whole = is_near(upper.first(), lower.first())
-        && is_near(upper.last(), lower.last())
+    let is_whole = meet(upper.first(), lower.first())
+        && meet(upper.last(), lower.last())
         && !lower.windows(2).any(falls);
-    let found = [upper.len() as i64, lower.len() as i64];
+    let (above, below) = (upper.len() as i64, lower.len() as i64);
     match counts {
-        Some([a, b]) if is_whole && a + b <= found[0] + found[1] => {
-            if [a, b] != found {
-                notes.add(format_args!(
-                    "line {line} counts {a} and {b} points, but the surfaces have {} and {}",
-                    found[0], found[1]
-                ));
-            }
-        }
-        Some([a, b])
-            if points[0][0].abs() <= TRAILING_GAP * chord
-                && upper.is_sorted_by_key(|point| point[0])
-                && header[0] > chord
-                && upper.len() >= MIN_POINTS / 2 =>
-        {
-            return Err(line_error(
-                line,
-                format_args!(
-                    "this looks like the counts of a Lednicer airfoil, {a} and {b}, but {} and {} points \
-                 follow; the file is cut short, or that line needs a #",
-                    found[0], found[1]
-                ),
+        Some([a, b]) if is_whole && [a, b] == [above, below] => {}
+        Some([a, b]) if is_whole && a + b <= above + below => {
+            notes.add(format_args!(
+                "line {line} counts {a} and {b} points, but the surfaces have {above} and {below}"
             ));
+        }
+        Some([a, b]) if a as f64 > chord && starts_at_nose(upper, chord) => {
+            let message = format!(
+                "this looks like the counts of a Lednicer airfoil, {a} and {b}, but {above} and \
+                 {below} points follow; the file is cut short, or that line needs a #"
+            );
+            return Err(line_error(line, message));
         }
         None if is_whole && points.len() >= MIN_POINTS && upper[0] == lower[0] => {
             notes.add("the points are read as two surfaces that both start at the nose");
@@ -96,4 +78,22 @@ pub(super) fn from_lednicer(
     }
     let order = (0..points.len()).map(|i| upper.len().checked_sub(i + 1).unwrap_or(i));
     try_collect(order.map(|index| points[index])).map(Some)
+}
+
+/// The first point, if it could be two counts. They lie further from the nose than a step.
+fn find_counts(all: &[[f64; 2]]) -> Option<[i64; 2]> {
+    let &[header, nose, next, _, _, ..] = all else { return None };
+    match header.map(whole) {
+        [Some(upper @ 2..), Some(lower @ 2..)] if step(header, nose) > 2.0 * step(nose, next) => {
+            Some([upper, lower])
+        }
+        _ => None,
+    }
+}
+
+/// Whether the points rise in x from about 0, as one surface does.
+fn starts_at_nose(surface: &[[f64; 2]], chord: f64) -> bool {
+    2 * surface.len() >= MIN_POINTS
+        && surface[0][0].abs() <= TRAILING_GAP * chord
+        && surface.is_sorted_by_key(|point| point[0])
 }

@@ -24,6 +24,12 @@ pub(super) fn trim(line: &str) -> &str {
     })
 }
 
+/// Whether the text starts with what a spreadsheet shows for a failed formula. That is no comment.
+pub(super) fn is_spreadsheet_error(text: &str) -> bool {
+    let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+    errors.iter().any(|error| text.starts_with(error))
+}
+
 /// The line before its comment, and that comment.
 pub(super) fn split_comment(line: &str) -> (&str, &str) {
     let mut is_quoted = false;
@@ -34,6 +40,7 @@ pub(super) fn split_comment(line: &str) -> (&str, &str) {
         if !is_quoted
             && (matches!(c, '#' | '!' | '%') || line[at..].starts_with("//"))
             && starts_word()
+            && !is_spreadsheet_error(&line[at..])
         {
             return (&line[..at], line[at..].trim_start_matches(['#', '!', '%', '/']));
         }
@@ -95,6 +102,11 @@ impl Dialect {
             if !width.contains(&numbers) { 0 } else { 1 + usize::from(words == 0) }
         };
         lines.iter().copied().map(score).sum()
+    }
+
+    /// Whether the cells are parted by blanks, as the words of a title are.
+    pub(super) fn is_spaced(self) -> bool {
+        self.separator == ' '
     }
 
     /// The cells of a line, without their quotes or brackets.

@@ -2,7 +2,7 @@
 //! that looks like a damaged point is refused.
 
 use super::Part;
-use super::dialect::{Dialect, split_comment, trim};
+use super::dialect::{Dialect, is_spreadsheet_error, split_comment, trim};
 use super::parts::{self, Row};
 use crate::error::{Entity, Error, Result, refusal};
 use crate::io::limits::{MAX_COLUMNS, push};
@@ -44,7 +44,7 @@ const HEADINGS: [&[&str]; 2] = [
 ];
 
 /// How programs spell a missing value, in lower case.
-const MISSING: [&str; 8] = ["", "na", "n/a", "#n/a", "null", "none", "?", "#value!"];
+const MISSING: [&str; 6] = ["", "na", "n/a", "null", "none", "?"];
 
 struct Line<'a> {
     number: usize,
@@ -57,6 +57,16 @@ struct Line<'a> {
 impl Line<'_> {
     fn value(&self, column: usize) -> Option<f64> {
         self.values.get(column).copied().flatten()
+    }
+
+    /// Whether a cell is a number, a damaged one or a missing one.
+    fn looks_numeric(&self, column: usize) -> bool {
+        let cell = self.cells.get(column).copied().unwrap_or_default();
+        let digits = cell.trim_start_matches(['+', '-', '\u{2212}', '.', ',']);
+        self.value(column).is_some()
+            || digits.starts_with(char::is_numeric)
+            || is_spreadsheet_error(cell)
+            || MISSING.contains(&cell.to_lowercase().as_str())
     }
 
     fn numeric_columns(&self) -> Vec<usize> {
@@ -232,72 +242,73 @@ impl<'a> Table<'a> {
 
     fn rows(&self, columns: [usize; 2], notes: &mut Notes) -> Result<Vec<(usize, Row)>> {
         let (mut rows, mut has_points) = (Vec::new(), false);
-        // Text below the points, unless more of them follow.
-        let mut footer: Option<Line> = None;
+        // The last text above the points, or else the first below them.
+        let mut text: Option<Line> = None;
         for line in self.lines() {
-            match (self.row(&line, columns, has_points)?, &footer) {
-                (Some(Row::Point(_)), Some(text)) => {
-                    return Err(text.error(
-                        "stands among the points; make it a comment with #, or a separator with >",
-                    ));
+            let Some(row) = self.row(&line, columns, has_points)? else {
+                if !trim(line.text).is_empty() && !(has_points && text.is_some()) {
+                    text = Some(line);
                 }
-                (Some(row), _) => {
-                    has_points |= matches!(row, Row::Point(_));
-                    push(&mut rows, (line.number, row))?;
+                continue;
+            };
+            if matches!(row, Row::Point(_)) {
+                match text.take() {
+                    Some(text) if has_points => {
+                        return Err(text.error("stands among the points; make it a comment with #, or a separator with >"));
+                    }
+                    Some(text) if text.number + 1 == line.number => {
+                        self.check_title(&text, columns, notes)?
+                    }
+                    _ => {}
                 }
-                (None, None) if has_points && !trim(line.text).is_empty() => footer = Some(line),
-                (None, _) => {}
+                has_points = true;
             }
+            push(&mut rows, (line.number, row))?;
         }
-        if let Some(line) = footer {
+        if let Some(line) = text.filter(|_| has_points) {
             notes.add(format_args!("the text from line {} on is left out", line.number));
         }
         Ok(rows)
     }
 
+    /// Text just above the points may be the first of them, damaged. "NACA 0012" is not.
+    fn check_title(&self, line: &Line, columns: [usize; 2], notes: &mut Notes) -> Result<()> {
+        let Some(value) = columns.iter().find_map(|&column| line.value(column)) else {
+            return Ok(());
+        };
+        if !self.dialect.is_spaced() {
+            return Err(line.error("is half a point; if it is a title, start it with #"));
+        }
+        if whole(value).is_none() {
+            notes.add(format_args!("line {} is taken as a title, not as a point", line.number));
+        }
+        Ok(())
+    }
+
     /// What a line is; nothing for text or a comment.
     fn row(&self, line: &Line, columns: [usize; 2], has_points: bool) -> Result<Option<Row>> {
         let filled = line.cells.iter().filter(|cell| !cell.is_empty()).count();
-        let numeric = line.numeric_columns();
+        let numbers = line.values.iter().flatten().count();
         if filled == 0 {
             return Ok(line.comment.is_empty().then_some(Row::Blank));
         } else if trim(line.text).starts_with('>') {
             return Ok(Some(Row::Separator));
-        } else if let (1, &[0], Some(count)) =
-            (filled, numeric.as_slice(), line.value(0).and_then(whole))
-        {
+        } else if let (1, Some(count)) = (filled, line.value(0).and_then(whole)) {
             return Ok(Some(Row::Count(count)));
         }
-        let is_title = !has_points && !self.is_full(line) && numeric.len() < filled;
-        // Two columns leave no doubt, unless a line has more: it may have lost its line break.
-        let has_extra = self.numeric.len() == 2 && numeric.len() > 2;
-        let is_point_like = |&column: &usize| {
-            let cell = line.cells.get(column).copied().unwrap_or_default();
-            let is_numeral = cell
-                .starts_with(|c: char| c.is_ascii_digit() || "+-.,\u{2212}".contains(c))
-                && cell.contains(|c: char| c.is_ascii_digit());
-            is_numeral
-                || line.value(column).is_some()
-                || MISSING.contains(&cell.to_lowercase().as_str())
-        };
+        let [x_like, y_like] = columns.map(|column| line.looks_numeric(column));
         match columns.map(|column| line.value(column)) {
             [Some(x), Some(y)] if x.is_nan() && y.is_nan() => Ok(Some(Row::Separator)),
-            [Some(_), Some(_)] if has_extra => {
+            // It may have lost a line break.
+            [Some(_), Some(_)] if self.numeric.len() == 2 && numbers > 2 => {
                 Err(line.error("has more numbers than the other lines"))
             }
             [Some(x), Some(y)] if x.is_finite() && y.is_finite() => Ok(Some(Row::Point([x, y]))),
-            [None, None] if is_title => Ok(None),
-            _ if columns.iter().all(is_point_like)
-                || has_points
-                    && columns.iter().any(|&column| line.value(column).is_some())
-                    && filled <= 2
-                    && is_point_like(&columns[0]) =>
-            {
-                Err(line.error(format_args!(
-                    "has no finite x and y in columns {} and {}",
-                    columns[0] + 1,
-                    columns[1] + 1
-                )))
+            [None, None] if !has_points && numbers < filled => Ok(None),
+            [x, _] if x_like && y_like || has_points && x.is_some() => {
+                let [first, second] = columns.map(|column| column + 1);
+                Err(line
+                    .error(format_args!("has no finite x and y in columns {first} and {second}")))
             }
             _ => Ok(None),
         }

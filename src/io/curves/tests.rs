@@ -70,6 +70,9 @@ fn a_file_with_two_readings_names_the_option_that_settles_it() {
 fn a_damaged_point_is_refused_with_its_line() {
     assert_refused("0.o 0\n1 0\n2 1\n", "line 1");
     assert_refused("x,y\n0,NA\n1,0\n2,1\n", "line 2");
+    assert_refused("x,y\nabout 0,0\n1,0\n2,1\n", "line 2");
+    assert_refused("0,0\n#DIV/0!,0\n2,1\n", "line 2");
+    assert_eq!(read("~0 0.5\n1 0\n2 1\n", "").unwrap().notes.len(), 1);
     assert_refused("0 0\n1 0\noops\n2 1\n", "line 3");
     assert_refused("0 0\n1 0\n2 inf\n", "line 3");
     assert_refused("0 0\n1 0\n2 one\n", "line 3");

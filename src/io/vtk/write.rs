@@ -282,9 +282,12 @@ impl XmlWriter<'_> {
         if arrays.is_empty() {
             return Ok(());
         }
+        // meshio mistakes one appended array for another when several tiny ones come first.
+        let is_inline = group == "FieldData" && self.format == "appended";
+        let format = if is_inline { "binary" } else { self.format };
         writeln!(self.out, "<{group}>")?;
         for array in arrays {
-            let (kind, name, format) = (array.kind.xml, escape_xml(&array.name), self.format);
+            let (kind, name) = (array.kind.xml, escape_xml(&array.name));
             write!(self.out, "<DataArray type=\"{kind}\" Name=\"{name}\" format=\"{format}\"")?;
             if array.components > 1 {
                 write!(self.out, " NumberOfComponents=\"{}\"", array.components)?;
@@ -292,14 +295,14 @@ impl XmlWriter<'_> {
             if group == "FieldData" {
                 write!(self.out, " NumberOfTuples=\"{}\"", array.rows)?;
             }
-            self.write_values(array)?;
+            self.write_values(array, format)?;
         }
         writeln!(self.out, "</{group}>")
     }
 
     /// Ends the array's opening tag, and writes the rest.
-    fn write_values(&mut self, array: &Array) -> io::Result<()> {
-        if self.format == "ascii" {
+    fn write_values(&mut self, array: &Array, format: &str) -> io::Result<()> {
+        if format == "ascii" {
             writeln!(self.out, ">")?;
             array.write(&mut Sink::new(self.out, Encoding::Text))?;
             return writeln!(self.out, "</DataArray>");
@@ -309,7 +312,7 @@ impl XmlWriter<'_> {
         bytes.try_reserve_exact(array.rows * array.components.max(3) * array.kind.size)?;
         array.write(&mut Sink::new(&mut bytes, Encoding::LittleEndian))?;
         let parts = pack(bytes, self.compress)?;
-        if self.format == "appended" {
+        if format == "appended" {
             writeln!(self.out, " offset=\"{}\"/>", self.offset)?;
             self.offset += parts[0].len() + parts[1].len();
             self.appended.extend(parts);
