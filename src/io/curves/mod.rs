@@ -106,19 +106,24 @@ fn find_parts(bytes: &[u8], options: &Options, notes: &mut Notes) -> Result<Vec<
     if start.is_empty() {
         return Err(refusal!(File, "the file is empty"));
     }
-    table::read(&to_text(bytes), options, notes).map_err(|error| {
-        let is_binary = bytes.iter().take(1000).any(|&byte| byte == 0);
-        let what = match Format::of_content(bytes) {
-            Some(Format::Vtu) => Some("XML"),
-            Some(_) => Some("a mesh"),
-            None if is_binary => stranger(bytes).or(Some("binary")),
-            None => None,
-        };
-        what.map_or(error, |what| {
-            refusal!(
-                File,
-                "the file is {what}. A curve is read from columns of x and y, or from GeoJSON"
-            )
-        })
+    let refuse = |what: &str| {
+        refusal!(
+            File,
+            "the file is {what}. A curve is read from columns of x and y, or from GeoJSON"
+        )
+    };
+    // A title may start with $ or <, as Gmsh's files and XML do.
+    let format = Format::of_content(bytes);
+    if matches!(format, Some(Format::Medit | Format::Su2 | Format::Vtk))
+        || start.starts_with(b"$MeshFormat")
+    {
+        return Err(refuse("a mesh"));
+    }
+    table::read(&to_text(bytes), options, notes).map_err(|error| match format {
+        Some(Format::Vtu) => refuse("XML"),
+        _ if bytes.iter().take(1000).any(|&byte| byte == 0) => {
+            refuse(stranger(bytes).unwrap_or("binary"))
+        }
+        _ => error,
     })
 }
