@@ -70,6 +70,8 @@ impl Layer<'_> {
             rules.clearing * frame.size * if to.role == Role::Temporary { 1.0 } else { widening };
         // A nearer node would make a cell lower than is sought, as it does among equilateral cells.
         let clearing = clearing.max(rules.altitude_ratio * to.scale.altitude);
+        // Without its node at a bend, a thin row would cut through its neighbours.
+        let clearing = if frame.is_thin() { 0.0 } else { clearing };
         let margin = clearing.max(sag + tolerance.snap + rules.chord_tolerance * frame.size);
         let star = self.store.star(head.node);
         let behind = if head.is_first { margin } else { 0.0 };

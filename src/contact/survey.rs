@@ -1,4 +1,4 @@
-//! Finds the nodes and seams around a chord, by a flood that crosses no seam.
+//! Finds the nodes and seams around a chord, by a flood through the cells.
 
 use super::chord::Chord;
 use crate::geometry::Point;
@@ -58,7 +58,8 @@ impl Survey {
                 }
                 if let Some(seam) = store.seam(side) {
                     self.seams.push(seam);
-                } else if let Some(twin) = store.twin(side)
+                }
+                if let Some(twin) = store.twin(side)
                     && store.seen_cells.insert(twin.cell())
                 {
                     self.cells.push(twin.cell());

@@ -6,7 +6,7 @@
 
 use super::{Improver, Targets};
 use crate::geometry::{Metric, Point, centroid, cross, greatest, largest_cotangent, least};
-use crate::mesh::{CellId, HalfEdge, Mobility, Side};
+use crate::mesh::{CellId, Frame, HalfEdge, Mobility, Side};
 
 /// The degrees above the target from which an angle costs, and the fewer for a last attempt.
 const MARGIN: f64 = 4.0;
@@ -63,11 +63,14 @@ impl Bar {
 pub(super) struct Bars {
     plain: Bar,
     stretched: Bar,
+    /// Thin cells need only be no sharper than the background's.
+    thin: Bar,
 }
 
 impl Bars {
     pub fn new(targets: &Targets) -> Self {
         Self {
+            thin: Bar::at(0.0),
             plain: Bar::at(targets.min_angle),
             stretched: Bar::at(targets.min_angle.min(STRETCHED_ANGLE)),
         }
@@ -284,7 +287,13 @@ impl Improver<'_> {
         let has_corner = record.seam_count() >= 2;
         if a.is_stretched | b.is_stretched | c.is_stretched {
             gauge.stretching = self.stretching(cell);
-            gauge.bar = if gauge.stretching.is_some() { self.bars.stretched } else { gauge.bar };
+            if let Some((metric, _)) = gauge.stretching {
+                gauge.bar = if (Frame { metric, size: 0.0 }).is_thin() {
+                    self.bars.thin
+                } else {
+                    self.bars.stretched
+                };
+            }
         }
         if has_corner {
             gauge.forced = self.forced_corners(cell);

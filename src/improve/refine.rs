@@ -64,16 +64,15 @@ impl Improver<'_> {
         }
     }
 
-    /// Whether the cell is very sharp, and nothing of the background is to blame.
+    /// Whether the cell is very sharp and not stretched, and nothing of the background is to blame.
     fn is_pinched(&mut self, cell: CellId) -> bool {
         if !self.is_sharp(cell) {
             return false;
         }
         let metric = self.gauge(cell).metric();
         let [a, b, c] = self.store.corners(cell);
-        let cotangent =
-            largest_cotangent([Point::zeros(), metric.apply(b - a), metric.apply(c - a)]);
-        if cotangent <= GRADING_COTANGENT {
+        let cotangent = largest_cotangent([a, b, c]);
+        if cotangent <= GRADING_COTANGENT || metric != Metric::IDENTITY {
             return false;
         }
         let (store, base) = (&*self.store, self.sides_by_length(cell, &metric)[0]);

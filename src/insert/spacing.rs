@@ -13,6 +13,9 @@ const USUAL_SPACING: f64 = 0.92;
 const SAG_SHARE: f64 = 0.75;
 const LENGTH_SHARE: f64 = 0.95;
 
+/// A stretch whose ends are nearer than this share of its length counts as a loop.
+const LOOP_GAP: f64 = 0.25;
+
 pub(super) struct Plan {
     trace: Trace,
     /// The edges that are wanted up to each sample.
@@ -35,8 +38,8 @@ impl Plan {
             length_in_sizes += sizes;
         }
         let stops: Vec<usize> = (0..samples.len()).filter(|&k| samples[k].role.is_some()).collect();
-        let is_loop = samples[0].point == samples[samples.len() - 1].point
-            || track.path.is_closed() && trace.stretch.anchors[0] == trace.stretch.anchors[1];
+        let (start, end) = (&samples[0], &samples[samples.len() - 1]);
+        let is_loop = (end.point - start.point).norm() < LOOP_GAP * (end.s - start.s);
         // A loop needs three edges to enclose anything.
         let fewest = if is_loop { 3usize.div_ceil((stops.len() - 1).max(1)) as f64 } else { 1.0 };
         let count = |[first, last]: [usize; 2]| {

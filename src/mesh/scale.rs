@@ -16,6 +16,9 @@ const STRETCH_THRESHOLD: f64 = 2.8;
 /// stretched unless one of its triangles is.
 const STRETCHED_SIDES: f64 = 1.732 * (STRETCH_THRESHOLD + 1.0 / STRETCH_THRESHOLD);
 
+/// The stretching beyond which cells are thin.
+const THIN: f64 = 20.0;
+
 /// A neighbour that looks more stretched than this, in a cell's own metric, is not like the cell.
 /// That is so at the bends of a thin boundary layer.
 const LIKENESS: f64 = 3.5;
@@ -56,6 +59,12 @@ impl Frame {
 
     pub fn is_stretched(&self) -> bool {
         self.metric != Metric::IDENTITY
+    }
+
+    /// Whether the cells are so thin that the slightest bend in their layer changes the metric
+    /// altogether, so that it says nothing of a shape that spans two of them.
+    pub fn is_thin(&self) -> bool {
+        self.is_stretched() && self.metric.longest_unit() > THIN.sqrt()
     }
 }
 

@@ -233,6 +233,27 @@ fn a_boundary_layer_is_followed_and_not_refined() {
 }
 
 #[test]
+fn a_thin_layer_that_bends_is_left_no_worse() {
+    let around = |[x, y]: [f64; 2]| shapes::polar([0.0; 2], 1.0 + y, -x);
+    let data = meshes::mapped(meshes::layered(20, 50, 1.3), around);
+    let sharpest = |triangles: &[[Point; 3]]| {
+        triangles.iter().map(|&one| largest_cotangent(one)).fold(0.0, f64::max)
+    };
+    let old = sharpest(
+        &data.triangles.iter().map(|&one| checks::corners(&data, one)).collect::<Vec<_>>(),
+    );
+    for centre in [0.41, 0.43, 0.47, 0.5] {
+        let mesh = inserted(&data, &shapes::circle(around([centre, 0.05]), 0.2), &Options::new());
+        assert!(
+            mesh.vertex_count() < data.vertices.len() + 2 * 60 + 20,
+            "{}",
+            mesh.vertex_count() - data.vertices.len()
+        );
+        assert!(sharpest(&checks::new_triangles(&mesh)) < 1.2 * old);
+    }
+}
+
+#[test]
 fn any_scale_gives_the_same_quality() {
     for (scale, offset) in [(1e-9, [0.0, 0.0]), (100.0, [4e5, 6e6]), (1e30, [0.0, 0.0])] {
         let data = meshes::mapped(meshes::unstructured(0.05), |[x, y]| {

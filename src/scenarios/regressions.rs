@@ -89,3 +89,34 @@ fn an_end_meets_the_true_curve_of_a_loop_smaller_than_a_cell() {
     mesh.insert_curve(&line(&[[0.9, 0.0], [0.4, 0.6]]), 2, &Options::new()).unwrap();
     check(&mesh);
 }
+
+#[test]
+fn a_junction_beyond_a_nearer_curve_lies_on_its_own() {
+    for shift in sweep(20) {
+        let mut mesh = mesh_of(&meshes::unstructured(0.2));
+        let curves = [
+            circle([0.5, 0.5], 0.2),
+            line(&[[0.0, 0.31], [1.0, 0.29]]),
+            line(&[[0.4 + 0.2 * shift, 0.0], [0.5, 0.5]]),
+        ];
+        for (curve, tag) in curves.iter().zip(1..) {
+            mesh.insert_curve(curve, tag, &Options::new()).unwrap();
+        }
+        check(&mesh);
+    }
+}
+
+#[test]
+fn a_small_hairpin_gets_edges_although_its_ends_meet() {
+    let mut mesh = mesh_of(&meshes::grid(4, 4));
+    let hairpin =
+        Curve::spline(&[[0.6, 0.45], [0.6001, 0.4375], [0.5999, 0.45]], None, false).unwrap();
+    mesh.insert_curve(&hairpin, 1, &Options::new()).unwrap();
+    check(&mesh);
+}
+
+/// A vertex that smoothing has led into another island of changed cells. No smaller case is known.
+#[test]
+fn an_island_is_discarded_while_one_of_its_vertices_is_elsewhere() {
+    [1628, 1701].into_iter().for_each(super::stress::run_case);
+}
