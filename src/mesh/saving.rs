@@ -195,6 +195,9 @@ impl Store {
                 && node.slot < self.counts[0]
                 && is_within(node.origin, background.vertex_count())
                 && is_edge(node.home)
+                && (node.origin == NONE
+                    || node.home == HalfEdge::NONE
+                    || background.start(node.home) == node.origin)
                 && (node.side == Side::NONE || has_side(node.side) && self.start(node.side) == id)
         };
         let is_side_sound = |side: Side| {

@@ -61,6 +61,7 @@ fn an_adopted_interface_moves_with_its_region_and_leaves_none_behind() {
 
     mesh.adopt_curve(9, &inside).unwrap();
     assert_eq!(mesh.to_data(), made.to_data());
+    assert_eq!(mesh.take_change().triangles().len(), 0);
     assert!(mesh.background_data().regions.iter().all(|&region| region == 2));
     for step in [0.001, 0.01, 0.4] {
         mesh.move_curve(&circle([0.3 + step, 0.4], 0.2), 9, None).unwrap();

@@ -1,12 +1,14 @@
 //! Tests of a mesh's life around the placing of curves: creation, setters, commits and checkpoints.
 
 mod attributes;
+mod checkpoints;
 mod committing;
 mod contours;
 mod cracks;
 mod creation;
 mod endurance;
 mod regions;
+mod sequences;
 
 use super::Mesh;
 use crate::curve::Curve;

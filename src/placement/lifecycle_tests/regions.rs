@@ -112,3 +112,14 @@ fn an_extracted_region_maps_to_its_parent() {
         "region from",
     );
 }
+
+#[test]
+fn a_conformed_curve_has_an_inside_until_it_vanishes() {
+    let mut mesh = lattice(30);
+    mesh.conform_curve(&circle([0.4, 0.5], 0.2), 9, &options(&[("inside_region", 1.0)])).unwrap();
+    mesh.move_curve(&circle([0.55, 0.5], 0.2), 9, None).unwrap();
+    mesh = Mesh::load_checkpoint(&mesh.save_checkpoint().unwrap()).unwrap();
+    assert_inside(&mesh, &[([0.55, 0.5], 0.2, 1)], 0);
+    mesh.move_curve(&contours(&mesh, |_| 1.0, &[]), 9, None).unwrap();
+    assert_eq!(mesh.to_data(), lattice(30).to_data());
+}
