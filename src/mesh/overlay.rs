@@ -88,7 +88,7 @@ impl Store {
         for (tag, inside) in named {
             touched.remove(&tag);
             swept.extend(self.overlay.curves.remove(&tag).map(|old| old.1.bounds));
-            if let Some(inside) = inside {
+            if let Some(inside) = inside.filter(|inside| !inside.tracks.is_empty()) {
                 let outline = self.outline(&inside.tracks);
                 swept.push(outline.bounds);
                 self.overlay.curves.insert(tag, (inside, outline));
