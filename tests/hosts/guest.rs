@@ -72,7 +72,6 @@ fn valgrind_finds_nothing_and_gets_the_same_bits() {
 }
 
 #[test]
-#[ignore = "cloning, writing and deforming do not all refuse yet"]
 fn a_lack_of_memory_for_the_mesh_is_a_refusal() {
     let directory = scratch("memory");
     run(Command::new(build(&test_program("memory.c"), &directory, &[])).current_dir(directory));

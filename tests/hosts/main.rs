@@ -11,6 +11,7 @@ mod generated;
 mod guest;
 mod misuse;
 mod mpi;
+mod packages;
 mod tables;
 mod tools;
 mod wrappers;

@@ -105,7 +105,7 @@ static int32_t take_step(state *s, int step, const char **name)
     STEP(inlay_mesh_write(s->mesh, s->path, NULL));
     STEP(keep(s, inlay_mesh_read(s->path, 0, NULL, &made), &made));
     STEP(inlay_mesh_remove_curve(s->mesh, TAG));
-    STEP(inlay_mesh_insert_curve(s->mesh, s->curve, TAG, NULL));
+    STEP(inlay_mesh_conform_curve(s->mesh, s->curve, TAG, NULL));
     STEP(inlay_mesh_commit(s->mesh));
     STEP(inlay_mesh_set_vertices(s->mesh, s->n_vertices, s->xy));
     STEP(inlay_mesh_deform_to_targets(s->mesh, 1, &corner, target, NULL));
