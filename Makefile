@@ -24,9 +24,10 @@ BINARY := inlay-$(shell sh cmake/version.sh)-$(shell uname -m)-linux
 # `$(NEED) command:package ...` installs the packages of the commands that are missing.
 NEED := sh cmake/need.sh
 HOST_TESTS := $(CARGO) test --locked --test hosts --
-own = $(shell find . -name '$(1)' -not -path './target/*' -not -path './vendor/*' -not -path './.*')
+own = $(shell find . -name '$(1)' -not -path '*/target/*' -not -path './vendor/*' -not -path './.*')
 
-.PHONY: all demo install dist dist-binary test stress lint test-tools test-flang examples generate
+.PHONY: all demo install dist dist-binary examples generate
+.PHONY: test lint stress test-tools test-flang test-valgrind
 
 all: $(LIBRARIES)/libinlay.a
 
@@ -74,7 +75,7 @@ $(TOOLS)/installed: cmake/requirements.txt | test-tools
 
 lint: test-tools $(TOOLS)/installed
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --all-targets
+	$(CARGO) clippy --locked --workspace --all-targets -- --deny warnings
 	shellcheck .ci/run $(call own,*.sh)
 	$(if $(call own,*.py),"$(TOOLS)/bin/ruff" check --no-cache $(call own,*.py))
 	$(if $(call own,*.py),"$(TOOLS)/bin/mypy" --cache-dir "$(TOOLS)/cache" \
@@ -91,14 +92,18 @@ stress:
 
 FLANG ?= flang-new-19
 test-flang:
-	@$(NEED) $(COMPILERS) $(FLANG):flang-19 /usr/lib/llvm-19/lib/libFortranRuntime.a:libflang-19-dev
-	FC=$(FLANG) $(HOST_TESTS) fortran
+	@$(NEED) $(COMPILERS) valgrind:valgrind $(FLANG):flang-19 \
+	    /usr/lib/llvm-19/lib/libFortranRuntime.a:libflang-19-dev
+	FC=$(FLANG) $(HOST_TESTS) wrappers::fortran examples::fortran
 
 examples:
 	@$(NEED) $(COMPILERS)
-	INLAY_EXAMPLE=$(ONLY) $(HOST_TESTS) examples::c_ examples::fortran_ --nocapture
+	INLAY_EXAMPLE=$(ONLY) INLAY_VALGRIND=none $(HOST_TESTS) examples:: --nocapture
+
+test-valgrind: test-tools
+	INLAY_VALGRIND=all $(HOST_TESTS) examples::
 
 generate:
-	INLAY_GENERATE=1 $(HOST_TESTS) generated::
+	INLAY_GENERATE=1 $(HOST_TESTS) generated:: abi::
 
 -include cmake/mpi.mk cmake/bench.mk

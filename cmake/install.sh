@@ -28,7 +28,7 @@ fill() {
 
 mkdir -p "$prefix/bin" "$prefix/include" "$prefix/share/doc/inlay" "$lib/pkgconfig" "$lib/cmake/inlay"
 install -m 755 "$program" "$prefix/bin/inlay"
-install -m 644 "$source"/include/inlay* "$prefix/include"
+find "$source/include" -type f -name 'inlay*' -exec install -m 644 {} "$prefix/include" ';'
 install -m 644 "$source"/docs/*.* "$prefix/share/doc/inlay"
 install -m 644 "$libraries/libinlay.a" "$lib"
 install -m 755 "$libraries/libinlay.so.$version" "$lib"

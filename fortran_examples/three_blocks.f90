@@ -65,6 +65,7 @@ program three_blocks
   call draw(right, '#dcf0d8')
   write(svg, '(a)') '</svg>'
   close(svg)
+  deallocate(lower, left, right, mapping)
 
 contains
 

@@ -1,5 +1,5 @@
-//! Builds and runs every example. Each checks its own results, and Valgrind checks its use of
-//! memory, except for `make examples`, which sets `INLAY_EXAMPLE`.
+//! Builds and runs every example. Each checks its own results, and Valgrind checks the short ones'
+//! use of memory. `INLAY_VALGRIND` may say `all` or `none` instead.
 
 use crate::tools::{build, run, run_in_valgrind, scratch, source};
 use std::path::{Path, PathBuf};
@@ -21,20 +21,30 @@ fn examples(directory: &str) -> Vec<PathBuf> {
     paths
 }
 
-fn check(example: &Path) {
+/// The solvers, which would take minutes under Valgrind.
+fn is_long(example: &Path) -> bool {
+    let long = ["finite_elements", "finite_volumes", "merging_drops", "moving_front"];
+    long.iter().any(|&name| example.file_stem() == Some(name.as_ref()))
+}
+
+fn check(example: &Path, in_valgrind: bool) {
     let name = example.file_name().unwrap().to_string_lossy();
     let directory = scratch(&name);
     let program = build(example, &directory, &[]);
-    let output = match env::var_os("INLAY_EXAMPLE") {
-        Some(_) => run(Command::new(program).current_dir(&directory)),
-        None => run_in_valgrind(&program, &[], &directory),
+    let output = match in_valgrind {
+        true => run_in_valgrind(&program, &[], &directory),
+        false => run(Command::new(program).current_dir(&directory)),
     };
     println!("{name}, in {}:\n{}", directory.display(), String::from_utf8_lossy(&output.stdout));
 }
 
 fn check_all(directory: &str) {
+    let wish = env::var("INLAY_VALGRIND").unwrap_or_default();
     let mut failed = examples(directory);
-    failed.retain(|example| panic::catch_unwind(|| check(example)).is_err());
+    failed.retain(|example| {
+        let in_valgrind = wish == "all" || wish != "none" && !is_long(example);
+        panic::catch_unwind(|| check(example, in_valgrind)).is_err()
+    });
     assert!(failed.is_empty(), "these examples failed: {failed:?}");
 }
 

@@ -5,6 +5,7 @@
 #[path = "../../src/ffi/generator/mod.rs"]
 mod generator;
 
+mod abi;
 mod documents;
 mod examples;
 mod generated;

@@ -19,7 +19,10 @@ fn tool(program: impl AsRef<std::ffi::OsStr>, directory: &Path) -> Command {
 fn make(directory: &Path) -> Command {
     let mut command = tool("make", &source(""));
     let program = library_directory().with_file_name("inlay");
-    assert!(program.exists(), "the program is not built; run `cargo build`, or all of `cargo test`");
+    assert!(
+        program.exists(),
+        "the program is not built; run `cargo build`, or all of `cargo test`"
+    );
     command.arg(format!("--assume-old={}.stamp", archive().display()));
     let paths = [
         ("ARCHIVE", archive()),
@@ -137,7 +140,8 @@ fn fpm_serves_a_git_dependency() {
     fs::write(directory.join("fpm.toml"), manifest).unwrap();
     fs::create_dir(directory.join("app")).unwrap();
     fs::copy(source("fortran_examples/insert_curve.f90"), directory.join("app/main.f90")).unwrap();
-    let (mut fpm, lib) = (tool(env::var("FPM").unwrap_or("fpm".into()), &directory), prefix().join("lib"));
+    let (mut fpm, lib) =
+        (tool(env::var("FPM").unwrap_or("fpm".into()), &directory), prefix().join("lib"));
     let printed = stdout(fpm.arg("run").env("LIBRARY_PATH", &lib).env("LD_LIBRARY_PATH", &lib));
     assert!(printed.contains("curve edges"), "{printed}");
     let version = format!("version = \"{}\"", env!("CARGO_PKG_VERSION"));

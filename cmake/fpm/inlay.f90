@@ -1,0 +1,1 @@
+../../include/inlay.f90
