@@ -246,7 +246,8 @@ impl<'a> Table<'a> {
         let mut text: Option<Line> = None;
         for line in self.lines() {
             let Some(row) = self.row(&line, columns, has_points)? else {
-                if !trim(line.text).is_empty() && !(has_points && text.is_some()) {
+                let has_footer = has_points && text.is_some();
+                if !(has_footer || trim(line.text).is_empty()) {
                     text = Some(line);
                 }
                 continue;

@@ -326,11 +326,11 @@ impl Writer<'_> {
             "${section}\n1\n\"{}\"\n1\n{time:?}\n3\n0\n{components}\n{count}",
             safe_name(name)
         )?;
-        for index in 0..count {
-            let (tag, row) = match field.location {
-                FieldLocation::Vertices => (index as i64 + 1, index),
-                FieldLocation::Cells => (elements[index].tag, self.triangle_of(elements[index])),
-            };
+        let tag_and_row = |index: usize| match field.location {
+            FieldLocation::Vertices => (index as i64 + 1, index),
+            FieldLocation::Cells => (elements[index].tag, self.triangle_of(elements[index])),
+        };
+        for (tag, row) in (0..count).map(tag_and_row) {
             sink.integer(tag, 4)?;
             sink.reals(&field.row(row)[columns.clone()])?;
             sink.reals(padding)?;
