@@ -19,10 +19,10 @@ seed() {
     gmsh) cp "$samples"/*.msh "$2" ;;
     medit)
         cp "$samples"/*.mesh "$samples"/*.meshb "$2"
-        echo =NEXT= | cat "$samples/square.mesh" - "$samples/square.sol" >"$2/square"
+        echo '=NEXT=' | cat "$samples/square.mesh" - "$samples/square.sol" >"$2/square"
         ;;
     triangle)
-        for suffix in node ele poly; do cat "$samples/square.$suffix" && echo =NEXT=; done >"$2/square"
+        for suffix in node ele poly; do cat "$samples/square.$suffix" && echo '=NEXT='; done >"$2/square"
         ;;
     vtu) cp "$samples"/*.vtu "$samples"/*.vtp "$2" ;;
     columns) cp "$samples"/*.dat "$samples"/*.csv "$2" ;;
