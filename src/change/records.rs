@@ -1,7 +1,8 @@
 //! What a solver needs to patch its own tables.
 
+use super::tiling::Tiling;
 use super::{Centring, Change};
-use crate::mesh::{Difference, NONE, Sheet, SideTag, TaggedEdge};
+use crate::mesh::{Difference, NONE, Sheet, SideTag, TaggedEdge, Tile};
 
 /// A vertex or triangle that has left its slot, or that is new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,26 +77,21 @@ impl Change {
     /// The triangles whose vertex numbers or neighbours differ, rising, with their neighbours.
     /// The k-th lies across the side from vertex k to the next, and is none on the boundary.
     pub fn neighbours(&self) -> Vec<(u32, [Option<u32>; 3])> {
-        let (Difference { old, new, neighbours, .. }, tiling) =
-            (&*self.net.difference, self.net.old_tiling());
-        let differs = |index: usize| {
-            let tile = &new.tiles[index];
+        let Difference { old, new, .. } = &*self.net.difference;
+        // Only the halo's outer sides lack their neighbour in a sheet, and they lack it in both.
+        let changed = |(index, tile): (usize, &Tile)| {
             let before = match index.checked_sub(new.listed_count) {
                 Some(in_halo) => Some(old.listed_count + in_halo),
                 None => old.find(tile.slot),
             };
-            // An old neighbour that is in neither sheet is still there.
-            let has_left = |side: usize| {
-                let (a, b) = (tile.vertices[side], tile.vertices[(side + 1) % 3]);
-                let both = [tiling.left_of(a, b), tiling.left_of(b, a)].into_iter().flatten();
-                let mut slots = both.map(|cell| old.tiles[cell as usize].slot);
-                slots.any(|slot| slot != tile.slot && slot != neighbours[index][side])
-            };
-            before.is_none_or(|before| old.tiles[before].vertices != tile.vertices)
-                || (0..3).any(has_left)
+            let row = neighbours_of(new, self.net.new_tiling(), index);
+            let is_same = before.is_some_and(|before| {
+                old.tiles[before].vertices == tile.vertices
+                    && neighbours_of(old, self.net.old_tiling(), before) == row
+            });
+            (!is_same).then_some((tile.slot, row))
         };
-        let row = |index: usize| (new.tiles[index].slot, neighbours[index].map(some));
-        let mut rows: Vec<_> = (0..new.tiles.len()).filter(|&k| differs(k)).map(row).collect();
+        let mut rows: Vec<_> = new.tiles.iter().enumerate().filter_map(changed).collect();
         rows.sort_unstable();
         rows
     }
@@ -113,8 +109,13 @@ impl Change {
     }
 }
 
-fn some(slot: u32) -> Option<u32> {
-    (slot != NONE).then_some(slot)
+/// The slots across a tile's sides, in the host's order, as far as the sheet has them.
+fn neighbours_of(sheet: &Sheet, tiling: &Tiling, tile: usize) -> [Option<u32>; 3] {
+    let is_clockwise = sheet.tiles[tile].vertices != tiling.cells[tile];
+    let corners = if is_clockwise { [2, 1, 0] } else { [0, 1, 2] };
+    corners.map(|corner| {
+        tiling.across(tile as u32, corner).map(|cell| sheet.tiles[cell as usize].slot)
+    })
 }
 
 /// `sources` has, for each of the `new` slots, an index of the `old` ones or none.

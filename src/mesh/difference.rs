@@ -1,7 +1,7 @@
 //! The part of the mesh that a journal has seen change, as it was and as it is, in arrays of its
 //! own. It needs nothing of the mesh afterwards.
 
-use super::background::{GONE, UNLOADED};
+use super::background::GONE;
 use super::journal::Past;
 use super::{Journal, NONE, NodeId, Shown, SideTag, Store};
 use crate::geometry::Point;
@@ -66,8 +66,6 @@ pub(crate) struct Difference {
     pub listed_vertex_count: usize,
     /// For each listed new tile, the listed old tile that it was, or none.
     pub tile_sources: Vec<u32>,
-    /// For each new tile, the slots across its sides.
-    pub neighbours: Vec<[u32; 3]>,
     pub old: Sheet,
     pub new: Sheet,
 }
@@ -99,7 +97,7 @@ impl Store {
         (survey.found.old.counts, survey.found.new.counts) = (journal.counts, self.counts);
         survey.list_vertices(&journal.vertices, &forced[0]);
         let unchanged = survey.list_triangles(&journal.triangles, &forced[1]);
-        let inner_count = survey.found.vertex_slots.len() as u32;
+        let inner_count = survey.found.vertex_slots.len();
         for (slot, old) in unchanged {
             let vertices = survey.indices(old.vertices);
             survey.found.old.push(slot, vertices, old);
@@ -109,14 +107,27 @@ impl Store {
         survey.found
     }
 
-    /// A triangle of each fan, if the vertex in `slot` is a pinch point.
-    fn shown_fans(&self, slot: u32) -> impl Iterator<Item = u32> + '_ {
-        let origin = self.view.vertices.get(&slot).map_or(slot, |entry| self.nodes[entry.1].origin);
-        let fans = &self.background.fans[self.background.fan_range(origin)];
-        fans.iter().filter(|fan| fan.link != GONE).map(|fan| match fan.link {
-            UNLOADED => fan.edge.triangle(),
-            node => self.cells[self.nodes[NodeId(node)].side.cell()].slot,
-        })
+    /// Adds the slots of the triangles at the vertex in `slot`.
+    fn add_shown_star(&self, slot: u32, slots: &mut Vec<u32>) {
+        let background = &self.background;
+        let of_node = |node: NodeId, slots: &mut Vec<u32>| {
+            slots.extend(self.loaded_star(node).iter().map(|side| self.cells[side.cell()].slot));
+        };
+        let node = self.view.vertices.get(&slot).map(|entry| entry.1);
+        let origin = node.map_or(slot, |node| self.nodes[node].origin);
+        if let Some(node) = node.filter(|_| origin == NONE) {
+            return of_node(node, slots);
+        }
+        for first in background.fans_of(origin) {
+            let link = background.link(background.link_key(origin, first));
+            if link < GONE && self.nodes[NodeId(link)].is_open {
+                of_node(NodeId(link), slots);
+            } else if link != GONE {
+                slots.extend(
+                    background.fan(first).map(|edge| self.slot_of_triangle(edge.triangle())),
+                );
+            }
+        }
     }
 }
 
@@ -136,7 +147,6 @@ impl Survey<'_> {
         let (vertices, tiles) = ((3 * noted / 2).min(counts[0]), (5 * noted / 2).min(counts[1]));
         self.index_of.reserve(vertices);
         self.found.vertex_slots.reserve(vertices);
-        self.found.neighbours.reserve(tiles);
         for sheet in [&mut self.found.old, &mut self.found.new] {
             sheet.points.reserve(vertices);
             sheet.tiles.reserve(tiles);
@@ -209,43 +219,26 @@ impl Survey<'_> {
         unchanged
     }
 
-    /// Adds the triangles around the first `inner_count` vertices, and finds all neighbours.
-    fn add_halo(&mut self, inner_count: u32) {
-        let store = self.store;
+    /// Adds the triangles around the first `inner_count` vertices.
+    fn add_halo(&mut self, inner_count: usize) {
+        let (store, mut slots) = (self.store, Vec::with_capacity(7 * inner_count));
+        for &vertex in
+            self.found.vertex_slots[..inner_count].iter().filter(|&&v| v < store.counts[0])
+        {
+            store.add_shown_star(vertex, &mut slots);
+        }
         let mut known: FxHashSet<u32> = FxHashSet::default();
         known.reserve(self.found.new.tiles.capacity());
-        known.extend(self.found.new.tiles.iter().map(|tile| tile.slot).chain([NONE]));
-        let mut wave: Vec<u32> = Vec::new();
-        if !store.background.fans.is_empty() {
-            let inner = self.found.vertex_slots[..inner_count as usize].iter();
-            let living = inner.filter(|&&vertex| vertex < store.counts[0]);
-            wave.extend(living.flat_map(|&vertex| store.shown_fans(vertex)));
-            wave.retain(|&slot| known.insert(slot));
-        }
-        // A short loop for each kind of look-up lets the processor wait for several at once.
-        loop {
-            let Difference { new, neighbours, .. } = &mut self.found;
-            let done = neighbours.len();
-            neighbours
-                .extend(new.tiles[done..].iter().map(|tile| store.shown_neighbours(tile.slot)));
-            for (&Tile { vertices: [a, b, c], .. }, across) in
-                new.tiles[done..].iter().zip(&neighbours[done..])
-            {
-                for (lower, &slot) in [a.min(b), b.min(c), c.min(a)].into_iter().zip(across) {
-                    if lower < inner_count && known.insert(slot) {
-                        wave.push(slot);
-                    }
-                }
-            }
-            if wave.is_empty() {
-                return;
-            }
-            let contents: Vec<Shown> = wave.iter().map(|&slot| store.shown(slot)).collect();
-            for (slot, shown) in wave.drain(..).zip(&contents) {
-                let vertices = self.indices(shown.vertices);
-                self.found.old.push(slot, vertices, shown);
-                self.found.new.push(slot, vertices, shown);
-            }
+        known.extend(self.found.new.tiles.iter().map(|tile| tile.slot));
+        slots.retain(|&slot| known.insert(slot));
+        // Where a star starts depends on the patch, but the order of sums must not.
+        slots.sort_unstable();
+        // A short loop of its own lets the processor wait for several look-ups at once.
+        let contents: Vec<Shown> = slots.iter().map(|&slot| store.shown(slot)).collect();
+        for (slot, shown) in slots.into_iter().zip(&contents) {
+            let vertices = self.indices(shown.vertices);
+            self.found.old.push(slot, vertices, shown);
+            self.found.new.push(slot, vertices, shown);
         }
     }
 

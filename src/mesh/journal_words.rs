@@ -64,7 +64,6 @@ impl Difference {
             && self.vertex_sources.iter().all(|&source| is_index(source, count))
             && self.tile_sources.len() == self.new.listed_count
             && self.tile_sources.iter().all(|&source| is_index(source, self.old.listed_count))
-            && self.neighbours.len() == self.new.tiles.len()
     }
 }
 
@@ -158,7 +157,6 @@ written_by_field!(Difference {
     vertex_sources,
     listed_vertex_count,
     tile_sources,
-    neighbours,
     old,
     new
 });
