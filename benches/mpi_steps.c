@@ -144,7 +144,7 @@ int main(int argc, char **argv)
              "Field, ms | Step, kB | Renewing step, kB (count) |");
     measure(250, 70);
     measure(1500, 70);
-    measure(1500, 560);
+    measure(1500, 280);
     inlay_communicator_destroy(world);
     return MPI_Finalize();
 }

@@ -75,6 +75,10 @@ pub(super) struct Callbacks {
     release: (inlay_release_function, *mut c_void),
 }
 
+fn required<F>(callback: Option<F>, name: &str) -> Result<Option<F>> {
+    callback.map(Some).ok_or_else(|| refusal!(Argument, "{name} is null"))
+}
+
 fn call_back<F>(callback: Option<F>, name: &str, call: impl FnOnce(F) -> i32) -> Result<()> {
     let callback = callback.ok_or_else(|| {
         refusal!(Argument, "the communicator has no {name}; see inlay_communicator_set_{name}")
@@ -180,7 +184,9 @@ pub unsafe extern "C" fn inlay_communicator_set_minimum(
     context: *mut c_void,
 ) -> i32 {
     guard(|| {
-        unsafe { handle::borrow_mut(communicator) }.map(|own| own.minimum = (minimum, context))
+        unsafe { handle::borrow_mut(communicator)? }.minimum =
+            (required(minimum, "minimum")?, context);
+        Ok(())
     })
 }
 
@@ -193,8 +199,11 @@ pub unsafe extern "C" fn inlay_communicator_set_all_to_all(
     all_to_all: inlay_all_to_all_function,
     context: *mut c_void,
 ) -> i32 {
-    let callback = (all_to_all, context);
-    guard(|| unsafe { handle::borrow_mut(communicator) }.map(|own| own.all_to_all = callback))
+    guard(|| {
+        unsafe { handle::borrow_mut(communicator)? }.all_to_all =
+            (required(all_to_all, "all_to_all")?, context);
+        Ok(())
+    })
 }
 
 /// Sets the communicator's exchange.
@@ -206,8 +215,11 @@ pub unsafe extern "C" fn inlay_communicator_set_exchange(
     exchange: inlay_exchange_function,
     context: *mut c_void,
 ) -> i32 {
-    let callback = (exchange, context);
-    guard(|| unsafe { handle::borrow_mut(communicator) }.map(|own| own.exchange = callback))
+    guard(|| {
+        unsafe { handle::borrow_mut(communicator)? }.exchange =
+            (required(exchange, "exchange")?, context);
+        Ok(())
+    })
 }
 
 /// Sets a callback that runs when the communicator is destroyed.

@@ -64,7 +64,7 @@ fn assert_fails(
         control.step(&insert(&curves[0], TAG, &[])).unwrap();
         let change = host.step(&insert(&curves[0], TAG, &[])).unwrap();
         let error = call(rank, &mut host, &change).unwrap_err();
-        [&mut host, &mut control].map(|one| one.step(&shift(&curves[1], TAG)).unwrap());
+        host.step(&shift(&curves[1], TAG)).and(control.step(&shift(&curves[1], TAG))).unwrap();
         assert!(host.state == control.state);
         error
     });
