@@ -98,7 +98,6 @@ pub(crate) struct Background {
     pub(super) features: Features,
     pub(super) sample: Sample,
     pub(super) index_base: u32,
-    pub(super) connectivity_revision: u64,
 }
 
 impl Background {
@@ -111,7 +110,7 @@ impl Background {
             fans: self.fans.clone(),
             features: self.features.clone(),
             sample: self.sample.clone(),
-            ..*self
+            index_base: self.index_base,
         })
     }
 
@@ -130,11 +129,6 @@ impl Background {
     /// An index as messages give it.
     pub fn named(&self, index: u32) -> i64 {
         named(index, self.index_base)
-    }
-
-    /// Counts the commits that changed the connectivity.
-    pub fn connectivity_revision(&self) -> u64 {
-        self.connectivity_revision
     }
 
     #[inline]

@@ -38,7 +38,6 @@ impl Background {
             features: Features::default(),
             sample: Sample::default(),
             index_base,
-            connectivity_revision: 0,
         };
         for vertices in triangles {
             background.push_triangle(vertices)?;

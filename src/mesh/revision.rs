@@ -52,13 +52,6 @@ impl Background {
     pub(super) fn revise(&mut self, revision: &Revision) {
         let (old_count, count) = (self.triangle_count(), revision.counts[1]);
         let slots = || revision.triangles.iter().map(|written| written.slot);
-        let is_reconnected = |written: &Written| {
-            written.slot >= old_count
-                || self.given_vertices_of(written.slot) != written.shown.vertices
-        };
-        if count != old_count || revision.triangles.iter().any(is_reconnected) {
-            self.connectivity_revision += 1;
-        }
         let old: Vec<u32> = slots().filter(|&t| t < old_count).chain(count..old_count).collect();
         let (mut unpaired, mut leaving) = self.detach(&old);
         self.write_slots(revision);

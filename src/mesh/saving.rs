@@ -62,7 +62,7 @@ impl<I, T: Stored> Stored for Table<I, T> {
 impl Stored for Background {
     fn write(&self, writer: &mut Writer) {
         let triangles = 0..self.triangle_count();
-        writer.put(&(self.index_base, self.connectivity_revision));
+        writer.put(&self.index_base);
         writer.list(self.vertices.iter().map(|vertex| vertex.point));
         writer.list(triangles.clone().map(|triangle| self.given_vertices_of(triangle)));
         writer.put(&self.regions);
@@ -76,16 +76,16 @@ impl Stored for Background {
     }
 
     fn read(reader: &mut Reader) -> Result<Self> {
-        let (index_base, connectivity_revision) = reader.get()?;
+        let index_base = reader.get()?;
         let (points, triangles): (Vec<[f64; 2]>, Vec<[u32; 3]>) = reader.get()?;
         let mut background = Self::new(&points, triangles.into_iter(), index_base)?;
-        background.connectivity_revision = connectivity_revision;
         let (regions, tags): (Vec<i32>, Vec<TaggedEdge>) = reader.get()?;
         if !regions.is_empty() {
             background.set_regions(regions)?;
         }
         background.add_tags(&tags)?;
-        let (vertices, (edges, triangles)): (Vec<u32>, (Vec<[u32; 2]>, Vec<u32>)) = reader.get()?;
+        let (vertices, edges): (Vec<u32>, Vec<[u32; 2]>) = reader.get()?;
+        let triangles: Vec<u32> = reader.get()?;
         ensure(vertices.iter().all(|&vertex| vertex < background.vertex_count()))?;
         ensure(triangles.iter().all(|&triangle| triangle < background.triangle_count()))?;
         background.lock(&vertices, &background.find_edges(edges.into_iter())?, &triangles);
