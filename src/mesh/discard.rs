@@ -92,14 +92,8 @@ impl Store {
             // An island with no rim is a whole piece of the mesh, whose corners are still there.
             triangles.extend(corner);
         }
-        while let Some(triangle) = triangles.pop() {
-            if self.is_replaced(triangle) {
-                self.reload(triangle);
-                let beside =
-                    (0..3).filter_map(|k| self.background.twin(HalfEdge::new(triangle, k)));
-                triangles
-                    .extend(beside.map(HalfEdge::triangle).filter(|&one| self.is_replaced(one)));
-            }
+        for triangle in self.vacate(triangles) {
+            self.reload(triangle);
         }
         // These have wandered in from another island.
         for node in moved {
@@ -123,6 +117,25 @@ impl Store {
                 }
             }
         }
+    }
+
+    /// Floods the background from these triangles up to its own cells. What it reaches is unloaded,
+    /// and has its vertices back.
+    fn vacate(&mut self, mut triangles: Vec<u32>) -> Vec<u32> {
+        let mut vacated = Vec::with_capacity(triangles.capacity());
+        while let Some(triangle) = triangles.pop() {
+            let is_elsewhere =
+                self.loaded_cell_of(triangle).is_some_and(|cell| !self.is_pristine(cell));
+            if self.is_replaced(triangle) || is_elsewhere {
+                for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
+                    self.restore_vertex(edge);
+                    triangles.extend(self.background.twin(edge).map(HalfEdge::triangle));
+                }
+                self.set_link(LinkKey::Triangle(triangle), UNLOADED);
+                vacated.push(triangle);
+            }
+        }
+        vacated
     }
 
     /// Puts the vertex that `edge` leaves back in its place.
@@ -149,8 +162,6 @@ impl Store {
     }
 
     fn reload(&mut self, triangle: u32) {
-        (0..3).for_each(|corner| self.restore_vertex(HalfEdge::new(triangle, corner)));
-        self.set_link(LinkKey::Triangle(triangle), UNLOADED);
         let cell = self.load(triangle);
         self.cells[cell].slot = NONE;
         self.counts[1] += 1;

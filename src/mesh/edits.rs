@@ -81,8 +81,23 @@ impl Store {
             && self.twin(side).is_some_and(|twin| {
                 let [a, b] = self.segment(side);
                 let (c, d) = (self.point(self.apex(side)), self.point(self.apex(twin)));
-                is_sound(c, a, d) && is_sound(d, b, c)
+                is_sound(c, a, d)
+                    && is_sound(d, b, c)
+                    && !self.is_straight_between(side.previous(), twin.next())
+                    && !self.is_straight_between(twin.previous(), side.next())
             })
+    }
+
+    /// Whether one straight feature runs along both sides, the second of which starts where the
+    /// first ends. A cell on both would be flat, however its rounded corners turn.
+    #[inline]
+    pub(super) fn is_straight_between(&mut self, before: Side, after: Side) -> bool {
+        let is_feature =
+            |side: Side| self.seam(side).is_some_and(|seam| self.seams[seam].is_feature());
+        is_feature(before) && is_feature(after) && {
+            self.open(self.start(after));
+            !self.nodes[self.start(after)].is_fixed
+        }
     }
 
     /// Replaces an edge by the other diagonal, and gives that.

@@ -36,7 +36,11 @@ impl Store {
         let moved: Vec<NodeId> = touched.iter().copied().filter(has_moved).collect();
         let mut reshaped = self.cells_at(&moved);
         if homing == Homing::Always {
-            self.view.stray_cells.clone().into_iter().for_each(|cell| self.cells.touch(cell));
+            for &cell in &self.view.stray_cells {
+                if self.cells[cell].origin < self.counts[1] {
+                    self.cells.touch(cell);
+                }
+            }
         }
         let mut cells = self.claim_cells(&self.cells.touched(), homing);
 

@@ -21,6 +21,8 @@ struct Hole {
     nodes: SmallVec<[NodeId; MAX_RIM + 1]>,
     rims: SmallVec<[Rim; MAX_RIM + 1]>,
     cells: SmallVec<[CellId; MAX_RIM + 1]>,
+    /// A bit for each node of the rim at which a feature runs straight on along it.
+    straight: u16,
     apexes: Apexes,
 }
 
@@ -53,9 +55,15 @@ impl Store {
             nodes: star.iter().map(|&side| self.end(side)).collect(),
             rims: SmallVec::new(),
             cells: star.iter().map(|side| side.cell()).collect(),
+            straight: 0,
             apexes: Apexes::default(),
         };
         hole.nodes.push(self.apex(star[count - 1]));
+        for k in 0..count {
+            let is_straight =
+                self.is_straight_between(star[(k + count - 1) % count].next(), star[k].next());
+            hole.straight |= u16::from(is_straight) << k;
+        }
         let runs = match (rail, second) {
             (None, _) => [(0, count - 1), (0, 0)],
             (Some(_), None) => [(0, count), (0, 0)],
@@ -115,7 +123,12 @@ impl Store {
                 for k in i + 1..j {
                     let (u, v) = (points[k] - points[i], points[j] - points[k]);
                     let (turn, rest) = (cross(u, base), worst[i][k].max(worst[k][j]));
-                    if turn > 0.0 && rest < least {
+                    // The last triangle of a closed rim may be an ear at either end too.
+                    let closes = j + 2 == hole.nodes.len() && i == 0;
+                    let ears = u16::from(span == 2) << k
+                        | u16::from(closes && k == 1)
+                        | u16::from(closes && k + 1 == j) << j;
+                    if turn > 0.0 && rest < least && ears & hole.straight == 0 {
                         let dot = (-u.dot(&v)).max(u.dot(&base)).max(v.dot(&base));
                         let cotangent = ((dot / turn) as f32).max(rest);
                         if cotangent < least {

@@ -68,6 +68,10 @@ impl Store {
             self.nodes[start].is_open || self.is_pristine(side.cell()),
             "{start:?} is not open"
         );
+        assert!(
+            self.rim(side).0 != Side::UNLOADED || !self.nodes[start].is_open,
+            "{side:?} is at an open node"
+        );
         if let Some(twin) = self.loaded_twin(side) {
             assert!(self.cells[twin.cell()].is_alive && self.loaded_twin(twin) == Some(side));
             assert_eq!((self.end(twin), self.start(twin)), (start, end));

@@ -115,8 +115,18 @@ fn a_small_hairpin_gets_edges_although_its_ends_meet() {
     check(&mesh);
 }
 
-/// A vertex that smoothing has led into another island of changed cells. No smaller case is known.
 #[test]
-fn an_island_is_discarded_while_one_of_its_vertices_is_elsewhere() {
-    [1628, 1701].into_iter().for_each(super::stress::run_case);
+fn no_flip_makes_a_cell_along_a_wall_whose_new_vertex_is_rounded_outwards() {
+    let slanted = meshes::mapped(meshes::grid(1, 1), |[x, y]| {
+        [5e5 + 0.8 * x - 0.6 * y, 5e5 + 0.6 * x + 0.8 * y]
+    });
+    for fraction in sweep(20).skip(1) {
+        let mut store = mesh_of(&slanted).store;
+        let wall = store.cell_of(0).unwrap().sides()[0];
+        let (point, apex) = (store.point_on_side(wall, fraction).unwrap().point, store.apex(wall));
+        let node = store.new_node_near(apex, point);
+        store.split_side(wall, node, &[]);
+        let spoke = store.side_between(node, apex).unwrap();
+        assert!(!store.can_flip(spoke));
+    }
 }

@@ -26,7 +26,7 @@ fn the_whole_stress_test() {
 
 fn run(seeds: Range<u64>, threads: usize) {
     let fails = |&seed: &u64| {
-        let outcome = std::panic::catch_unwind(|| run_case(seed));
+        let outcome = std::panic::catch_unwind(|| Case::new(seed).run());
         outcome.inspect_err(|_| println!("seed {seed} failed")).is_err()
     };
     let share = |first: usize| {
@@ -37,10 +37,6 @@ fn run(seeds: Range<u64>, threads: usize) {
         workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
     });
     assert!(failed.is_empty(), "{} seeds failed: {failed:?}", failed.len());
-}
-
-pub(super) fn run_case(seed: u64) {
-    Case::new(seed).run();
 }
 
 struct Case {
