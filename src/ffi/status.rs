@@ -44,9 +44,22 @@ thread_local! {
     static LAST: RefCell<Option<(Error, CString)>> = const { RefCell::new(None) };
 }
 
+fn status_of(kind: ErrorKind) -> i32 {
+    match kind {
+        ErrorKind::Argument => INLAY_ERROR_ARGUMENT,
+        ErrorKind::Mesh => INLAY_ERROR_MESH,
+        ErrorKind::Curve => INLAY_ERROR_CURVE,
+        ErrorKind::Infeasible => INLAY_ERROR_INFEASIBLE,
+        ErrorKind::Limit => INLAY_ERROR_LIMIT,
+        ErrorKind::File => INLAY_ERROR_FILE,
+        ErrorKind::Callback => INLAY_ERROR_CALLBACK,
+        ErrorKind::Internal => INLAY_ERROR_INTERNAL,
+    }
+}
+
 /// Keeps `error` for the getters, and gives its status.
 pub(super) fn remember(error: Error) -> i32 {
-    let status = error.kind() as i32;
+    let status = status_of(error.kind());
     let text = CString::new(error.to_string().replace('\0', " ")).unwrap_or_default();
     // A host may call from an exit handler, when this thread's storage is gone.
     let _ = LAST.try_with(|last| last.replace(Some((error, text))));
