@@ -109,29 +109,34 @@ impl Layer<'_> {
             if !seam.is_alive {
                 continue;
             }
-            let track = seam.rides.first().map(|ride| (self.store.track(ride.track), ride.span()));
-            let bends = |(track, _): &(&crate::mesh::Track, _)| {
-                !seam.is_feature() && !track.rules.keeps_points
-            };
-            let its_sag = track.filter(bends).map_or(0.0, |(track, span)| {
-                track.sag(
-                    span,
-                    span.map(|s| track.path.point(s)),
-                    tolerance.frame,
-                    tolerance.fine(),
-                )
-            });
+            let its_sag = self.sag_of(id, tolerance);
             if gap <= sags * (sag + its_sag) + tolerance.snap {
                 is_crowded = true;
-                // The middle of a short seam would merge with an end, and bring the same seam back.
-                let is_long = tolerance.distance(segment[0], segment[1]) > 2.5 * tolerance.snap;
-                if its_sag > tolerance.fine() && is_long && self.lifts_left > 0 {
-                    self.lifts_left -= 1;
-                    self.lift(id);
-                }
+                self.lift_if_coarse(id, its_sag, tolerance);
             }
         }
         is_crowded
+    }
+
+    /// How far a seam strays from the curve that gives it its shape.
+    pub(super) fn sag_of(&self, seam: SeamId, tolerance: &Tolerance) -> f64 {
+        let seam = &self.store.seams[seam];
+        let Some(ride) = seam.rides.first().filter(|_| !seam.is_feature()) else { return 0.0 };
+        let (track, span) = (self.store.track(ride.track), ride.span());
+        if track.rules.keeps_points {
+            return 0.0;
+        }
+        track.sag(span, span.map(|s| track.path.point(s)), tolerance.frame, tolerance.fine())
+    }
+
+    pub(super) fn lift_if_coarse(&mut self, seam: SeamId, sag: f64, tolerance: &Tolerance) {
+        let [a, b] = self.store.seams[seam].nodes.map(|node| self.store.point(node));
+        // The middle of a short seam would merge with an end, and bring the same seam back.
+        let is_long = tolerance.distance(a, b) > 2.5 * tolerance.snap;
+        if sag > tolerance.fine() && is_long && self.lifts_left > 0 {
+            self.lifts_left -= 1;
+            self.lift(seam);
+        }
     }
 
     /// Whether the curve may touch a surveyed node that must stay, between the chord's ends.

@@ -41,6 +41,7 @@ impl Layer<'_> {
         let tolerance = self.tolerance_in(triangle, station.point, station);
         let slack = BOUNDARY_SLACK * tolerance.snap + 4.0 * rounding_at(station.point);
         let cell = self.store.find_cell(triangle, station.point, slack);
+        self.refine_under(cell, station.point, &tolerance);
         self.snap_in(cell, station, &tolerance)
     }
 
@@ -80,6 +81,24 @@ impl Layer<'_> {
             self.store.track(self.track).sag(span, ends, tolerance.frame, tolerance.fine())
                 > tolerance.fine()
         })
+    }
+
+    /// Whether a chord that has tried every door ends well inside the mesh all the same, as it may
+    /// beside a pinch point. Halving it keeps the gap short.
+    pub(super) fn is_lost(&mut self, from: &Station, to: &Station, tried: &[HalfEdge]) -> bool {
+        let is_open = |edge: &HalfEdge| !self.store.background().is_edge_locked(*edge);
+        let walls = self.walls_near(from, to, 0.0);
+        if tried.is_empty() || !walls.iter().all(is_open) || !from.is_apart_from(to) {
+            return false;
+        }
+        let Some(triangle) = self.store.background().locate_from(to.home, to.point) else {
+            return false;
+        };
+        let tolerance = self.tolerance_in(triangle, to.point, to);
+        tolerance.distance(from.point, to.point) > tolerance.merging
+            && walls
+                .into_iter()
+                .all(|edge| tried.contains(&edge) || self.door(edge, from, to).is_none())
     }
 
     /// The head at the first place where the chord meets a boundary edge not yet tried.

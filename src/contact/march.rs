@@ -235,7 +235,11 @@ impl Layer<'_> {
         let star = self.store.star(start);
         match self.store.first_step(start, &star, target) {
             Step::Side(side) => self.cross(side, chord).ok(),
-            Step::Node(node) => Some((node, 0.5)),
+            Step::Node(node) => {
+                let place = chord.local(self.store.point(node));
+                (place.x < chord.length && self.store.point(node) != target)
+                    .then_some((node, place.x / chord.length))
+            }
             _ => None,
         }
     }

@@ -107,7 +107,11 @@ impl Layer<'_> {
         while let Some(to) = ahead.last().copied() {
             let way = match head {
                 Some(head) => self.approach(head, &from, &to),
-                None if self.is_too_coarse_outside(&from, &to) => Way::TooCoarse,
+                None if self.is_too_coarse_outside(&from, &to)
+                    || self.is_lost(&from, &to, &tried) =>
+                {
+                    Way::TooCoarse
+                }
                 None => Way::Cleared,
             };
             if matches!(way, Way::TooCoarse) {

@@ -85,6 +85,14 @@ impl Layer<'_> {
         Snapped::Node(self.insert_in(cell, station, tolerance))
     }
 
+    /// Lifts the seam that a point would snap onto, if it is too coarse to tell a contact.
+    pub(super) fn refine_under(&mut self, cell: CellId, point: Point, tolerance: &Tolerance) {
+        let found = self.surroundings(cell, point, tolerance).seam;
+        if let Some(seam) = found.and_then(|(side, _)| self.store.seam(side)) {
+            self.lift_if_coarse(seam, self.sag_of(seam, tolerance), tolerance);
+        }
+    }
+
     fn surroundings(&mut self, cell: CellId, point: Point, tolerance: &Tolerance) -> Surroundings {
         let (mut found, metric) = (Surroundings::default(), &tolerance.frame.metric);
         let (mut cells, mut next): (SmallVec<[CellId; 8]>, usize) = (smallvec![cell], 0);

@@ -130,3 +130,37 @@ fn no_flip_makes_a_cell_along_a_wall_whose_new_vertex_is_rounded_outwards() {
         assert!(!store.can_flip(spoke));
     }
 }
+
+#[test]
+fn a_curve_that_starts_on_a_chord_does_not_drag_its_curve_there() {
+    let mut start = mesh_of(&meshes::unstructured(0.3));
+    start.insert_curve(&circle([0.5, 0.5], 0.3), 1, &Options::new()).unwrap();
+    let points: Vec<[f64; 2]> = start.vertices().collect();
+    for edge in start.curve_edges(1).unwrap() {
+        let ([a, b], mut mesh) = (edge.map(|vertex| points[vertex as usize]), start.clone());
+        mesh.insert_curve(
+            &line(&[[0.5 * (a[0] + b[0]), 0.5 * (a[1] + b[1])], [0.5, 0.5]]),
+            2,
+            &Options::new(),
+        )
+        .unwrap();
+        check(&mesh);
+    }
+}
+
+#[test]
+fn a_curve_that_grazes_a_pinch_point_goes_on_beyond_it() {
+    let data = meshes::without(meshes::grid(2, 2), |[x, y]| (x < 0.5) != (y < 0.5));
+    for shift in sweep(20) {
+        for slope in [0.1, 1.0, 8.0] {
+            let (mut mesh, x) = (mesh_of(&data), 0.49 + 0.02 * shift);
+            mesh.insert_curve(
+                &line(&[[x - 0.5, 0.5 - 0.5 * slope], [x + 0.5, 0.5 + 0.5 * slope]]),
+                1,
+                &Options::new(),
+            )
+            .unwrap();
+            check(&mesh);
+        }
+    }
+}
