@@ -83,7 +83,7 @@ impl Layer<'_> {
         })
     }
 
-    /// Whether a chord that has tried every door ends well inside the mesh all the same, as it may
+    /// Whether a chord that has tried every door runs inside the mesh all the same, as it may
     /// beside a pinch point. Halving it keeps the gap short.
     pub(super) fn is_lost(&mut self, from: &Station, to: &Station, tried: &[HalfEdge]) -> bool {
         let is_open = |edge: &HalfEdge| !self.store.background().is_edge_locked(*edge);
@@ -91,10 +91,14 @@ impl Layer<'_> {
         if tried.is_empty() || !walls.iter().all(is_open) || !from.is_apart_from(to) {
             return false;
         }
-        let Some(triangle) = self.store.background().locate_from(to.home, to.point) else {
+        let locate =
+            |point: Point| Some((self.store.background().locate_from(to.home, point)?, point));
+        let Some((triangle, point)) =
+            locate(to.point).or_else(|| locate(between(from.point, to.point, 0.5)))
+        else {
             return false;
         };
-        let tolerance = self.tolerance_in(triangle, to.point, to);
+        let tolerance = self.tolerance_in(triangle, point, to);
         tolerance.distance(from.point, to.point) > tolerance.merging
             && walls
                 .into_iter()

@@ -88,13 +88,24 @@ impl<I: Id, T: Clone> Table<I, T> {
 
     /// The records that this call has written, in order and once each.
     pub fn touched(&self) -> Vec<I> {
-        let logged = self.log.iter().map(|entry| entry.0);
-        let mut old: Vec<u32> = logged.filter(|&index| (index as usize) < self.settled).collect();
-        old.dedup();
-        old.sort_unstable();
-        old.dedup();
-        let all = old.into_iter().map(|index| index as usize);
-        all.chain(self.settled..self.records.len()).map(I::from_index).collect()
+        let logged = self.log.iter().map(|entry| entry.0 as usize).filter(|&i| i < self.settled);
+        let mut old: Vec<usize> = Vec::new();
+        // A bit for each record costs less than a sort, unless the call has written few of them.
+        if self.settled / 64 <= 4 * self.log.len() {
+            let mut bits = vec![0u64; self.settled.div_ceil(64)];
+            logged.for_each(|index| bits[index / 64] |= 1 << (index % 64));
+            for (word, mut rest) in bits.into_iter().enumerate() {
+                while rest != 0 {
+                    old.push(64 * word + rest.trailing_zeros() as usize);
+                    rest &= rest - 1;
+                }
+            }
+        } else {
+            old.extend(logged);
+            old.sort_unstable();
+            old.dedup();
+        }
+        old.into_iter().chain(self.settled..self.records.len()).map(I::from_index).collect()
     }
 
     #[inline]
