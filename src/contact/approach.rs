@@ -182,12 +182,12 @@ impl Layer<'_> {
         near.sort_unstable_by(|one, other| gap(other.1).total_cmp(&gap(one.1)));
         if let Some(&(node, place)) = near.last() {
             if gap(place) <= tolerance.snap * tolerance.snap {
-                // An edge that the curve lies along needs no room made for it.
-                near.truncate(if self.store.side_between(start, node).is_some() {
-                    0
-                } else {
-                    near.len() - 1
-                });
+                // It stays if it can be moved there. If the curve lies along its edge, all do.
+                let star = self.store.star(node);
+                if self.store.can_move(&star, to.point) {
+                    let is_along = self.store.spoke_to(&star, start).is_some();
+                    near.truncate(if is_along { 0 } else { near.len() - 1 });
+                }
             } else if !is_crowded
                 && self.survey.seams.is_empty()
                 && place.x > 0.5 * chord.length

@@ -1,11 +1,14 @@
 //! Removes what only served to find contacts, settles the junctions, and makes room around them.
 
 use crate::contact::{self, Laid};
-use crate::geometry::between;
+use crate::geometry::{between, largest_cotangent, squared_sides};
 use crate::mesh::{Mobility, NONE, NodeId, Store};
 
 /// A seam under this many h, which is half the usual spacing, loses a node if it can.
 const SHORT_SEAM: f64 = 0.45;
+
+/// A cell with a larger cotangent, 2°, may be lower than the snap tolerance.
+const SLIVER_COTANGENT: f64 = 29.0;
 
 pub(super) fn tidy(store: &mut Store, laid: &mut Laid) {
     // One node's removal may clear the way for another's.
@@ -20,10 +23,31 @@ pub(super) fn tidy(store: &mut Store, laid: &mut Laid) {
     laid.pivots.sort_unstable();
     laid.pivots.dedup();
     for &node in &laid.pivots {
+        flip_slivers(store, node);
         let is_settled = !store.nodes[node].is_alive || contact::settle(store, node);
         widen(store, node);
         if !is_settled && store.nodes[node].is_alive {
             contact::settle(store, node);
+        }
+    }
+}
+
+/// Flips away the slivers that laying has left at a node, which would keep it from settling.
+fn flip_slivers(store: &mut Store, node: NodeId) {
+    if !store.nodes[node].is_alive || store.nodes[node].scale.is_stretched {
+        return;
+    }
+    let star = store.star(node);
+    for cell in star.iter().map(|side| side.cell()) {
+        let corners = store.corners(cell);
+        let lengths = squared_sides(corners);
+        let longest = cell
+            .sides()
+            .into_iter()
+            .max_by(|one, other| lengths[one.corner()].total_cmp(&lengths[other.corner()]));
+        let is_sliver = largest_cotangent(corners) > SLIVER_COTANGENT && store.is_changed(cell);
+        if let Some(side) = longest.filter(|&side| is_sliver && store.can_flip(side)) {
+            store.flip(side);
         }
     }
 }

@@ -107,6 +107,23 @@ fn a_junction_beyond_a_nearer_curve_lies_on_its_own() {
 }
 
 #[test]
+fn a_free_vertex_a_hair_from_a_station_is_put_on_the_curve() {
+    let data = meshes::unstructured(0.05);
+    for (k, &[x, y]) in data
+        .vertices
+        .iter()
+        .enumerate()
+        .filter(|(_, point)| point.iter().all(|v| (0.3..0.7).contains(v)))
+    {
+        let (mut mesh, end) = (mesh_of(&data), [x + 1e-4, y + 1e-4]);
+        let curve = line(&[super::shapes::polar(end, 0.15, k as f64), end]);
+        mesh.insert_curve(&curve, 1, &Options::new()).unwrap();
+        let last = mesh.curve_edges(1).unwrap().pop().unwrap()[1];
+        assert_eq!(mesh.vertices().nth(last as usize), Some(end));
+    }
+}
+
+#[test]
 fn a_small_hairpin_gets_edges_although_its_ends_meet() {
     let mut mesh = mesh_of(&meshes::grid(4, 4));
     let hairpin =
