@@ -155,7 +155,7 @@ fn longest_squared(dots: [f64; 3]) -> f64 {
 impl Gauge {
     /// This gauge for the cell as seen from one of its corners.
     #[inline]
-    pub fn from_corner(mut self, corner: usize) -> Self {
+    pub fn seen_from(mut self, corner: usize) -> Self {
         self.forced = (self.forced >> corner | self.forced << (3 - corner)) & 7;
         self
     }

@@ -72,7 +72,7 @@ impl Improver<'_> {
             let (b, c) = (self.store.end(side), self.store.apex(side));
             self.store.open(b);
             self.store.open(c);
-            let gauge = self.gauge(side.cell()).from_corner(side.corner());
+            let gauge = self.gauge(side.cell()).seen_from(side.corner());
             let gauge = if is_last_attempt { gauge.narrowed() } else { gauge };
             ring.0.push((self.store.point(b) - origin, self.store.point(c) - origin, gauge));
         }

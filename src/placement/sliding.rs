@@ -203,7 +203,8 @@ fn is_small_step(store: &mut Store, legs: &[Leg], new: &Track) -> bool {
 fn new_spans(store: &mut Store, legs: &[Leg], old: &Track, new: &Track) -> Vec<Option<[f64; 2]>> {
     let length = new.path.length();
     // The last node that was carried, with its arc length, and the first of a leg that stays.
-    let (mut last, mut first): (Option<(NodeId, f64)>, Option<(NodeId, f64)>) = (None, None);
+    let mut last: Option<(NodeId, f64)> = None;
+    let mut first: Option<(NodeId, f64)> = None;
     let mut floor = f64::NEG_INFINITY;
     let span_of = |leg: &Leg| {
         let known = last.take().filter(|last| last.0 == leg.nodes[0]).map(|last| last.1);
