@@ -4,9 +4,12 @@ use super::approach::SAME_POINT;
 use super::chord::{Chord, Tolerance};
 use super::{Layer, Role, Station};
 use crate::error::{Entity, Error, Result, place_text, refusal};
-use crate::geometry::{Point, between, cross, fraction_along};
+use crate::geometry::{Point, between, cross, fraction_along, signed_area};
 use crate::mesh::{CellId, Guide, NodeId, Side};
 use smallvec::{SmallVec, smallvec};
+
+/// Attempts to split an edge, with a flip after each that fails.
+const MAKING_ROOM: usize = 4;
 
 pub(super) enum Snapped {
     Node(NodeId),
@@ -188,9 +191,7 @@ impl Layer<'_> {
             if self.store.is_side_locked(side) {
                 return Snapped::Locked;
             }
-            if let Some(node) = self.split(side, fraction) {
-                return Snapped::Node(node);
-            }
+            return Snapped::Node(self.node_on(side, fraction));
         }
         self.laid.pivots.push(end);
         Snapped::Node(end)
@@ -204,12 +205,36 @@ impl Layer<'_> {
         if self.store.is_side_locked(side) {
             return Err(self.barred(between(a, b, fraction)));
         }
-        let node = self.split(side, fraction).unwrap_or_else(|| {
-            let end = if fraction < 0.5 { self.store.start(side) } else { self.store.end(side) };
-            self.laid.pivots.push(end);
-            end
-        });
+        let node = self.node_on(side, fraction);
         Ok((node, (chord.local(self.store.point(node)).x / chord.length).clamp(0.0, 1.0)))
+    }
+
+    /// A new node on an edge, or its nearer end if even flips leave no room for one.
+    fn node_on(&mut self, mut side: Side, fraction: f64) -> NodeId {
+        let ends = [self.store.start(side), self.store.end(side)];
+        for _ in 0..MAKING_ROOM {
+            if let Some(node) = self.split(side, fraction) {
+                return node;
+            }
+            self.flip_flatter_beside(side);
+            side = self.store.side_between(ends[0], ends[1]).expect("the edge was not flipped");
+        }
+        let end = ends[usize::from(fraction >= 0.5)];
+        self.laid.pivots.push(end);
+        end
+    }
+
+    /// Flips another side of the flatter cell at an edge. Points in a row leave cells so flat that
+    /// rounding folds their halves.
+    fn flip_flatter_beside(&mut self, side: Side) {
+        let area = |layer: &Self, side: Side| signed_area(layer.store.corners(side.cell()));
+        let twin = self.store.twin(side).filter(|&twin| area(self, twin) < area(self, side));
+        let side = twin.unwrap_or(side);
+        if let Some(other) =
+            [side.next(), side.previous()].into_iter().find(|&other| self.store.can_flip(other))
+        {
+            self.store.flip(other);
+        }
     }
 
     /// Puts a node on an edge, unless it would leave a flat cell.

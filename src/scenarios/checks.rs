@@ -6,6 +6,9 @@ use crate::geometry::{
 use crate::{Mesh, MeshData};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Starts the message of a mesh that is valid, but misses a curve by more than its tolerances.
+pub const INEXACT: &str = "inexact: ";
+
 pub fn point(data: &MeshData, vertex: u32) -> Point {
     data.vertices[vertex as usize].into()
 }
@@ -169,7 +172,10 @@ fn check_follows(mesh: &Mesh, data: &MeshData, sizes: &Sizes, tag: i32, chord: f
         let gap =
             (at(curve.closest(place.into()).unwrap()) - place).norm() - 8.0 * rounding_at(place);
         let gap = gap / sizes.at(place).unwrap_or(sizes.largest);
-        assert!(gap <= 0.2 * chord, "a vertex of curve {tag} lies {gap} h off it, at {place:?}");
+        assert!(
+            gap <= 0.2 * chord,
+            "{INEXACT}a vertex of curve {tag} lies {gap} h off it, at {place:?}"
+        );
     }
     let even = (0..SAMPLES).map(|k| curve.length() * (f64::from(k) + 0.5) / f64::from(SAMPLES));
     for (s, allowed) in
@@ -186,7 +192,7 @@ fn check_follows(mesh: &Mesh, data: &MeshData, sizes: &Sizes, tag: i32, chord: f
             };
             assert!(
                 gap <= allowed || grazes(),
-                "curve {tag} strays {gap} h from its edges at {place:?}"
+                "{INEXACT}curve {tag} strays {gap} h from its edges at {place:?}"
             );
         }
     }

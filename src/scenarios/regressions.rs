@@ -124,6 +124,23 @@ fn a_free_vertex_a_hair_from_a_station_is_put_on_the_curve() {
 }
 
 #[test]
+fn an_edge_is_crossed_beside_a_cell_that_rounding_has_left_flat() {
+    let far = |[x, y]: [f64; 2]| [4e5 + 100.0 * x, 6e6 + 100.0 * y];
+    let mut start = mesh_of(&meshes::mapped(meshes::grid(4, 4), far));
+    start.insert_curve(&circle(far([-0.1, 0.54]), 52.0), 1, &Options::new()).unwrap();
+    for shift in sweep(40) {
+        let (mut mesh, tip) = (start.clone(), [0.19, 0.15 + 0.02 * shift]);
+        mesh.insert_curve(
+            &line(&[tip, [1.14, 0.5], [0.75, 0.0], tip].map(far)),
+            2,
+            &Options::new(),
+        )
+        .unwrap();
+        check(&mesh);
+    }
+}
+
+#[test]
 fn a_small_hairpin_gets_edges_although_its_ends_meet() {
     let mut mesh = mesh_of(&meshes::grid(4, 4));
     let hairpin =

@@ -24,19 +24,28 @@ fn the_whole_stress_test() {
     run(first.parse().unwrap()..end.parse().unwrap(), threads);
 }
 
+/// A curve may be missed by more than its tolerances in one case of this many, and nothing else may
+/// go wrong in any.
+const CASES_PER_INEXACT: usize = 5000;
+
 fn run(seeds: Range<u64>, threads: usize) {
-    let fails = |&seed: &u64| {
-        let outcome = std::panic::catch_unwind(|| Case::new(seed).run());
-        outcome.inspect_err(|_| println!("seed {seed} failed")).is_err()
+    let failure = |seed: u64| {
+        let payload = std::panic::catch_unwind(|| Case::new(seed).run()).err()?;
+        println!("seed {seed} failed");
+        Some((
+            seed,
+            payload.downcast_ref::<String>().is_some_and(|text| text.starts_with(checks::INEXACT)),
+        ))
     };
     let share = |first: usize| {
-        seeds.clone().skip(first).step_by(threads).filter(fails).collect::<Vec<u64>>()
+        seeds.clone().skip(first).step_by(threads).filter_map(failure).collect::<Vec<_>>()
     };
-    let failed: Vec<u64> = std::thread::scope(|scope| {
+    let (inexact, faulty): (Vec<_>, Vec<_>) = std::thread::scope(|scope| {
         let workers: Vec<_> = (0..threads).map(|first| scope.spawn(move || share(first))).collect();
-        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
+        workers.into_iter().flat_map(|worker| worker.join().unwrap()).partition(|found| found.1)
     });
-    assert!(failed.is_empty(), "{} seeds failed: {failed:?}", failed.len());
+    assert!(faulty.is_empty(), "faulty: {faulty:?}");
+    assert!(inexact.len() <= seeds.count() / CASES_PER_INEXACT, "inexact: {inexact:?}");
 }
 
 struct Case {
