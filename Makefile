@@ -73,9 +73,10 @@ $(TOOLS)/installed: cmake/requirements.txt | test-tools
 	@"$(TOOLS)/bin/pip" install --quiet --disable-pip-version-check --requirement $<
 	@touch "$@"
 
+# Linting links nothing, so the fuzzer is told not to compile its C++.
 lint: test-tools $(TOOLS)/installed
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --all-targets -- --deny warnings
+	CUSTOM_LIBFUZZER_PATH=./libunused.a $(CARGO) clippy --locked --workspace --all-targets -- --deny warnings
 	shellcheck .ci/run $(call own,*.sh)
 	$(if $(call own,*.py),"$(TOOLS)/bin/ruff" check --no-cache $(call own,*.py))
 	$(if $(call own,*.py),"$(TOOLS)/bin/mypy" --cache-dir "$(TOOLS)/cache" \
