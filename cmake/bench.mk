@@ -1,5 +1,6 @@
 # make bench   measures Inlay beside Triangle, Mmg and Gmsh; see docs/performance.md
-#              takes PARTS (peers, targets, growth), SCALE and PLOT
+#              takes PARTS (peers, targets, growth), SCALE and PLOT;
+#              PLOT=docs/pictures/performance.svg renews the plot in the manual
 
 PEERS := $(TARGET)/peers
 SCALE ?= 1

@@ -18,6 +18,7 @@ case /$libdir/ in
 esac
 version=$(sh "$source/cmake/version.sh")
 lib=$prefix/$libdir
+manual=$prefix/share/doc/inlay
 up=$(echo "$libdir" | sed 's|[^/][^/]*|..|g')
 
 fill() {
@@ -26,10 +27,11 @@ fill() {
         "$source/cmake/$1" >"$2"
 }
 
-mkdir -p "$prefix/bin" "$prefix/include" "$prefix/share/doc/inlay" "$lib/pkgconfig" "$lib/cmake/inlay"
+mkdir -p "$prefix/bin" "$prefix/include" "$manual/pictures" "$lib/pkgconfig" "$lib/cmake/inlay"
 install -m 755 "$program" "$prefix/bin/inlay"
 find "$source/include" -type f -name 'inlay*' -exec install -m 644 {} "$prefix/include" ';'
-install -m 644 "$source"/docs/*.* "$prefix/share/doc/inlay"
+install -m 644 "$source"/docs/*.md "$manual"
+install -m 644 "$source"/docs/pictures/*.svg "$source"/docs/pictures/*.png "$manual/pictures"
 install -m 644 "$libraries/libinlay.a" "$lib"
 install -m 755 "$libraries/libinlay.so.$version" "$lib"
 ln -sf "libinlay.so.$version" "$lib/libinlay.so.${version%%.*}"
