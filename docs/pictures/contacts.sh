@@ -1,5 +1,5 @@
 #!/bin/sh
-# Draws the pictures of docs/contacts.md and the README: sh docs/pictures/contacts.sh [PROGRAM]
+# Draws the pictures of contacts.md, files.md and the README: sh docs/pictures/contacts.sh [PROGRAM]
 set -eu
 inlay=${1:-target/release/inlay}
 here=$(dirname "$0")
@@ -53,3 +53,7 @@ polar 0.5 0.5 0.03 0 >"$a"
 draw loop "A small loop" plain "$a"
 path 0.2 0.7 0.3 0 0.7 0 0.8 0.7 >"$a"
 draw shared "Along a wall" plain "$a" --curve-shape polyline --closed no
+
+"$inlay" generate --quiet --rectangle 0,0,2,1 --size 0.1 -o "$work/wide.msh"
+"$inlay" insert "$work/wide.msh" "$here/../../tests/samples/wave.csv" --quiet --picture-width 900 \
+    -o "$here/before_and_after.svg"
