@@ -52,8 +52,16 @@ pub(super) fn read(bytes: &[u8], draft: &mut Draft) -> Result<()> {
             vtk::TRIANGLE => draft.add_triangle(nodes.read(row)?.map(|v| first + v), region),
             kind => Err(row.unsupported(vtk::kind_name(kind))),
         })?;
-        let (announced, found) =
-            (zone.marker_count.ok_or_else(|| missing("NMARK="))?, zone.markers.len());
+        let found = zone.markers.len();
+        let announced = match zone.marker_count {
+            Some(count) => count,
+            // Gmsh writes none for a mesh with no physical groups.
+            None if found == 0 && bytes.ends_with(b"\n") => {
+                draft.notes.add("the file has no NMARK=, so it has no markers or is cut short");
+                0
+            }
+            None => return Err(missing("NMARK=")),
+        };
         if announced != found as i64 {
             return Err(file.error(format_args!(
                 "{announced} markers are announced, but {found} follow; is the file cut short?"

@@ -139,3 +139,11 @@ fn the_pieces_of_a_file_follow_each_other() {
     );
     assert_eq!((file.fields[0].values.len(), file.notes().len()), (42, 1));
 }
+
+#[test]
+fn an_su2_file_may_have_no_markers() {
+    let text = "NDIME= 2\nNELEM= 1\n5 0 1 2 0\nNPOIN= 3\n0 0 0\n1 0 1\n0 1 2\n";
+    let file = read("a.su2", text, "").unwrap();
+    assert_eq!((file.data().triangles.len(), file.notes().len()), (1, 1));
+    assert!(read("a.su2", text.trim_end(), "").is_err());
+}
