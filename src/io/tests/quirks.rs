@@ -147,3 +147,22 @@ fn an_su2_file_may_have_no_markers() {
     assert_eq!((file.data().triangles.len(), file.notes().len()), (1, 1));
     assert!(read("a.su2", text.trim_end(), "").is_err());
 }
+
+#[test]
+fn legacy_arrays_may_have_unnamed_components_strings_and_bits() {
+    let text = "# vtk DataFile Version 4.2\n\nASCII\nDATASET POLYDATA\nPOINTS 3 float\n0 0 0 1 0 0 0 1 0\n\
+                POLYGONS 1 4\n3 0 1 2\nCELL_DATA 1\nVECTORS u double\n1 2 3\n\
+                METADATA\nCOMPONENT_NAMES\n\nv\n\nINFORMATION 0\n\n\
+                PEDIGREE_IDS id string\nfirst\nSCALARS p double\nLOOKUP_TABLE default\n0.5\n";
+    let file = read("a.vtk", text, "").unwrap();
+    let names: Vec<&str> = file.fields.iter().map(|field| field.name.as_str()).collect();
+    assert_eq!(names, ["u", "p"]);
+    assert_eq!(file.notes().len(), 1);
+
+    let mut bytes = std::fs::read(sample("vtk_51_binary.vtk")).unwrap();
+    let whole = read("a.vtk", &bytes, "").unwrap();
+    bytes.extend_from_slice(b"\nPOINT_DATA 21\nFIELD FieldData 1\nflags 1 21 bit\n\xff\x0a\xf8\n");
+    let file = read("a.vtk", &bytes, "").unwrap();
+    assert_eq!(file.fields, whole.fields);
+    assert_eq!(file.notes().len(), whole.notes().len() + 1);
+}

@@ -76,8 +76,8 @@ impl<'c> Reader<'_, '_, 'c> {
         let keyword = row.word().to_ascii_uppercase();
         match keyword.as_slice() {
             b"POINTS" if self.grid.draft.data.vertices.is_empty() => {
-                let count = size(&mut row)?.saturating_mul(3);
-                let values = self.values(self.scalar(&mut row)?, count, row)?;
+                let count = size(&mut row)?;
+                let values = self.values(self.scalar(&mut row)?, [count, 3], row)?;
                 self.grid.add_points(&values, 3, &row)?;
             }
             b"CELLS" if self.untyped.is_none() => self.untyped = Some(self.read_cells(row)?),
@@ -90,7 +90,7 @@ impl<'c> Reader<'_, '_, 'c> {
                         row.error(format_args!("there are {count} types for {cell_count} cells"))
                     );
                 }
-                let kinds = self.values(Scalar::INT, count, row)?;
+                let kinds = self.values(Scalar::INT, [count, 1], row)?;
                 self.grid.add_cells(&cells, |index| kinds[index], &row)?;
             }
             b"POINT_DATA" => self.attributes = Some((FieldLocation::Vertices, size(&mut row)?)),
@@ -125,21 +125,38 @@ impl<'c> Reader<'_, '_, 'c> {
     }
 
     /// The numbers after `row`. As text, they may start on that row.
-    fn values(&mut self, scalar: Scalar, count: usize, row: Scanner) -> Result<Vec<f64>> {
+    fn values(
+        &mut self,
+        scalar: Scalar,
+        [rows, components]: [usize; 2],
+        row: Scanner,
+    ) -> Result<Vec<f64>> {
         if self.encoding == Encoding::Text {
             self.file.go_back_to(&row);
         }
         self.file.encoding = self.encoding;
-        let values = scalar.read(&mut self.file, count)?;
+        let values = scalar.read(&mut self.file, rows.saturating_mul(components))?;
         self.file.encoding = Encoding::Text;
-        self.skip_metadata();
+        self.skip_metadata(components);
         Ok(values)
     }
 
-    fn skip_metadata(&mut self) {
-        if self.file.accept("METADATA") {
-            self.file.line();
-            while !self.file.line().is_empty() {}
+    /// A blank line ends it, but one also stands for each component that has no name.
+    fn skip_metadata(&mut self, components: usize) {
+        if !self.file.accept("METADATA") {
+            return;
+        }
+        self.file.line();
+        loop {
+            match self.file.line() {
+                b"" => return,
+                b"COMPONENT_NAMES" => {
+                    for _ in 0..components.min(self.file.rest().len()) {
+                        self.file.line();
+                    }
+                }
+                _ => {}
+            }
         }
     }
 
@@ -156,7 +173,7 @@ impl<'c> Reader<'_, '_, 'c> {
             offsets.drain(..count.min(1));
             return Ok(Cells { offsets, connectivity: self.read_list("CONNECTIVITY", total)? });
         }
-        let numbers = self.values(Scalar::INT, total, row)?;
+        let numbers = self.values(Scalar::INT, [total, 1], row)?;
         let (mut cells, mut rest) = (Cells::default(), numbers.as_slice());
         let misfit = || row.error(format_args!("{count} cells do not fill {total} numbers"));
         while let [length, after @ ..] = rest {
@@ -174,7 +191,7 @@ impl<'c> Reader<'_, '_, 'c> {
         if !row.accept(keyword) {
             return Err(row.unexpected(row.rest(), keyword));
         }
-        self.values(self.scalar(&mut row)?, count, row)
+        self.values(self.scalar(&mut row)?, [count, 1], row)
     }
 
     fn read_attribute(&mut self, keyword: &[u8], mut row: Scanner<'c>) -> Result<()> {
@@ -188,17 +205,15 @@ impl<'c> Reader<'_, '_, 'c> {
             b"TENSORS" => 9,
             b"TEXTURE_COORDINATES" => size(&mut row)?,
             b"COLOR_SCALARS" | b"LOOKUP_TABLE" => {
-                let count = size(&mut row)?.saturating_mul(if keyword == b"LOOKUP_TABLE" {
-                    4
-                } else {
-                    rows
-                });
+                let count = size(&mut row)?;
+                let shape = if keyword == b"LOOKUP_TABLE" { [count, 4] } else { [rows, count] };
                 self.grid.draft.notes.add(format_args!("the colours {} are left out", quote(name)));
-                return self.values(Scalar::named(b"uint8", &row)?, count, row).map(drop);
+                return self.values(Scalar::named(b"uint8", &row)?, shape, row).map(drop);
             }
             _ => return Err(unknown()),
         };
-        let scalar = self.scalar(&mut row)?;
+        let kind = row;
+        row.word();
         if keyword == b"SCALARS" {
             if !row.is_done() {
                 components = size(&mut row)?;
@@ -208,7 +223,7 @@ impl<'c> Reader<'_, '_, 'c> {
                 row.word();
             }
         }
-        self.read_array(name, scalar, [rows, components], row)
+        self.read_array(name, kind, [rows, components], row)
     }
 
     fn read_field_array(&mut self) -> Result<()> {
@@ -218,13 +233,21 @@ impl<'c> Reader<'_, '_, 'c> {
             return Ok(());
         }
         let (components, rows) = (size(&mut row)?, size(&mut row)?);
-        if row.accept("string") || row.accept("utf8_string") {
-            self.grid.draft.notes.add(format_args!("the text array {} is left out", quote(name)));
-            (0..rows.saturating_mul(components)).try_for_each(|_| self.skip_string())?;
-            self.skip_metadata();
-            return Ok(());
+        let kind = row;
+        row.word();
+        self.read_array(name, kind, [rows, components], row)
+    }
+
+    /// Passes over an array of strings or of packed bits, if `kind` is one of those.
+    fn skip_array(&mut self, mut kind: Scanner, count: usize) -> Result<bool> {
+        if kind.accept("string") || kind.accept("utf8_string") {
+            (0..count).try_for_each(|_| self.skip_string())?;
+        } else if self.encoding != Encoding::Text && kind.accept("bit") {
+            self.file.take(count.div_ceil(8), "a bit")?;
+        } else {
+            return Ok(false);
         }
-        self.read_array(name, self.scalar(&mut row)?, [rows, components], row)
+        Ok(true)
     }
 
     /// A binary string starts with its length, whose top two bits say how many bytes that takes.
@@ -241,17 +264,27 @@ impl<'c> Reader<'_, '_, 'c> {
         self.file.take(length.try_into().unwrap_or(usize::MAX), "a string").map(drop)
     }
 
+    /// The next word of `kind` is the array's type.
     fn read_array(
         &mut self,
         name: String,
-        scalar: Scalar,
+        mut kind: Scanner,
         [rows, components]: [usize; 2],
         row: Scanner,
     ) -> Result<()> {
         if components == 0 {
             return Err(row.error("an array needs one component at least"));
         }
-        let values = self.values(scalar, rows.saturating_mul(components), row)?;
+        if self.skip_array(kind, rows.saturating_mul(components))? {
+            self.skip_metadata(components);
+            self.grid
+                .draft
+                .notes
+                .add(format_args!("the array {} holds no numbers, and is left out", quote(name)));
+            return Ok(());
+        }
+        let scalar = self.scalar(&mut kind)?;
+        let values = self.values(scalar, [rows, components], row)?;
         match self.attributes {
             Some((location, expected)) if rows == expected => {
                 let is_integer = scalar.is_integer();
