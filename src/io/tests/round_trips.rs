@@ -147,3 +147,19 @@ fn a_failed_write_leaves_the_old_files_and_no_others() {
     assert_eq!(["a.node", "a.su2"].map(|name| fs::read_to_string(path(name)).unwrap()), ["old"; 2]);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
 }
+
+/// meshio mistakes one array for another unless they do.
+#[test]
+fn appended_offsets_fall() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.vtu");
+    awkward("a").write(&path, &options("file_encoding=appended compress=1")).unwrap();
+    let text = String::from_utf8_lossy(&fs::read(&path).unwrap()).into_owned();
+    let offsets: Vec<usize> = text
+        .split(" offset=\"")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap().parse().unwrap())
+        .collect();
+    assert_eq!(offsets.len(), text.matches("<DataArray").count());
+    assert!(offsets.windows(2).all(|two| two[0] > two[1]), "{offsets:?}");
+}

@@ -54,6 +54,15 @@ impl<'a> Array<'a> {
     fn write(&self, sink: &mut Sink) -> io::Result<()> {
         (0..self.rows).try_for_each(|row| (self.write_row)(sink, row).and_then(|()| sink.end_row()))
     }
+
+    /// Its header and its data, as an XML file holds them.
+    fn pack(&self, compress: bool) -> io::Result<[Vec<u8>; 2]> {
+        let mut bytes = Vec::new();
+        // A row of the connectivity holds up to three numbers.
+        bytes.try_reserve_exact(self.rows * self.components.max(3) * self.kind.size)?;
+        self.write(&mut Sink::new(&mut bytes, Encoding::LittleEndian))?;
+        pack(bytes, compress)
+    }
 }
 
 /// The mesh as VTK's cells and arrays.
@@ -233,7 +242,8 @@ pub(in crate::io) fn write_xml(
     };
     let compress = export.options.flag(&COMPRESS) && format != "ascii";
     staging.write(path, &mut |out| {
-        XmlWriter { out, format, compress, appended: Vec::new(), offset: 0 }.write(Content(export))
+        XmlWriter { out, format, compress, appended: Vec::new(), offsets: Vec::new() }
+            .write(Content(export))
     })
 }
 
@@ -242,7 +252,8 @@ struct XmlWriter<'a> {
     format: &'static str,
     compress: bool,
     appended: Vec<Vec<u8>>,
-    offset: usize,
+    /// Where each appended array starts. The last is that of the next array to be described.
+    offsets: Vec<usize>,
 }
 
 impl XmlWriter<'_> {
@@ -254,9 +265,6 @@ impl XmlWriter<'_> {
             "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" \
              byte_order=\"LittleEndian\" header_type=\"UInt64\"{compressor}>\n<UnstructuredGrid>"
         )?;
-        self.write_group("FieldData", &content.field_data("TimeValue"))?;
-        writeln!(self.out, "<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{cells}\">", points.rows)?;
-        self.write_group("Points", &[points])?;
         let lists = [
             Array::new("connectivity", INTEGER, [cells, 1], |sink, cell| {
                 sink.indices(content.vertices(cell), 0, 4)
@@ -266,9 +274,29 @@ impl XmlWriter<'_> {
                 sink.integer(content.kind(cell).into(), 1)
             }),
         ];
-        self.write_group("Cells", &lists)?;
-        self.write_group("PointData", &content.arrays(FieldLocation::Vertices))?;
-        self.write_group("CellData", &content.arrays(FieldLocation::Cells))?;
+        let (vertices, field_data) = (points.rows, content.field_data("TimeValue"));
+        let groups = [
+            ("Points", vec![points]),
+            ("Cells", Vec::from(lists)),
+            ("PointData", content.arrays(FieldLocation::Vertices)),
+            ("CellData", content.arrays(FieldLocation::Cells)),
+        ];
+        if self.format == "appended" {
+            // meshio renumbers the offsets as it goes, and takes the first array that has the one it
+            // seeks. With the data in reverse order, that is never one it has renumbered.
+            let mut offset = 0;
+            for array in field_data.iter().chain(groups.iter().flat_map(|group| &group.1)).rev() {
+                let parts = array.pack(self.compress)?;
+                self.offsets.push(offset);
+                offset += parts[0].len() + parts[1].len();
+                self.appended.extend(parts);
+            }
+        }
+        self.write_group("FieldData", &field_data)?;
+        writeln!(self.out, "<Piece NumberOfPoints=\"{vertices}\" NumberOfCells=\"{cells}\">")?;
+        for (group, arrays) in &groups {
+            self.write_group(group, arrays)?;
+        }
         writeln!(self.out, "</Piece>\n</UnstructuredGrid>")?;
         if !self.appended.is_empty() {
             write!(self.out, "<AppendedData encoding=\"raw\">\n_")?;
@@ -282,9 +310,7 @@ impl XmlWriter<'_> {
         if arrays.is_empty() {
             return Ok(());
         }
-        // meshio mistakes one appended array for another when several tiny ones come first.
-        let is_inline = group == "FieldData" && self.format == "appended";
-        let format = if is_inline { "binary" } else { self.format };
+        let format = self.format;
         writeln!(self.out, "<{group}>")?;
         for array in arrays {
             let (kind, name) = (array.kind.xml, escape_xml(&array.name));
@@ -295,29 +321,22 @@ impl XmlWriter<'_> {
             if group == "FieldData" {
                 write!(self.out, " NumberOfTuples=\"{}\"", array.rows)?;
             }
-            self.write_values(array, format)?;
+            self.write_values(array)?;
         }
         writeln!(self.out, "</{group}>")
     }
 
     /// Ends the array's opening tag, and writes the rest.
-    fn write_values(&mut self, array: &Array, format: &str) -> io::Result<()> {
-        if format == "ascii" {
+    fn write_values(&mut self, array: &Array) -> io::Result<()> {
+        if let Some(offset) = self.offsets.pop() {
+            return writeln!(self.out, " offset=\"{offset}\"/>");
+        }
+        if self.format == "ascii" {
             writeln!(self.out, ">")?;
             array.write(&mut Sink::new(self.out, Encoding::Text))?;
             return writeln!(self.out, "</DataArray>");
         }
-        let mut bytes = Vec::new();
-        // A row of the connectivity holds up to three numbers.
-        bytes.try_reserve_exact(array.rows * array.components.max(3) * array.kind.size)?;
-        array.write(&mut Sink::new(&mut bytes, Encoding::LittleEndian))?;
-        let parts = pack(bytes, self.compress)?;
-        if format == "appended" {
-            writeln!(self.out, " offset=\"{}\"/>", self.offset)?;
-            self.offset += parts[0].len() + parts[1].len();
-            self.appended.extend(parts);
-            return Ok(());
-        }
+        let parts = array.pack(self.compress)?;
         writeln!(self.out, ">")?;
         // Only the header of compressed data is encoded apart.
         for together in parts.chunks(if self.compress { 1 } else { 2 }) {
