@@ -131,7 +131,10 @@ impl Writer<'_> {
         }
         end_section(sink, "MeshFormat")?;
         self.write_names(sink)?;
-        let elements = self.elements()?;
+        // meshio reads a binary view only if its tags rise, and takes them to be in the file's order.
+        let has_cell_views = self.export.fields_on(FieldLocation::Cells).next().is_some();
+        let by_entity = self.is_version_4 && (sink.is_text() || !has_cell_views);
+        let elements = self.elements(by_entity)?;
         if self.is_version_4 {
             self.write_entities(sink)?;
             self.write_node_block(sink)?;
@@ -158,8 +161,8 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// The triangles first, so that the tags of format 2.2 rise.
-    fn elements(&self) -> io::Result<Vec<Element<'_>>> {
+    /// Those of each entity together, or else in the order of their tags, the triangles first.
+    fn elements(&self, by_entity: bool) -> io::Result<Vec<Element<'_>>> {
         let (data, marks) = (self.export.data, self.export.origin.marks.len());
         let mut elements = Vec::new();
         elements.try_reserve_exact(data.triangles.len() + data.tagged_edges.len() + marks)?;
@@ -174,7 +177,7 @@ impl Writer<'_> {
                 }
             }
         }
-        if self.is_version_4 {
+        if by_entity {
             elements.sort_unstable_by_key(|one| (one.entity.dimension, one.entity.tag, one.tag));
         } else {
             elements.sort_unstable_by_key(|one| one.tag);
@@ -270,9 +273,10 @@ impl Writer<'_> {
 
     fn write_element_blocks(&self, sink: &mut Sink, elements: &[Element]) -> io::Result<()> {
         writeln!(sink, "$Elements")?;
-        sink.sizes(&[self.entities.len(), elements.len(), 1, elements.len()])?;
+        let blocks = || elements.chunk_by(|a, b| std::ptr::eq(a.entity, b.entity));
+        sink.sizes(&[blocks().count(), elements.len(), 1, elements.len()])?;
         sink.end_row()?;
-        for block in elements.chunk_by(|a, b| std::ptr::eq(a.entity, b.entity)) {
+        for block in blocks() {
             let entity = block[0].entity;
             sink.labels(&[entity.dimension as i32, entity.tag, KINDS[entity.dimension]])?;
             sink.sizes(&[block.len()])?;

@@ -163,3 +163,18 @@ fn appended_offsets_fall() {
     assert_eq!(offsets.len(), text.matches("<DataArray").count());
     assert!(offsets.windows(2).all(|two| two[0] > two[1]), "{offsets:?}");
 }
+
+/// meshio refuses the file unless they do.
+#[test]
+fn the_tags_of_a_binary_cell_view_rise() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.msh");
+    awkward("a").write(&path, &options("gmsh_version=4.1 file_encoding=binary")).unwrap();
+    let bytes = fs::read(&path).unwrap();
+    let start = memchr::memmem::find(&bytes, b"$ElementData").unwrap();
+    // Nine lines of header, and then rows of a tag and a real.
+    let rows = bytes[start..].splitn(10, |&byte| byte == b'\n').last().unwrap();
+    for (tag, row) in (1_i32..=20).zip(rows.chunks(12)) {
+        assert_eq!(row[..4], tag.to_le_bytes());
+    }
+}
