@@ -15,6 +15,8 @@ const SAMPLE: usize = 2000;
 pub(super) struct Dialect {
     separator: char,
     decimal_mark: char,
+    /// Whether a run of separators counts as one, as a run of blanks always does.
+    pub(super) is_padded: bool,
 }
 
 /// The line without blanks at its ends, or marks that show nothing.
@@ -64,7 +66,11 @@ impl Dialect {
             _ => &['.', ','],
         };
         let all = SEPARATORS.iter().flat_map(|&separator| {
-            marks.iter().map(move |&decimal_mark| Self { separator, decimal_mark })
+            marks.iter().map(move |&decimal_mark| Self {
+                separator,
+                decimal_mark,
+                is_padded: false,
+            })
         });
         let (best, score) = all
             .map(|one| (one, one.score(&sample, &width)))
@@ -117,7 +123,7 @@ impl Dialect {
             !is_quoted && (c == self.separator || is_blank && c.is_whitespace())
         });
         let bare = cells.map(|cell| trim(trim(cell).trim_matches(['"', '\'', '(', ')', '[', ']'])));
-        bare.filter(move |cell| !(is_blank && cell.is_empty()))
+        bare.filter(move |cell| !((is_blank || self.is_padded) && cell.is_empty()))
     }
 
     pub(super) fn number(self, cell: &str) -> Option<f64> {

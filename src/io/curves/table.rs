@@ -69,6 +69,10 @@ impl Line<'_> {
             || MISSING.contains(&cell.to_lowercase().as_str())
     }
 
+    fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
     fn numeric_columns(&self) -> Vec<usize> {
         (0..self.values.len()).filter(|&column| self.values[column].is_some()).collect()
     }
@@ -92,6 +96,10 @@ struct Table<'a> {
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Vec<Part>> {
     let mut table =
         Table { text, dialect: Dialect::find(text, 2..=usize::MAX, options)?, numeric: Vec::new() };
+    if table.is_padded() {
+        table.dialect.is_padded = true;
+        notes.add("x and y are not in the same columns throughout, so empty cells are passed over");
+    }
     table.numeric = table.find_numeric_columns()?;
     let columns = table.choose_columns(options, notes)?;
     parts::divide(&table.rows(columns, notes)?, options, notes)
@@ -109,6 +117,25 @@ impl<'a> Table<'a> {
 
     fn is_full(&self, line: &Line) -> bool {
         self.numeric.iter().all(|&column| line.value(column).is_some())
+    }
+
+    /// Whether pairs of numbers are shifted by empty cells, as when tabs line them up, or when the
+    /// blanks that did so have become separators.
+    fn is_padded(&self) -> bool {
+        if self.dialect.is_spaced() {
+            return false;
+        }
+        let (mut first, mut is_shifted) = (Vec::new(), false);
+        for line in self.lines() {
+            let columns = line.numeric_columns();
+            match (columns.len(), line.filled()) {
+                (2, 2) if first.is_empty() => first = columns,
+                (2, 2) => is_shifted |= columns != first,
+                (3.., _) => return false,
+                _ => {}
+            }
+        }
+        is_shifted
     }
 
     fn find_numeric_columns(&self) -> Result<Vec<usize>> {
@@ -258,7 +285,7 @@ impl<'a> Table<'a> {
                         return Err(text.error("stands among the points; make it a comment with #, or a separator with >"));
                     }
                     Some(text) if text.number + 1 == line.number => {
-                        self.check_title(&text, columns, notes)?
+                        self.check_title(&text, columns, line.filled(), notes)?
                     }
                     _ => {}
                 }
@@ -272,15 +299,23 @@ impl<'a> Table<'a> {
         Ok(rows)
     }
 
-    /// Text just above the points may be the first of them, damaged. "NACA 0012" is not.
-    fn check_title(&self, line: &Line, columns: [usize; 2], notes: &mut Notes) -> Result<()> {
+    /// Text just above the points may be the first of them, damaged. "NACA 0012" is not, nor is
+    /// a line of more cells than the `width` of a point's.
+    fn check_title(
+        &self,
+        line: &Line,
+        columns: [usize; 2],
+        width: usize,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let Some(value) = columns.iter().find_map(|&column| line.value(column)) else {
             return Ok(());
         };
-        if !self.dialect.is_spaced() {
+        let is_spaced = self.dialect.is_spaced();
+        if !is_spaced && line.filled() <= width {
             return Err(line.error("is half a point; if it is a title, start it with #"));
         }
-        if whole(value).is_none() {
+        if !is_spaced || whole(value).is_none() {
             notes.add(format_args!("line {} is taken as a title, not as a point", line.number));
         }
         Ok(())
@@ -288,8 +323,7 @@ impl<'a> Table<'a> {
 
     /// What a line is; nothing for text or a comment.
     fn row(&self, line: &Line, columns: [usize; 2], has_points: bool) -> Result<Option<Row>> {
-        let filled = line.cells.iter().filter(|cell| !cell.is_empty()).count();
-        let numbers = line.values.iter().flatten().count();
+        let (filled, numbers) = (line.filled(), line.values.iter().flatten().count());
         if filled == 0 {
             return Ok(line.comment.is_empty().then_some(Row::Blank));
         } else if trim(line.text).starts_with('>') {

@@ -41,6 +41,8 @@ fn columns_are_read_as_people_save_them() {
         "0 0.5\n\n1.25 -2\n\n1500 3\n\n",
         "| x | y |\n|---|---|\n| 0 | 0.5 |\n| 1.25 | -2 |\n| 1500 | 3 |\n",
         "[[0, 0.5], [1.25, -2], [1500, 3]]",
+        "0\t\t0.5\n1.25\t-2\n\t1500\t3\n",
+        "NACA;2412;by;hand\n;0;0,5\n1,25;-2\n;1500;;3\n",
     ];
     for text in spellings {
         for content in [text.into(), utf16(text)] {
