@@ -16,6 +16,9 @@ const TRAILING_GAP: f64 = 0.06;
 /// In chords. A thicker shape is taken for something else.
 const MAX_THICKNESS: f64 = 0.6;
 
+/// An airfoil narrows to at most this fraction of its thickness. A slot or a wedge does not.
+const MAX_TAPER: f64 = 0.9;
+
 /// Fewer points are a polygon.
 const MIN_POINTS: usize = 12;
 
@@ -31,7 +34,7 @@ pub(super) fn is_selig(points: &[[f64; 2]]) -> bool {
     let direction = |from: [f64; 2], to: [f64; 2]| Point::from(to) - Point::from(from);
     points.len() >= MIN_POINTS
         && points[nose..].is_sorted_by_key(|point| point[0])
-        && step(first, last) <= TRAILING_GAP * chord
+        && step(first, last) <= (TRAILING_GAP * chord).min(MAX_TAPER * thickness)
         && thickness <= MAX_THICKNESS * chord
         // An ellipse has no sharp edge.
         && direction(first, second).dot(&direction(before_last, last)) < 0.0

@@ -73,6 +73,21 @@ impl Line<'_> {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
+    /// Whether a number stands alone in brackets, as accountants write a negative one.
+    fn is_bracketed(&self, column: usize) -> bool {
+        self.text.contains('(')
+            && self.cells.get(column).is_some_and(|cell| {
+                !cell.starts_with('-') && self.text.contains(format!("({cell})").as_str())
+            })
+    }
+
+    /// Whether it is `,0,1`, which pandas writes above an index and columns that have no names.
+    fn numbers_columns(&self) -> bool {
+        self.cells.len() > 2
+            && self.cells[0].is_empty()
+            && (1..self.cells.len()).all(|column| self.value(column) == Some((column - 1) as f64))
+    }
+
     fn numeric_columns(&self) -> Vec<usize> {
         (0..self.values.len()).filter(|&column| self.values[column].is_some()).collect()
     }
@@ -330,6 +345,8 @@ impl<'a> Table<'a> {
             return Ok(Some(Row::Separator));
         } else if let (1, Some(count)) = (filled, line.value(0).and_then(whole)) {
             return Ok(Some(Row::Count(count)));
+        } else if !has_points && self.numeric[0] == 0 && line.numbers_columns() {
+            return Ok(Some(Row::Blank));
         }
         let [x_like, y_like] = columns.map(|column| line.looks_numeric(column));
         match columns.map(|column| line.value(column)) {
@@ -337,6 +354,9 @@ impl<'a> Table<'a> {
             // It may have lost a line break.
             [Some(_), Some(_)] if self.numeric.len() == 2 && numbers > 2 => {
                 Err(line.error("has more numbers than the other lines"))
+            }
+            [Some(_), Some(_)] if columns.iter().any(|&column| line.is_bracketed(column)) => {
+                Err(line.error("has a number in brackets, which may or may not be negative; write it with its sign"))
             }
             [Some(x), Some(y)] if x.is_finite() && y.is_finite() => Ok(Some(Row::Point([x, y]))),
             [None, None] if !has_points && numbers < filled => Ok(None),

@@ -41,6 +41,7 @@ fn columns_are_read_as_people_save_them() {
         "0 0.5\n\n1.25 -2\n\n1500 3\n\n",
         "| x | y |\n|---|---|\n| 0 | 0.5 |\n| 1.25 | -2 |\n| 1500 | 3 |\n",
         "[[0, 0.5], [1.25, -2], [1500, 3]]",
+        ",0,1\n0,0,0.5\n1,1.25,-2\n2,1500,3\n",
         "0\t\t0.5\n1.25\t-2\n\t1500\t3\n",
         "NACA;2412;by;hand\n;0;0,5\n1,25;-2\n;1500;;3\n",
     ];
@@ -80,6 +81,7 @@ fn a_damaged_point_is_refused_with_its_line() {
     assert_refused("0 0\n1 0\n2 one\n", "line 3");
     assert_refused("0 0\n1 0\n2.5", "line 3");
     assert_refused("0 0\n1 0 2 1\n3 1\n", "line 2");
+    assert_refused("x,y\n0,0\n(1.5),0\n2,1\n", "brackets");
     assert_refused("4\n0 0\n1 0\n", "cut short");
     assert_refused("1 1\n1 1\n", "distinct points");
     assert_refused(" \n", "empty");
@@ -121,6 +123,8 @@ fn closure_corners_and_smoothness_are_detected_or_set() {
     assert_eq!(found(&half, ""), (false, 0, true));
     assert_eq!(found(&half, "closed=yes"), (true, 2, true));
     assert_eq!(found(&rows(circle(6)), ""), (true, 6, false));
+    let wedge = rows((-50..=50).map(f64::from).map(|t| [t.abs(), 0.02 * t]));
+    assert_eq!(found(&wedge, ""), (false, 1, false));
     let ramp = rows((0..20).map(f64::from).map(|x| [x, 0.2 * (x - 10.0).max(0.0)]));
     assert_eq!(found(&ramp, ""), (false, 1, false));
 }
