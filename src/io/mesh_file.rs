@@ -101,9 +101,15 @@ impl MeshFile {
     /// Whether the suffix or the start of the file is that of a mesh, and so not of a curve.
     pub fn recognises(path: impl AsRef<Path>) -> bool {
         let start = disk::load_start(path.as_ref()).unwrap_or_default();
-        Format::of_suffix(path.as_ref())
-            .or_else(|| Format::of_content(&text::decode(&start).ok()?))
-            .is_some()
+        let start = text::decode(&start).unwrap_or_default();
+        let has = |word: &str| memchr::memmem::find(&start, word.as_bytes()).is_some();
+        // A curve's title may start with $ or <, as Gmsh's files and XML do.
+        let is_mesh = match Format::of_content(&start) {
+            Some(Format::Gmsh) => has("$MeshFormat"),
+            Some(Format::Vtu) => has("<VTKFile"),
+            format => format.is_some(),
+        };
+        is_mesh || Format::of_suffix(path.as_ref()).is_some()
     }
 
     /// Refuses at once a path that names no format or lies in no folder, before long work for it.

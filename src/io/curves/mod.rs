@@ -98,9 +98,9 @@ impl Curve {
 
 fn find_parts(bytes: &[u8], options: &Options, notes: &mut Notes) -> Result<Vec<Part>> {
     let start = bytes.trim_ascii_start();
-    if start.starts_with(b"{")
-        || start.starts_with(b"[") && start[1..].trim_ascii_start().starts_with(b"[")
-    {
+    let is_list = start.starts_with(b"[")
+        && matches!(start[1..].trim_ascii_start().first(), Some(b'[' | b'{'));
+    if is_list || start.starts_with(b"{") {
         return geojson::read(to_text(bytes).trim_end_matches(['\0', '\x1a']), notes);
     }
     if start.is_empty() {

@@ -154,6 +154,7 @@ fn geojson_gives_its_rings_and_lines() {
         .map(|piece| (piece.is_closed(), piece.length()))
         .collect();
     assert_eq!(pieces, [(true, 14.0), (true, 4.0), (false, 5.0)]);
+    assert_eq!(read(format!("[{text}]"), "").unwrap().points.len(), 3);
     assert_refused(&text[..200], "cut short");
     assert_refused(&text.replace("[4, 0]", "[4]"), "line 4");
     assert_refused(&"[".repeat(100_000), "recursion limit");

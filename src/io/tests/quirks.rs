@@ -166,3 +166,18 @@ fn legacy_arrays_may_have_unnamed_components_strings_and_bits() {
     assert_eq!(file.fields, whole.fields);
     assert_eq!(file.notes().len(), whole.notes().len() + 1);
 }
+
+#[test]
+fn a_title_does_not_make_a_curve_a_mesh() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.txt");
+    for (text, is_mesh) in [
+        ("$Id: wake $\n0 0\n1 1\n".to_owned(), false),
+        ("<wake>\n0 0\n1 1\n".to_owned(), false),
+        (sample_text("gmsh_22.msh"), true),
+        (sample_text("vtk_text.vtu"), true),
+    ] {
+        std::fs::write(&path, &text).unwrap();
+        assert_eq!(MeshFile::recognises(&path), is_mesh, "{text}");
+    }
+}
