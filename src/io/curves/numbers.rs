@@ -4,7 +4,7 @@ use super::dialect::{Dialect, split_comment, trim};
 use super::table::line_error;
 use crate::error::{Result, refusal};
 use crate::io::disk::{self, Staging, in_file};
-use crate::io::format::suffix;
+use crate::io::format::{Format, suffix};
 use crate::io::limits::push;
 use crate::io::text::{decode, quote, to_text};
 use crate::options::Options;
@@ -48,6 +48,13 @@ fn parse(text: &str, width: usize, options: &Options) -> Result<Vec<f64>> {
 /// Writes rows of numbers with every bit kept: with commas for `.csv`, and otherwise with spaces.
 pub fn write_rows<const N: usize>(path: impl AsRef<Path>, rows: &[[f64; N]]) -> Result<()> {
     let path = path.as_ref();
+    if Format::of_suffix(path).is_some() {
+        let error = refusal!(
+            File,
+            "the suffix is that of a mesh or a picture; rows of numbers go in .xy or .csv"
+        );
+        return Err(error.within(path.display()));
+    }
     let separator = if suffix(path) == "csv" { "," } else { " " };
     let line = |row: &[f64; N]| row.map(|value| format!("{value:?}")).join(separator);
     let mut staging = Staging::default();

@@ -168,6 +168,7 @@ fn rows_of_numbers_keep_their_bits() {
         (folder.path().join("a.csv"), [[1.0, 0.1 + 0.2, -1e-300], [2.0, 1e22, 0.0]]);
     write_rows(&path, &table).unwrap();
     assert_eq!(read_rows(&path, &options).unwrap(), table);
+    assert!(write_rows(folder.path().join("a.svg"), &table).is_err());
     assert!(read_rows::<2>(&path, &options).is_err());
     std::fs::write(&path, "size\n0,5\n2\n").unwrap();
     assert_eq!(read_rows(&path, &options).unwrap(), [[0.5], [2.0]]);
