@@ -69,7 +69,7 @@ pub(super) fn quote(bytes: impl AsRef<[u8]>) -> String {
     let bytes = bytes.as_ref();
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST)]);
     let more = if bytes.len() > LONGEST { "..." } else { "" };
-    format!("\"{}{more}\"", replace(&start, "", '?'))
+    format!("\"{}{more}\"", replace(&start.replace('\t', " "), "", '?'))
 }
 
 /// The text with `stand_in` for control characters, line separators and those `banned`.

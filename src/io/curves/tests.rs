@@ -79,6 +79,7 @@ fn a_damaged_point_is_refused_with_its_line() {
     assert_refused("0 0\n1 0\noops\n2 1\n", "line 3");
     assert_refused("0 0\n1 0\n2 inf\n", "line 3");
     assert_refused("0 0\n1 0\n2 one\n", "line 3");
+    assert_refused("0\t0\n1\t0\n2\tone\n", "\"2 one\"");
     assert_refused("0 0\n1 0\n2.5", "line 3");
     assert_refused("0 0\n1 0 2 1\n3 1\n", "line 2");
     assert_refused("x,y\n0,0\n(1.5),0\n2,1\n", "brackets");
