@@ -2,10 +2,10 @@
 
 use super::edges::{edge_key, triangles_beside};
 use super::field::{Field, FieldLocation};
-use super::limits::{Allowance, MAX_COUNT, MAX_FIELDS, push};
+use super::limits::{Allowance, MAX_COUNT, MAX_FIELDS, filled, push};
 use super::mesh_file::{MeshFile, Origin};
 use super::notes::Notes;
-use super::numbering::{Numbering, gather, rising_order};
+use super::numbering::{Numbering, Numbers, gather, rising_order};
 use super::scanner::Scanner;
 use crate::error::{Error, Result, place_text, refusal};
 use crate::mesh::{MeshData, TaggedEdge};
@@ -23,6 +23,7 @@ pub(super) struct Draft<'a> {
     pub(super) origin: Origin,
     pub(super) notes: Notes,
     pub(super) allowance: Allowance,
+    /// The z of each vertex, but just one for as long as all are the same.
     heights: Vec<f64>,
     /// The refusal for the first vertex that left the plane, in case triangles do too.
     off_plane: Option<Error>,
@@ -52,6 +53,12 @@ impl<'a> Draft<'a> {
             );
         }
         push(&mut self.data.vertices, [x, y])?;
+        if let [only] = self.heights[..] {
+            if z.to_bits() == only.to_bits() {
+                return Ok(());
+            }
+            self.heights = filled(only, self.data.vertices.len() - 1)?;
+        }
         push(&mut self.heights, z)?;
         let ([first_x, first_y], first_z) = (self.data.vertices[0], self.heights[0]);
         let distance = (x - first_x).abs().max((y - first_y).abs());
@@ -87,12 +94,18 @@ impl<'a> Draft<'a> {
     }
 
     /// Puts the vertices in the order of the `numbers` that the file gave them.
-    pub(super) fn number_vertices(&mut self, mut numbers: Vec<i64>) -> Result<Numbering> {
+    pub(super) fn number_vertices(&mut self, numbers: Numbers) -> Result<Numbering> {
+        if let Some(numbering) = numbers.as_run() {
+            return Ok(numbering);
+        }
+        let mut numbers = numbers.into_list()?;
         if !numbers.is_sorted() {
             let order = rising_order(&numbers)?;
             numbers = gather(&numbers, &order)?;
             self.data.vertices = gather(&self.data.vertices, &order)?;
-            self.heights = gather(&self.heights, &order)?;
+            if self.heights.len() > 1 {
+                self.heights = gather(&self.heights, &order)?;
+            }
         }
         match numbers.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => Err(refusal!(File, "node {} is defined twice", pair[0])),
@@ -121,7 +134,8 @@ impl<'a> Draft<'a> {
     /// Unused vertices may lie anywhere.
     fn check_plane(&mut self) -> Result<()> {
         let first = self.data.triangles[0][0] as usize;
-        let ([first_x, first_y], first_z) = (self.data.vertices[first], self.heights[first]);
+        let [first_x, first_y] = self.data.vertices[first];
+        let first_z = self.heights[first.min(self.heights.len() - 1)];
         self.origin.height = first_z;
         let Some(refusal) = self.off_plane.take() else { return Ok(()) };
         let (mut extent, mut rise) = (0.0, 0.0);

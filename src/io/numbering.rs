@@ -1,6 +1,6 @@
 //! Finds the entity that a file's number stands for. The numbers may be sparse and unsorted.
 
-use super::limits::filled;
+use super::limits::{filled, push};
 use super::scanner::Scanner;
 use crate::error::{Result, try_collect};
 
@@ -8,6 +8,46 @@ const ABSENT: u32 = u32::MAX;
 
 /// A table is used while it has at most this many slots for each entity.
 const MAX_SPARSENESS: u64 = 8;
+
+/// A file's numbers in its own order. They take no memory while each is one above the last.
+#[derive(Default)]
+pub(super) struct Numbers {
+    run: std::ops::Range<i64>,
+    /// Empty, or all of them.
+    listed: Vec<i64>,
+}
+
+impl Numbers {
+    #[inline]
+    pub(super) fn push(&mut self, number: i64) -> Result<()> {
+        if self.listed.is_empty() {
+            if self.run.is_empty() {
+                self.run = number..number;
+            }
+            if number == self.run.end && number < i64::MAX {
+                self.run.end += 1;
+                return Ok(());
+            }
+            self.listed = std::mem::take(self).into_list()?;
+        }
+        push(&mut self.listed, number)
+    }
+
+    /// Their numbering, if each is one above the last.
+    pub(super) fn as_run(&self) -> Option<Numbering> {
+        let (first, count) = (self.run.start, self.run.end.abs_diff(self.run.start) as usize);
+        self.listed.is_empty().then_some(Numbering::Consecutive { first, count })
+    }
+
+    pub(super) fn into_list(self) -> Result<Vec<i64>> {
+        match self.as_run() {
+            Some(Numbering::Consecutive { first, count }) => {
+                try_collect((0..count).map(|k| first + k as i64))
+            }
+            _ => Ok(self.listed),
+        }
+    }
+}
 
 pub(super) enum Numbering {
     Consecutive { first: i64, count: usize },
@@ -72,4 +112,27 @@ pub(super) fn rising_order(numbers: &[i64]) -> Result<Vec<u32>> {
 
 pub(super) fn gather<T: Copy>(items: &[T], order: &[u32]) -> Result<Vec<T>> {
     try_collect(order.iter().map(|&index| items[index as usize]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_come_back_as_they_were_given() {
+        let most = i64::MAX;
+        for (given, is_run) in [
+            (vec![], true),
+            (vec![-1, 0, 1], true),
+            (vec![4, 5, 7, 8], false),
+            (vec![2, 2], false),
+            (vec![most - 1, most], false),
+            (vec![most, 1, 2], false),
+        ] {
+            let mut numbers = Numbers::default();
+            given.iter().for_each(|&number| numbers.push(number).unwrap());
+            assert_eq!(numbers.as_run().is_some(), is_run);
+            assert_eq!(numbers.into_list().unwrap(), given);
+        }
+    }
 }

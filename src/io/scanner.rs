@@ -254,13 +254,21 @@ impl<'a> Scanner<'a> {
         self.integer_of_size(self.integer_size, what)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn integer_of_size(&mut self, size: usize, what: &str) -> Result<i64> {
+        // The usual sizes are spelled out, so that each compiles to one load.
+        match (self.encoding, size) {
+            (Encoding::Text, _) => self.text_integer(what),
+            (encoding, 8) => Ok(encoding.signed(self.take(8, what)?)),
+            (encoding, 4) => Ok(encoding.signed(self.take(4, what)?)),
+            (encoding, _) => Ok(encoding.signed(self.take(size, what)?)),
+        }
+    }
+
+    #[inline]
+    fn text_integer(&mut self, what: &str) -> Result<i64> {
         // So many digits always fit.
         const SAFE_DIGITS: usize = 18;
-        if !self.is_text() {
-            return Ok(self.encoding.signed(self.take(size, what)?));
-        }
         self.skip_blanks();
         let rest = self.rest();
         let (mut value, mut used) = (0, 0);

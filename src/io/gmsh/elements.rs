@@ -7,7 +7,7 @@ use super::{LINE, POINT, TRIANGLE};
 use crate::error::{Result, try_collect};
 use crate::io::draft::Draft;
 use crate::io::limits::{filled, push};
-use crate::io::numbering::{Numbering, gather, rising_order};
+use crate::io::numbering::{Numbering, Numbers, gather, rising_order};
 use crate::io::scanner::Scanner;
 use std::collections::BTreeMap;
 
@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 const ROW_SIZE: usize = 64;
 
 /// The tag of each triangle element and the triangle that it became, in the order of the tags.
+/// It is empty unless the file has a field on its elements.
 pub(super) type Cells = Vec<(i64, u32)>;
 
 struct Reader<'a, 'b> {
@@ -22,7 +23,7 @@ struct Reader<'a, 'b> {
     nodes: &'a Numbering,
     by_entity: bool,
     /// Of each triangle.
-    tags: Vec<i64>,
+    tags: Numbers,
     may_repeat: bool,
 }
 
@@ -34,7 +35,7 @@ pub(super) fn read(
 ) -> Result<Cells> {
     let entities = entities::read(sections)?;
     let may_repeat = !sections.is_version_4;
-    let mut reader = Reader { draft, nodes, by_entity, tags: Vec::new(), may_repeat };
+    let mut reader = Reader { draft, nodes, by_entity, tags: Numbers::default(), may_repeat };
     for mut section in sections.encoded("Elements") {
         if sections.is_version_4 {
             read_blocks(&mut section, "elements", &mut |block| {
@@ -45,7 +46,7 @@ pub(super) fn read(
         }
         section.finish()?;
     }
-    reader.finish()
+    reader.finish(sections.named("ElementData").next().is_some())
 }
 
 impl Reader<'_, '_> {
@@ -103,7 +104,7 @@ impl Reader<'_, '_> {
         Ok(count)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_nodes(
         &mut self,
         section: &mut Scanner,
@@ -115,7 +116,7 @@ impl Reader<'_, '_> {
             TRIANGLE => {
                 let vertices = self.nodes.read(section)?;
                 groups.iter().try_for_each(|&group| {
-                    push(&mut self.tags, tag)?;
+                    self.tags.push(tag)?;
                     self.draft.add_triangle(vertices, group)
                 })
             }
@@ -133,16 +134,21 @@ impl Reader<'_, '_> {
     }
 
     /// Sorts the triangles by tag, and merges those that differ only in their group.
-    fn finish(mut self) -> Result<Cells> {
+    fn finish(self, has_fields: bool) -> Result<Cells> {
         let data = &mut self.draft.data;
-        if !self.tags.is_sorted() {
-            let order = rising_order(&self.tags)?;
-            self.tags = gather(&self.tags, &order)?;
+        let needs_tags = has_fields || self.tags.as_run().is_none();
+        let mut tags = if needs_tags { self.tags.into_list()? } else { Vec::new() };
+        if !tags.is_sorted() {
+            let order = rising_order(&tags)?;
+            tags = gather(&tags, &order)?;
             data.triangles = gather(&data.triangles, &order)?;
             data.regions = gather(&data.regions, &order)?;
         }
+        if !has_fields {
+            tags.clear();
+        }
         let mut cells: Cells =
-            try_collect(self.tags.into_iter().enumerate().map(|(i, tag)| (tag, i as u32)))?;
+            try_collect(tags.into_iter().enumerate().map(|(i, tag)| (tag, i as u32)))?;
         if !self.may_repeat || data.regions.windows(2).all(|pair| pair[0] == pair[1]) {
             return Ok(cells);
         }

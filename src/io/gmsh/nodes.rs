@@ -3,12 +3,11 @@
 use super::sections::{Sections, read_blocks, text_count};
 use crate::error::Result;
 use crate::io::draft::Draft;
-use crate::io::limits::reserve;
-use crate::io::numbering::Numbering;
+use crate::io::numbering::{Numbering, Numbers};
 use crate::io::scanner::Scanner;
 
 pub(super) fn read(sections: &Sections, draft: &mut Draft) -> Result<Numbering> {
-    let mut tags = Vec::new();
+    let mut tags = Numbers::default();
     for (name, is_parametric) in [("Nodes", false), ("ParametricNodes", true)] {
         for mut section in sections.encoded(name) {
             if sections.is_version_4 {
@@ -27,13 +26,12 @@ pub(super) fn read(sections: &Sections, draft: &mut Draft) -> Result<Numbering> 
 fn read_list(
     section: &mut Scanner,
     is_parametric: bool,
-    tags: &mut Vec<i64>,
+    tags: &mut Numbers,
     draft: &mut Draft,
 ) -> Result<()> {
     let count = text_count(section, "nodes", 4)?;
-    reserve(tags, count)?;
     for _ in 0..count {
-        tags.push(section.integer("a node's tag")?);
+        tags.push(section.integer("a node's tag")?)?;
         draft.add_vertex(section.point(3)?, section)?;
         if is_parametric {
             let dimension = section.label("a dimension")?;
@@ -44,14 +42,13 @@ fn read_list(
     Ok(())
 }
 
-fn read_block(section: &mut Scanner, tags: &mut Vec<i64>, draft: &mut Draft) -> Result<usize> {
+fn read_block(section: &mut Scanner, tags: &mut Numbers, draft: &mut Draft) -> Result<usize> {
     let dimension = section.label_of_size(4, "a dimension")?;
     section.label_of_size(4, "an entity")?;
     let is_parametric = section.label_of_size(4, "0 or 1")? != 0;
     let count = section.count("nodes", 4)?;
-    reserve(tags, count)?;
     for _ in 0..count {
-        tags.push(section.integer("a node's tag")?);
+        tags.push(section.integer("a node's tag")?)?;
     }
     for _ in 0..count {
         draft.add_vertex(section.point(3)?, section)?;
