@@ -2,7 +2,7 @@
 
 mod checks;
 mod meshes;
-mod shapes;
+pub(crate) mod shapes;
 
 mod contacts;
 mod insertion;
