@@ -4,7 +4,7 @@
 //! change and transfers a cell field. The run fails unless memory, the vertex count and the smallest
 //! angle stay flat. Memory is read on Linux only.
 
-use inlay::{Centring, Curve, Mesh, MeshData, Options, Pattern, Result};
+use inlay::{Curve, FieldLocation, Mesh, MeshData, Options, Pattern, Result};
 use std::{env, f64::consts::TAU, fs, time::Instant};
 
 const ROWS: u32 = 10;
@@ -49,7 +49,7 @@ fn advance(mesh: &mut Mesh, density: &mut [f64], steps: std::ops::Range<u32>) ->
     let (mut vertices, mut angle) = (0, f64::INFINITY);
     for step in steps {
         mesh.move_curve(&flower(step + 1)?, 9, None)?;
-        mesh.take_change().transfer_field(Centring::Cells, 1, &Options::new(), density)?;
+        mesh.take_change().transfer_field(FieldLocation::Cells, 1, &Options::new(), density)?;
         vertices = vertices.max(mesh.vertex_count());
         angle = angle.min(mesh.report().value("min_angle_after")?);
     }

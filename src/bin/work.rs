@@ -3,7 +3,7 @@
 use crate::Context;
 use crate::values::{bad_argument, label};
 use clap::{Args, ValueEnum};
-use inlay::{Centring, Change, CurveFile, Field, FieldLocation, Mesh, MeshFile, Options, Result};
+use inlay::{Change, CurveFile, Field, Mesh, MeshFile, Options, Result};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -157,19 +157,15 @@ impl<'a> Work<'a> {
 }
 
 fn transfer(field: &mut Field, change: &Change, options: &Options) -> Result<()> {
-    let centring = if field.location == FieldLocation::Vertices {
-        Centring::Vertices
-    } else {
-        Centring::Cells
-    };
-    let size = change.new_count(centring) * field.components;
+    let location = field.location;
+    let size = change.new_count(location) * field.components;
     field.values.resize(size.max(field.values.len()), 0.0);
     if field.holds_labels() {
         let mut labels: Vec<i32> = field.values.iter().map(|&value| value as i32).collect();
-        change.transfer_labels(centring, field.components, options, &mut labels)?;
+        change.transfer_labels(location, field.components, options, &mut labels)?;
         field.values = labels.into_iter().map(f64::from).collect();
     } else {
-        change.transfer_field(centring, field.components, options, &mut field.values)?;
+        change.transfer_field(location, field.components, options, &mut field.values)?;
     }
     field.values.truncate(size);
     Ok(())

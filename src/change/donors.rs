@@ -1,14 +1,16 @@
 //! Which old values a transfer needs, for a caller that has to fetch them.
 
-use super::{Centring, Change};
+use super::{Change, FieldLocation};
 
 impl Change {
     /// The old slots that a transfer may read, whatever its options, if no vertex has ridden.
-    pub(crate) fn donor_slots(&self, centring: Centring) -> Vec<u32> {
+    pub(crate) fn donor_slots(&self, centring: FieldLocation) -> Vec<u32> {
         let (slots, old) = (&self.net.difference.vertex_slots, &self.net.difference.old);
         match centring {
-            Centring::Vertices => slots.iter().copied().filter(|&v| v < old.counts[0]).collect(),
-            Centring::Cells => old.tiles.iter().map(|tile| tile.slot).collect(),
+            FieldLocation::Vertices => {
+                slots.iter().copied().filter(|&v| v < old.counts[0]).collect()
+            }
+            FieldLocation::Cells => old.tiles.iter().map(|tile| tile.slot).collect(),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::field::Carried;
 use super::mode::Mode;
 use super::polygon::{Axis, dual_volume_of, volume_of};
 use super::tiling::Tiling;
-use super::{Centring, Change, Layout};
+use super::{Change, FieldLocation, Layout};
 use crate::error::{Result, place_text, refusal};
 use crate::geometry::Bounds;
 use crate::mesh::{Difference, Sheet};
@@ -18,7 +18,7 @@ impl Change {
     /// is the old field. About an axis, the integral is that of one radian.
     pub fn mass_defect(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         values: &[f64],
@@ -52,7 +52,7 @@ fn measures(
     tiling: &Tiling,
     mode: Mode,
 ) -> Vec<(u32, f64)> {
-    if mode.centring() == Centring::Cells {
+    if mode.centring() == FieldLocation::Cells {
         let measure = |cell: u32| volume_of(tiling.corners(cell), mode.axis).measure;
         return (0..).zip(sheet.listed()).map(|(cell, tile)| (tile.slot, measure(cell))).collect();
     }

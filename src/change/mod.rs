@@ -55,11 +55,12 @@ enum Step {
 }
 
 /// What a field's values belong to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Centring {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FieldLocation {
     /// Each vertex has a value.
     Vertices,
-    /// Each triangle has its average.
+    /// Each triangle has one, which a transfer takes as its average.
     Cells,
 }
 

@@ -1,6 +1,6 @@
 //! The options of a transfer, as its steps read them.
 
-use super::Centring;
+use super::FieldLocation;
 use super::polygon::Axis;
 use crate::options::{Options, transfer};
 
@@ -24,11 +24,11 @@ impl Mode {
     /// How many have different shares.
     pub const COUNT: usize = 18;
 
-    pub fn new(centring: Centring, options: &Options) -> Self {
+    pub fn new(centring: FieldLocation, options: &Options) -> Self {
         let scheme = match (centring, options.text(&transfer::VERTEX_TRANSFER)) {
-            (Centring::Cells, _) => Scheme::CellAverages,
-            (Centring::Vertices, "conservative") => Scheme::DualAverages,
-            (Centring::Vertices, _) => Scheme::PointValues,
+            (FieldLocation::Cells, _) => Scheme::CellAverages,
+            (FieldLocation::Vertices, "conservative") => Scheme::DualAverages,
+            (FieldLocation::Vertices, _) => Scheme::PointValues,
         };
         let axis = match options.text(&transfer::SYMMETRY_AXIS) {
             "x" => Axis::X,
@@ -45,8 +45,12 @@ impl Mode {
         (3 * self.scheme as usize + self.axis as usize) * 2 + usize::from(self.is_same_side)
     }
 
-    pub fn centring(self) -> Centring {
-        if self.scheme == Scheme::CellAverages { Centring::Cells } else { Centring::Vertices }
+    pub fn centring(self) -> FieldLocation {
+        if self.scheme == Scheme::CellAverages {
+            FieldLocation::Cells
+        } else {
+            FieldLocation::Vertices
+        }
     }
 
     /// The planar overlaps of cells, from which the other modes start.

@@ -1,7 +1,7 @@
 //! What a solver needs to patch its own tables.
 
 use super::tiling::Tiling;
-use super::{Centring, Change};
+use super::{Change, FieldLocation};
 use crate::mesh::{Difference, NONE, Sheet, SideTag, TaggedEdge, Tile};
 
 /// A vertex or triangle that has left its slot, or that is new.
@@ -20,12 +20,12 @@ impl Change {
     }
 
     /// How many vertices or triangles the old mesh had.
-    pub fn old_count(&self, centring: Centring) -> usize {
+    pub fn old_count(&self, centring: FieldLocation) -> usize {
         self.net.difference.old.counts[centring as usize] as usize
     }
 
     /// How many the new mesh has.
-    pub fn new_count(&self, centring: Centring) -> usize {
+    pub fn new_count(&self, centring: FieldLocation) -> usize {
         self.net.difference.new.counts[centring as usize] as usize
     }
 
@@ -58,16 +58,16 @@ impl Change {
 
     /// The old vertices or triangles that are gone or renumbered, rising, and then the new ones.
     /// All others have kept their index.
-    pub fn renumbering(&self, centring: Centring) -> Vec<Renumbering> {
+    pub fn renumbering(&self, centring: FieldLocation) -> Vec<Renumbering> {
         let difference = &*self.net.difference;
         let slots = |sheet: &Sheet| sheet.listed().iter().map(|tile| tile.slot).collect::<Vec<_>>();
         match centring {
-            Centring::Vertices => {
+            FieldLocation::Vertices => {
                 let listed = &difference.vertex_slots[..difference.listed_vertex_count];
                 let old = &listed[..listed.partition_point(|&v| v < difference.old.counts[0])];
                 renumbering(old, difference.listed_vertices(), &difference.vertex_sources)
             }
-            Centring::Cells => {
+            FieldLocation::Cells => {
                 let (old, new) = (slots(&difference.old), slots(&difference.new));
                 renumbering(&old, &new, &difference.tile_sources)
             }

@@ -6,7 +6,7 @@ use super::shares::Shares;
 use super::sides::{self, Sides};
 use super::slopes::Stencils;
 use super::tiling::Tiling;
-use super::{Centring, dual, interpolation, overlap};
+use super::{FieldLocation, dual, interpolation, overlap};
 use crate::mesh::{Difference, NONE};
 use std::sync::{Arc, OnceLock};
 
@@ -65,8 +65,8 @@ impl Remeshing {
             let (old, shares) = (self.old_tiling(), self.shares(mode));
             let materials = mode.is_same_side.then(|| &self.sides()[0].materials[..]);
             match mode.centring() {
-                Centring::Cells => Stencils::of_cells(old, shares, mode.axis, materials),
-                Centring::Vertices => Stencils::of_vertices(old, shares, mode.axis, materials),
+                FieldLocation::Cells => Stencils::of_cells(old, shares, mode.axis, materials),
+                FieldLocation::Vertices => Stencils::of_vertices(old, shares, mode.axis, materials),
             }
         })
     }
@@ -74,7 +74,7 @@ impl Remeshing {
     /// The old slot of each donor that a mode may read, or none where a vertex is new.
     pub fn donor_slots(&self, mode: Mode) -> Vec<u32> {
         let Difference { old, vertex_slots, .. } = &*self.difference;
-        if mode.centring() == Centring::Vertices {
+        if mode.centring() == FieldLocation::Vertices {
             return vertex_slots
                 .iter()
                 .map(|&v| if v < old.counts[0] { v } else { NONE })
@@ -85,10 +85,10 @@ impl Remeshing {
     }
 
     /// The new slot of a row of shares.
-    pub fn taker_slot(&self, centring: Centring, row: usize) -> u32 {
+    pub fn taker_slot(&self, centring: FieldLocation, row: usize) -> u32 {
         match centring {
-            Centring::Vertices => self.difference.vertex_slots[row],
-            Centring::Cells => self.difference.new.tiles[row].slot,
+            FieldLocation::Vertices => self.difference.vertex_slots[row],
+            FieldLocation::Cells => self.difference.new.tiles[row].slot,
         }
     }
 }

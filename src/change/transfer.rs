@@ -6,7 +6,7 @@ use super::mode::{Mode, Scheme};
 use super::polygon::volume_of;
 use super::remeshing::Remeshing;
 use super::shares::Share;
-use super::{Centring, Change, Layout, Step};
+use super::{Change, FieldLocation, Layout, Step};
 use crate::error::{Result, refusal};
 use crate::options::Options;
 
@@ -39,7 +39,7 @@ impl Change {
     /// larger of the two, with the components of an entity together unless options give strides.
     pub fn transfer_field(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         values: &mut [f64],
@@ -50,7 +50,7 @@ impl Change {
     /// As [`Change::transfer_field`], for labels: each entity gets the one that covers most of it.
     pub fn transfer_labels(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         labels: &mut [i32],
@@ -61,7 +61,7 @@ impl Change {
     /// What [`Change::transfer_field`] would write, given a field on the old mesh.
     pub fn evaluate_field(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         values: &[f64],
@@ -72,7 +72,7 @@ impl Change {
     /// What [`Change::transfer_labels`] would write, given labels on the old mesh.
     pub fn evaluate_labels(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         labels: &[i32],
@@ -82,10 +82,10 @@ impl Change {
 
     /// The slots that a transfer writes, rising: the listed ones and, where dual cells or sides
     /// are concerned, the other vertices of the listed triangles.
-    pub(crate) fn written_slots(&self, centring: Centring, options: &Options) -> Vec<u32> {
+    pub(crate) fn written_slots(&self, centring: FieldLocation, options: &Options) -> Vec<u32> {
         let (mode, difference) = (Mode::new(centring, options), &self.net.difference);
         let tiles = difference.new.listed().iter();
-        if centring == Centring::Cells {
+        if centring == FieldLocation::Cells {
             return tiles.map(|tile| tile.slot).collect();
         }
         let mut slots = difference.listed_vertices().to_vec();
@@ -98,13 +98,13 @@ impl Change {
     }
 
     /// The room that a field needs to be transferred in place, in entities.
-    pub(crate) fn larger_count(&self, centring: Centring) -> usize {
+    pub(crate) fn larger_count(&self, centring: FieldLocation) -> usize {
         self.old_count(centring).max(self.new_count(centring))
     }
 
     fn transfer<T: Value>(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         values: &mut [T],
@@ -120,7 +120,7 @@ impl Change {
 
     fn evaluate<T: Value>(
         &self,
-        centring: Centring,
+        centring: FieldLocation,
         components: usize,
         options: &Options,
         values: &[T],
@@ -146,7 +146,7 @@ impl Change {
         for step in self.steps()? {
             let written = match step {
                 Step::Remeshing(remeshing) => remap(remeshing, mode, &field)?,
-                Step::Doubling { .. } if mode.centring() == Centring::Cells => continue,
+                Step::Doubling { .. } if mode.centring() == FieldLocation::Cells => continue,
                 Step::Doubling { first, originals } => ListedValues {
                     slots: (*first..).take(originals.len()).collect(),
                     values: field.gather(originals)?,
@@ -170,7 +170,7 @@ impl Change {
     /// The overlaps of each listed triangle, by rising new triangle. One that has only ridden
     /// along overlaps itself. Under `same_side`, a stand-in donor has an overlap of no area.
     pub fn overlaps(&self, options: &Options) -> Result<Vec<Overlap>> {
-        let mode = Mode::new(Centring::Cells, options);
+        let mode = Mode::new(FieldLocation::Cells, options);
         let mut remeshings = self.steps()?.iter().filter_map(|step| match step {
             Step::Remeshing(remeshing) => Some(remeshing),
             Step::Doubling { .. } => None,

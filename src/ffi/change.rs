@@ -4,7 +4,7 @@ use super::arguments::{counted, output, rows, to_host};
 use super::guard::guard;
 use super::handle::{self, Handle};
 use super::mesh::inlay_mesh;
-use crate::change::{Centring, Change};
+use crate::change::{Change, FieldLocation};
 use crate::error::Result;
 use crate::mesh::{NONE, TaggedEdge};
 
@@ -43,7 +43,8 @@ pub unsafe extern "C" fn inlay_change_get_counts(
         let change = handle::borrow(change)?;
         let old = [output(old_vertices, "old_vertices")?, output(old_triangles, "old_triangles")?];
         let new = [output(new_vertices, "new_vertices")?, output(new_triangles, "new_triangles")?];
-        for (k, centring) in [Centring::Vertices, Centring::Cells].into_iter().enumerate() {
+        for (k, centring) in [FieldLocation::Vertices, FieldLocation::Cells].into_iter().enumerate()
+        {
             old[k].set(change.old_count(centring) as i32);
             new[k].set(change.new_count(centring) as i32);
         }
@@ -182,7 +183,7 @@ pub unsafe extern "C" fn inlay_change_get_neighbours(
 
 unsafe fn get_map(
     change: *const inlay_change,
-    centring: Centring,
+    centring: FieldLocation,
     capacity: i32,
     [old, new]: [*mut i32; 2],
     count: *mut i32,
@@ -209,7 +210,7 @@ pub unsafe extern "C" fn inlay_change_get_vertex_map(
     new_indices: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_map(change, Centring::Vertices, capacity, [old_indices, new_indices], count) }
+    unsafe { get_map(change, FieldLocation::Vertices, capacity, [old_indices, new_indices], count) }
 }
 
 /// Gives the triangles that are gone or renumbered, rising, and then those that are new. A
@@ -225,7 +226,7 @@ pub unsafe extern "C" fn inlay_change_get_triangle_map(
     new_indices: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_map(change, Centring::Cells, capacity, [old_indices, new_indices], count) }
+    unsafe { get_map(change, FieldLocation::Cells, capacity, [old_indices, new_indices], count) }
 }
 
 unsafe fn get_edge_tags(

@@ -1,6 +1,6 @@
 //! Changes as a C host sees them, counted from 1.
 
-use crate::change::Centring::Cells;
+use crate::change::FieldLocation::Cells;
 use crate::ffi::change::*;
 use crate::ffi::handle;
 use crate::ffi::mesh::inlay_mesh;

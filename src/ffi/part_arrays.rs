@@ -5,7 +5,7 @@ use super::guard::guard;
 use super::handle;
 use super::mesh::{get_places, whole_figure};
 use super::partition::inlay_part;
-use crate::change::Centring;
+use crate::change::FieldLocation;
 use crate::error::Result;
 use crate::mesh::{NONE, TaggedEdge};
 use crate::partition::{GlobalId, Link, Piece, Triangle};
@@ -72,7 +72,7 @@ unsafe fn read(part: *const inlay_part, body: impl FnOnce(&Piece) -> Result<()>)
 /// Serves a call that gives one row for each vertex or each triangle.
 unsafe fn get_column<T>(
     part: *const inlay_part,
-    centring: Centring,
+    centring: FieldLocation,
     (capacity, pointer, name): (i32, *mut T, &str),
     row: impl Fn(&Piece, u32) -> T,
 ) -> i32 {
@@ -112,7 +112,7 @@ pub unsafe extern "C" fn inlay_part_get_vertices(
     xy: *mut f64,
 ) -> i32 {
     let point = |piece: &Piece, slot| piece.vertex(slot).point;
-    unsafe { get_column(part, Centring::Vertices, (capacity, xy.cast(), "xy"), point) }
+    unsafe { get_column(part, FieldLocation::Vertices, (capacity, xy.cast(), "xy"), point) }
 }
 
 /// Gives the global ids of this rank's vertices.
@@ -125,8 +125,8 @@ pub unsafe extern "C" fn inlay_part_get_vertex_ids(
     capacity: i32,
     ids: *mut i64,
 ) -> i32 {
-    let id = |piece: &Piece, slot| piece.slots[Centring::Vertices as usize].id(slot) as i64;
-    unsafe { get_column(part, Centring::Vertices, (capacity, ids, "ids"), id) }
+    let id = |piece: &Piece, slot| piece.slots[FieldLocation::Vertices as usize].id(slot) as i64;
+    unsafe { get_column(part, FieldLocation::Vertices, (capacity, ids, "ids"), id) }
 }
 
 /// Gives the vertices of this rank's triangles.
@@ -140,7 +140,9 @@ pub unsafe extern "C" fn inlay_part_get_triangles(
     triangles: *mut i32,
 ) -> i32 {
     let row = |piece: &Piece, slot| piece.cell(slot).vertices.map(|v| to_host(v, piece.index_base));
-    unsafe { get_column(part, Centring::Cells, (capacity, triangles.cast(), "triangles"), row) }
+    unsafe {
+        get_column(part, FieldLocation::Cells, (capacity, triangles.cast(), "triangles"), row)
+    }
 }
 
 /// Gives the global ids of this rank's triangles.
@@ -153,8 +155,8 @@ pub unsafe extern "C" fn inlay_part_get_triangle_ids(
     capacity: i32,
     ids: *mut i64,
 ) -> i32 {
-    let id = |piece: &Piece, slot| piece.slots[Centring::Cells as usize].id(slot) as i64;
-    unsafe { get_column(part, Centring::Cells, (capacity, ids, "ids"), id) }
+    let id = |piece: &Piece, slot| piece.slots[FieldLocation::Cells as usize].id(slot) as i64;
+    unsafe { get_column(part, FieldLocation::Cells, (capacity, ids, "ids"), id) }
 }
 
 /// Gives the regions of this rank's triangles.
@@ -168,7 +170,7 @@ pub unsafe extern "C" fn inlay_part_get_regions(
     regions: *mut i32,
 ) -> i32 {
     let region = |piece: &Piece, slot| piece.cell(slot).region;
-    unsafe { get_column(part, Centring::Cells, (capacity, regions, "regions"), region) }
+    unsafe { get_column(part, FieldLocation::Cells, (capacity, regions, "regions"), region) }
 }
 
 /// Gives a row for each tag on an edge of this rank's triangles, sorted by tag. A placed curve's
@@ -193,7 +195,7 @@ pub unsafe extern "C" fn inlay_part_get_edge_tags(
 
 unsafe fn get_links(
     part: *const inlay_part,
-    centring: Centring,
+    centring: FieldLocation,
     capacity: i32,
     [indices, ranks]: [*mut i32; 2],
     count: *mut i32,
@@ -225,7 +227,7 @@ pub unsafe extern "C" fn inlay_part_get_shared_vertices(
     ranks: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_links(part, Centring::Vertices, capacity, [indices, ranks], count) }
+    unsafe { get_links(part, FieldLocation::Vertices, capacity, [indices, ranks], count) }
 }
 
 /// Gives a row for each triangle of this rank and each other rank that has it as a ghost cell. Rows
@@ -241,7 +243,7 @@ pub unsafe extern "C" fn inlay_part_get_exports(
     ranks: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_links(part, Centring::Cells, capacity, [indices, ranks], count) }
+    unsafe { get_links(part, FieldLocation::Cells, capacity, [indices, ranks], count) }
 }
 
 /// Gives the ghost cells: the triangles of other ranks that share a vertex with one of this rank.
@@ -272,7 +274,7 @@ pub unsafe extern "C" fn inlay_part_get_ghosts(
 
 unsafe fn find(
     part: *const inlay_part,
-    centring: Centring,
+    centring: FieldLocation,
     (n, ids): (i32, *const i64),
     (capacity, indices): (i32, *mut i32),
 ) -> i32 {
@@ -300,7 +302,7 @@ pub unsafe extern "C" fn inlay_part_find_vertices(
     capacity: i32,
     indices: *mut i32,
 ) -> i32 {
-    unsafe { find(part, Centring::Vertices, (n, ids), (capacity, indices)) }
+    unsafe { find(part, FieldLocation::Vertices, (n, ids), (capacity, indices)) }
 }
 
 /// Finds this rank's triangles by their global ids.
@@ -316,7 +318,7 @@ pub unsafe extern "C" fn inlay_part_find_triangles(
     capacity: i32,
     indices: *mut i32,
 ) -> i32 {
-    unsafe { find(part, Centring::Cells, (n, ids), (capacity, indices)) }
+    unsafe { find(part, FieldLocation::Cells, (n, ids), (capacity, indices)) }
 }
 
 /// Gives a figure of the last operation that succeeded. Apart from the bytes sent and received,

@@ -4,7 +4,7 @@ use super::arguments::{output, to_host};
 use super::guard::guard;
 use super::handle::{self, Handle};
 use super::part_arrays::{Table, get_edge_tags};
-use crate::change::Centring;
+use crate::change::FieldLocation;
 use crate::error::Result;
 use crate::mesh::NONE;
 use crate::partition::PartChange;
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn inlay_part_change_get_triangles(
 
 unsafe fn get_map(
     change: *const inlay_part_change,
-    centring: Centring,
+    centring: FieldLocation,
     capacity: i32,
     [old, new]: [*mut i32; 2],
     count: *mut i32,
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn inlay_part_change_get_vertex_map(
     new_indices: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_map(change, Centring::Vertices, capacity, [old_indices, new_indices], count) }
+    unsafe { get_map(change, FieldLocation::Vertices, capacity, [old_indices, new_indices], count) }
 }
 
 /// Gives the triangles that have left this rank or are renumbered, rising, and then those that have
@@ -157,7 +157,7 @@ pub unsafe extern "C" fn inlay_part_change_get_triangle_map(
     new_indices: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_map(change, Centring::Cells, capacity, [old_indices, new_indices], count) }
+    unsafe { get_map(change, FieldLocation::Cells, capacity, [old_indices, new_indices], count) }
 }
 
 /// Gives the rows that `inlay_part_get_edge_tags` gave before the change, and gives no longer.
@@ -207,7 +207,7 @@ fn flags<T>([removed, added]: [&Vec<T>; 2]) -> impl Iterator<Item = i32> {
 
 unsafe fn get_links(
     change: *const inlay_part_change,
-    centring: Centring,
+    centring: FieldLocation,
     capacity: i32,
     (ids, ranks, is_added): (*mut i64, *mut i32, *mut i32),
     count: *mut i32,
@@ -243,7 +243,7 @@ pub unsafe extern "C" fn inlay_part_change_get_shared_vertices(
     is_added: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_links(change, Centring::Vertices, capacity, (ids, ranks, is_added), count) }
+    unsafe { get_links(change, FieldLocation::Vertices, capacity, (ids, ranks, is_added), count) }
 }
 
 /// Gives the rows that `inlay_part_get_exports` has lost, and then those that it has
@@ -261,7 +261,7 @@ pub unsafe extern "C" fn inlay_part_change_get_exports(
     is_added: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    unsafe { get_links(change, Centring::Cells, capacity, (ids, ranks, is_added), count) }
+    unsafe { get_links(change, FieldLocation::Cells, capacity, (ids, ranks, is_added), count) }
 }
 
 /// Gives the rows that `inlay_part_get_ghosts` has lost, and then those that it has gained. A ghost

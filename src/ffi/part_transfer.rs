@@ -5,14 +5,14 @@ use super::communicator::{collective, inlay_communicator};
 use super::handle;
 use super::options::{inlay_options, options_or_default};
 use super::part_change::inlay_part_change;
-use crate::change::{Centring, Layout};
+use crate::change::{FieldLocation, Layout};
 use crate::error::{Result, refusal};
 use crate::partition::{Field, Value};
 use std::ptr::{self, NonNull};
 
 /// A field as the host describes it.
 struct Given<T> {
-    centring: Centring,
+    centring: FieldLocation,
     n_components: i32,
     options: *const inlay_options,
     /// The entities that the array has room for.
@@ -27,7 +27,7 @@ impl<T: Value> Given<T> {
         let options = unsafe { options_or_default(self.options)? }.into_owned();
         let components = length(self.n_components, "n_components")?;
         if i64::from(room) < needed as i64 {
-            let what = if centring == Centring::Cells { "triangles" } else { "vertices" };
+            let what = if centring == FieldLocation::Cells { "triangles" } else { "vertices" };
             return Err(refusal!(
                 Argument,
                 "the field's array has room for {room} {what}, but {needed} are needed; \
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn inlay_part_change_transfer_vertex_field(
     values: *mut f64,
 ) -> i32 {
     let given =
-        Given { centring: Centring::Vertices, n_components, options, room: capacity, values };
+        Given { centring: FieldLocation::Vertices, n_components, options, room: capacity, values };
     unsafe { given.transfer(change, communicator) }
 }
 
@@ -118,7 +118,8 @@ pub unsafe extern "C" fn inlay_part_change_transfer_cell_field(
     capacity: i32,
     values: *mut f64,
 ) -> i32 {
-    let given = Given { centring: Centring::Cells, n_components, options, room: capacity, values };
+    let given =
+        Given { centring: FieldLocation::Cells, n_components, options, room: capacity, values };
     unsafe { given.transfer(change, communicator) }
 }
 
@@ -136,7 +137,7 @@ pub unsafe extern "C" fn inlay_part_change_transfer_vertex_labels(
     labels: *mut i32,
 ) -> i32 {
     let given = Given {
-        centring: Centring::Vertices,
+        centring: FieldLocation::Vertices,
         n_components,
         options,
         room: capacity,
@@ -158,8 +159,13 @@ pub unsafe extern "C" fn inlay_part_change_transfer_cell_labels(
     capacity: i32,
     labels: *mut i32,
 ) -> i32 {
-    let given =
-        Given { centring: Centring::Cells, n_components, options, room: capacity, values: labels };
+    let given = Given {
+        centring: FieldLocation::Cells,
+        n_components,
+        options,
+        room: capacity,
+        values: labels,
+    };
     unsafe { given.transfer(change, communicator) }
 }
 
@@ -179,7 +185,7 @@ pub unsafe extern "C" fn inlay_part_change_get_vertex_mass_defect(
     capacity: i32,
     defects: *mut f64,
 ) -> i32 {
-    let (centring, values) = (Centring::Vertices, values.cast_mut());
+    let (centring, values) = (FieldLocation::Vertices, values.cast_mut());
     let given = Given { centring, n_components, options, room: n_old, values };
     unsafe { given.mass_defect(change, communicator, (capacity, defects)) }
 }
@@ -200,7 +206,7 @@ pub unsafe extern "C" fn inlay_part_change_get_cell_mass_defect(
     capacity: i32,
     defects: *mut f64,
 ) -> i32 {
-    let (centring, values) = (Centring::Cells, values.cast_mut());
+    let (centring, values) = (FieldLocation::Cells, values.cast_mut());
     let given = Given { centring, n_components, options, room: n_old, values };
     unsafe { given.mass_defect(change, communicator, (capacity, defects)) }
 }

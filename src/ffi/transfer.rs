@@ -5,14 +5,14 @@ use super::change::inlay_change;
 use super::guard::guard;
 use super::handle;
 use super::options::{inlay_options, options_or_default};
-use crate::change::{Centring, Change, Layout, ListedValues};
+use crate::change::{Change, FieldLocation, Layout, ListedValues};
 use crate::error::{Result, refusal};
 use crate::options::Options;
 use std::ptr;
 
 /// A field as the host describes it.
 struct Field<T> {
-    centring: Centring,
+    centring: FieldLocation,
     n_components: i32,
     /// The entities that the array has room for.
     room: i32,
@@ -24,7 +24,7 @@ impl<T> Field<T> {
     unsafe fn view(&self, needed: usize, options: &Options) -> Result<(usize, *mut [T])> {
         let components = length(self.n_components, "n_components")?;
         if i64::from(self.room) < needed as i64 {
-            let what = if self.centring == Centring::Cells { "triangles" } else { "vertices" };
+            let what = if self.centring == FieldLocation::Cells { "triangles" } else { "vertices" };
             return Err(refusal!(
                 Argument,
                 "the field's array has room for {} {what}, but {needed} are needed; \
@@ -41,7 +41,7 @@ impl<T> Field<T> {
         &self,
         change: *const inlay_change,
         options: *const inlay_options,
-        transfer: fn(&Change, Centring, usize, &Options, &mut [T]) -> Result<()>,
+        transfer: fn(&Change, FieldLocation, usize, &Options, &mut [T]) -> Result<()>,
     ) -> i32 {
         guard(|| unsafe {
             let (change, options) = (handle::borrow(change)?, options_or_default(options)?);
@@ -73,7 +73,7 @@ impl<T> Field<T> {
     }
 }
 
-type Evaluation<T> = fn(&Change, Centring, usize, &Options, &[T]) -> Result<ListedValues<T>>;
+type Evaluation<T> = fn(&Change, FieldLocation, usize, &Options, &[T]) -> Result<ListedValues<T>>;
 
 impl Field<f64> {
     unsafe fn mass_defect(
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn inlay_change_transfer_vertex_field(
     capacity: i32,
     values: *mut f64,
 ) -> i32 {
-    let field = Field { centring: Centring::Vertices, n_components, room: capacity, values };
+    let field = Field { centring: FieldLocation::Vertices, n_components, room: capacity, values };
     unsafe { field.transfer(change, options, Change::transfer_field) }
 }
 
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn inlay_change_transfer_cell_field(
     capacity: i32,
     values: *mut f64,
 ) -> i32 {
-    let field = Field { centring: Centring::Cells, n_components, room: capacity, values };
+    let field = Field { centring: FieldLocation::Cells, n_components, room: capacity, values };
     unsafe { field.transfer(change, options, Change::transfer_field) }
 }
 
@@ -137,7 +137,7 @@ pub unsafe extern "C" fn inlay_change_transfer_vertex_labels(
     labels: *mut i32,
 ) -> i32 {
     let field =
-        Field { centring: Centring::Vertices, n_components, room: capacity, values: labels };
+        Field { centring: FieldLocation::Vertices, n_components, room: capacity, values: labels };
     unsafe { field.transfer(change, options, Change::transfer_labels) }
 }
 
@@ -153,7 +153,8 @@ pub unsafe extern "C" fn inlay_change_transfer_cell_labels(
     capacity: i32,
     labels: *mut i32,
 ) -> i32 {
-    let field = Field { centring: Centring::Cells, n_components, room: capacity, values: labels };
+    let field =
+        Field { centring: FieldLocation::Cells, n_components, room: capacity, values: labels };
     unsafe { field.transfer(change, options, Change::transfer_labels) }
 }
 
@@ -174,7 +175,7 @@ pub unsafe extern "C" fn inlay_change_evaluate_vertex_field(
     new_values: *mut f64,
     count: *mut i32,
 ) -> i32 {
-    let (centring, values) = (Centring::Vertices, values.cast_mut());
+    let (centring, values) = (FieldLocation::Vertices, values.cast_mut());
     let (field, out) = (
         Field { centring, n_components, room: n_old, values },
         (capacity, indices, new_values, count),
@@ -199,7 +200,7 @@ pub unsafe extern "C" fn inlay_change_evaluate_cell_field(
     new_values: *mut f64,
     count: *mut i32,
 ) -> i32 {
-    let (centring, values) = (Centring::Cells, values.cast_mut());
+    let (centring, values) = (FieldLocation::Cells, values.cast_mut());
     let (field, out) = (
         Field { centring, n_components, room: n_old, values },
         (capacity, indices, new_values, count),
@@ -224,7 +225,7 @@ pub unsafe extern "C" fn inlay_change_evaluate_vertex_labels(
     new_labels: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    let (centring, values) = (Centring::Vertices, labels.cast_mut());
+    let (centring, values) = (FieldLocation::Vertices, labels.cast_mut());
     let (field, out) = (
         Field { centring, n_components, room: n_old, values },
         (capacity, indices, new_labels, count),
@@ -249,7 +250,7 @@ pub unsafe extern "C" fn inlay_change_evaluate_cell_labels(
     new_labels: *mut i32,
     count: *mut i32,
 ) -> i32 {
-    let (centring, values) = (Centring::Cells, labels.cast_mut());
+    let (centring, values) = (FieldLocation::Cells, labels.cast_mut());
     let (field, out) = (
         Field { centring, n_components, room: n_old, values },
         (capacity, indices, new_labels, count),
@@ -273,7 +274,7 @@ pub unsafe extern "C" fn inlay_change_get_vertex_mass_defect(
     capacity: i32,
     defects: *mut f64,
 ) -> i32 {
-    let (centring, values) = (Centring::Vertices, values.cast_mut());
+    let (centring, values) = (FieldLocation::Vertices, values.cast_mut());
     let field = Field { centring, n_components, room: n_old, values };
     unsafe { field.mass_defect(change, options, (capacity, defects)) }
 }
@@ -294,7 +295,7 @@ pub unsafe extern "C" fn inlay_change_get_cell_mass_defect(
     capacity: i32,
     defects: *mut f64,
 ) -> i32 {
-    let (centring, values) = (Centring::Cells, values.cast_mut());
+    let (centring, values) = (FieldLocation::Cells, values.cast_mut());
     let field = Field { centring, n_components, room: n_old, values };
     unsafe { field.mass_defect(change, options, (capacity, defects)) }
 }

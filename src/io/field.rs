@@ -1,18 +1,10 @@
 //! Named values on the vertices or cells of a mesh.
 
 use super::text::{quote, to_label};
+pub use crate::change::FieldLocation;
 use crate::error::{Result, refusal};
 use crate::mesh::MeshData;
 use std::collections::{HashMap, HashSet};
-
-/// Where a field's values lie.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum FieldLocation {
-    /// One row for each vertex.
-    Vertices,
-    /// One row for each triangle.
-    Cells,
-}
 
 impl FieldLocation {
     pub(super) const BOTH: [Self; 2] = [Self::Vertices, Self::Cells];

@@ -4,7 +4,7 @@ use super::request::Request;
 use super::rows::{CELLS, GlobalId, Link, VERTICES, sort};
 use super::team::{Mail, decode, encode, garbled};
 use super::zone::Extract;
-use crate::change::{Centring, Change};
+use crate::change::{Change, FieldLocation};
 use crate::error::{Entity, Error, Result};
 use crate::geometry::centroid;
 use crate::mesh::{Background, Carryover, CellId, MeshData, NONE, TaggedEdge, stored_fields};
@@ -90,7 +90,7 @@ impl Band {
         let mut mesh = self.mesh.clone();
         request.run(&mut mesh).map_err(|error| self.shown.explain(error))?;
         let change = mesh.take_change();
-        let sources = [Centring::Vertices, Centring::Cells].map(|centring| {
+        let sources = [FieldLocation::Vertices, FieldLocation::Cells].map(|centring| {
             let rows = change.renumbering(centring).into_iter();
             rows.filter_map(|row| Some((row.new?, row.old.unwrap_or(NONE)))).collect()
         });

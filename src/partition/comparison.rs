@@ -7,7 +7,7 @@ use super::band::{Band, GUARD_RINGS};
 use super::rows::{
     CELLS, GlobalId, Link, Patch, Route, Rows, Tag, Triangle, VERTICES, Vertex, sort,
 };
-use crate::change::{Centring, Change};
+use crate::change::{Change, FieldLocation};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
@@ -145,8 +145,8 @@ impl<'a> Survey<'a> {
 
     /// Asks for each old value that a transfer may read; for a vertex, from its lowest holder.
     fn route_donors(&self, change: &Change, dispatches: &mut BTreeMap<u32, Dispatch>) {
-        let [mut vertices, mut cells] =
-            [Centring::Vertices, Centring::Cells].map(|centring| change.donor_slots(centring));
+        let [mut vertices, mut cells] = [FieldLocation::Vertices, FieldLocation::Cells]
+            .map(|centring| change.donor_slots(centring));
         vertices.extend(self.cells.iter().flat_map(|cell| cell.1));
         cells.extend(self.cells.iter().map(|cell| cell.0));
         sort(&mut vertices);

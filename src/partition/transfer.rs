@@ -4,7 +4,7 @@ use super::change::{Hub, PartChange};
 use super::request::{OTHER_CALL, OTHER_OPTIONS, digest_of};
 use super::rows::Route;
 use super::team::{Mail, Team, decode, digest, encode, garbled};
-use crate::change::{Centring, Change, Layout};
+use crate::change::{Change, FieldLocation, Layout};
 use crate::error::{Result, try_with_capacity};
 use crate::mesh::Stored;
 use crate::options::{Options, transfer};
@@ -18,7 +18,7 @@ const FAULTS: [&str; 4] = [
 
 /// A field of this rank, but for its values.
 pub(crate) struct Field {
-    pub centring: Centring,
+    pub centring: FieldLocation,
     pub components: usize,
     pub options: Options,
 }
@@ -26,24 +26,24 @@ pub(crate) struct Field {
 /// What a field is made of.
 pub(crate) trait Value: Stored + Copy + Default {
     const CALL: &'static str;
-    const TRANSFER: fn(&Change, Centring, usize, &Options, &mut [Self]) -> Result<()>;
+    const TRANSFER: fn(&Change, FieldLocation, usize, &Options, &mut [Self]) -> Result<()>;
 }
 
 impl Value for f64 {
     const CALL: &'static str = "field";
-    const TRANSFER: fn(&Change, Centring, usize, &Options, &mut [Self]) -> Result<()> =
+    const TRANSFER: fn(&Change, FieldLocation, usize, &Options, &mut [Self]) -> Result<()> =
         Change::transfer_field;
 }
 
 impl Value for i32 {
     const CALL: &'static str = "labels";
-    const TRANSFER: fn(&Change, Centring, usize, &Options, &mut [Self]) -> Result<()> =
+    const TRANSFER: fn(&Change, FieldLocation, usize, &Options, &mut [Self]) -> Result<()> =
         Change::transfer_labels;
 }
 
 impl PartChange {
     /// The room that a field needs to be transferred in place, in entities.
-    pub fn larger_count(&self, centring: Centring) -> usize {
+    pub fn larger_count(&self, centring: FieldLocation) -> usize {
         self.old_counts[centring as usize].max(self.new_counts[centring as usize]) as usize
     }
 

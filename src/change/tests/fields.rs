@@ -4,14 +4,14 @@ use super::*;
 use crate::ErrorKind;
 use crate::change::Overlap;
 
-const CONSERVATIVE: [(Centring, &str); 4] = [
+const CONSERVATIVE: [(FieldLocation, &str); 4] = [
     (Cells, ""),
     (Cells, "transfer_order=2"),
     (Vertices, "vertex_transfer=conservative"),
     (Vertices, "vertex_transfer=conservative transfer_order=2"),
 ];
 
-fn noise(data: &MeshData, centring: Centring) -> Vec<f64> {
+fn noise(data: &MeshData, centring: FieldLocation) -> Vec<f64> {
     let mut random = fastrand::Rng::with_seed(2);
     sample(data, centring, |_| 1.0 + random.f64())
 }
@@ -71,13 +71,13 @@ fn interpolation_is_exact_for_linear_fields() {
 }
 
 /// The mean error in the listed slots, after one step of a third of a cell.
-fn error_of_a_step(size: f64, modes: &[(Centring, &str)]) -> Vec<f64> {
+fn error_of_a_step(size: f64, modes: &[(FieldLocation, &str)]) -> Vec<f64> {
     let mut mesh = mesh_of(&square(size));
     place(&mut mesh, &circle(0.5, 0.5, 0.3), &Options::new());
     let taken = Taken::from(&mut mesh, |mesh| {
         place(mesh, &circle(0.5 + size / 3.0, 0.5, 0.3), &Options::new())
     });
-    let error = |&(centring, mode): &(Centring, &str)| {
+    let error = |&(centring, mode): &(FieldLocation, &str)| {
         let (options, smooth) = (options(mode), |p: Point| libm::sin(4.0 * p.x) * libm::exp(p.y));
         let exact = |data: &MeshData| match mode.contains("conservative") {
             true => dual_centres(data).into_iter().map(smooth).collect(),
@@ -205,7 +205,7 @@ fn a_value_that_is_no_number_spoils_only_what_overlaps_it() {
 fn nothing_passes_between_the_faces_of_a_crack() {
     for (_, taken) in awkward_changes().iter().filter(|one| one.0 == "crack") {
         // Left of the tip, each cell and vertex is above the slit or below it.
-        let side = |data: &MeshData, centring: Centring| {
+        let side = |data: &MeshData, centring: FieldLocation| {
             let cells = sample(data, Cells, |p| f64::from(p.y > 0.5 + p.x * 0.03 / 0.62));
             let mut vertices = vec![0.0; data.vertices.len()];
             for (row, &side) in data.triangles.iter().zip(&cells) {

@@ -5,10 +5,10 @@ mod records;
 mod rides;
 mod sides;
 
-use super::{Centring, Change};
+use super::{Change, FieldLocation};
 use crate::geometry::{Point, centroid, signed_area};
 use crate::{Curve, Mesh, MeshData, Options, Pattern};
-use Centring::{Cells, Vertices};
+use FieldLocation::{Cells, Vertices};
 
 const TAG: i32 = 9;
 
@@ -70,7 +70,7 @@ impl Taken {
     }
 
     /// The new field of one component.
-    fn carry(&self, centring: Centring, options: &Options, field: &[f64]) -> Vec<f64> {
+    fn carry(&self, centring: FieldLocation, options: &Options, field: &[f64]) -> Vec<f64> {
         let mut values = field.to_vec();
         values.resize(self.change.larger_count(centring), f64::NAN);
         self.change.transfer_field(centring, 1, options, &mut values).unwrap();
@@ -84,7 +84,11 @@ fn corners(data: &MeshData) -> impl Iterator<Item = [Point; 3]> + '_ {
 }
 
 /// The function at the vertices, or at the centroids.
-fn sample(data: &MeshData, centring: Centring, function: impl FnMut(Point) -> f64) -> Vec<f64> {
+fn sample(
+    data: &MeshData,
+    centring: FieldLocation,
+    function: impl FnMut(Point) -> f64,
+) -> Vec<f64> {
     match centring {
         Vertices => data.vertices.iter().map(|&point| point.into()).map(function).collect(),
         Cells => corners(data).map(centroid).map(function).collect(),
@@ -92,7 +96,7 @@ fn sample(data: &MeshData, centring: Centring, function: impl FnMut(Point) -> f6
 }
 
 /// The integral of the field times a linear `radius`.
-fn mass(data: &MeshData, centring: Centring, field: &[f64], radius: fn(Point) -> f64) -> f64 {
+fn mass(data: &MeshData, centring: FieldLocation, field: &[f64], radius: fn(Point) -> f64) -> f64 {
     let in_cell = |(cell, corners): (usize, [Point; 3])| {
         let (area, radii) = (signed_area(corners).abs(), corners.map(radius));
         let sum: f64 = radii.iter().sum();

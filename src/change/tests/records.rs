@@ -52,7 +52,7 @@ fn assert_patches<T: Clone + PartialEq + std::fmt::Debug>(
     }
 }
 
-fn new_indices(change: &Change, centring: Centring) -> Vec<Option<u32>> {
+fn new_indices(change: &Change, centring: FieldLocation) -> Vec<Option<u32>> {
     let mut map: Vec<_> = (0..change.old_count(centring) as u32).map(Some).collect();
     for row in change.renumbering(centring) {
         row.old.into_iter().for_each(|old| map[old as usize] = row.new);

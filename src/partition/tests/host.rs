@@ -1,7 +1,7 @@
 //! A solver's side: arrays that are kept up to date from changes alone, and the mesh they join to.
 
 use super::threads::Rank;
-use crate::change::Centring;
+use crate::change::FieldLocation;
 use crate::error::Result;
 use crate::geometry::{Point, centroid, signed_area};
 use crate::mesh::{MeshData, TaggedEdge};
@@ -143,12 +143,12 @@ fn mend<T: Ord + Copy>(rows: &mut BTreeSet<T>, [removed, added]: [&Vec<T>; 2]) {
 }
 
 /// The fields that each host carries, each by its own scheme.
-pub const FIELDS: [(Centring, &str, i32); 5] = [
-    (Centring::Cells, "interpolate", 1),
-    (Centring::Cells, "interpolate", 2),
-    (Centring::Vertices, "conservative", 1),
-    (Centring::Vertices, "conservative", 2),
-    (Centring::Vertices, "interpolate", 1),
+pub const FIELDS: [(FieldLocation, &str, i32); 5] = [
+    (FieldLocation::Cells, "interpolate", 1),
+    (FieldLocation::Cells, "interpolate", 2),
+    (FieldLocation::Vertices, "conservative", 1),
+    (FieldLocation::Vertices, "conservative", 2),
+    (FieldLocation::Vertices, "interpolate", 1),
 ];
 
 pub fn linear(point: Point) -> f64 {
@@ -175,7 +175,7 @@ impl<'a> Host<'a> {
         let bumpy = |point: Point| 2.0 + libm::sin(9.0 * point.x) * libm::cos(7.0 * point.y);
         let (data, points) = (&arrays.data, arrays.data.vertices.iter().map(|&xy| Point::from(xy)));
         let fields = FIELDS.map(|field| match field {
-            (Centring::Cells, ..) => {
+            (FieldLocation::Cells, ..) => {
                 data.triangles.iter().map(|cell| bumpy(centroid(corners(data, cell)))).collect()
             }
             (_, "conservative", _) => points.clone().map(bumpy).collect(),
@@ -274,7 +274,7 @@ impl Joined {
         let values = &self.fields[field];
         let mass = |(k, cell): (usize, &[u32; 3])| {
             let mean = || cell.iter().map(|&vertex| values[vertex as usize]).sum::<f64>() / 3.0;
-            let value = if FIELDS[field].0 == Centring::Cells { values[k] } else { mean() };
+            let value = if FIELDS[field].0 == FieldLocation::Cells { values[k] } else { mean() };
             value * signed_area(corners(&self.data, cell)).abs()
         };
         self.data.triangles.iter().enumerate().map(mass).sum()

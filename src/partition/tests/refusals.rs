@@ -3,7 +3,7 @@
 use super::host::{Arrays, Host, ragged};
 use super::threads::{Rank, on_ranks};
 use super::*;
-use crate::change::Centring;
+use crate::change::FieldLocation;
 use crate::error::{Error, ErrorKind, Result};
 use crate::mesh::validate::set_fuse;
 use crate::partition::{Field, PartChange};
@@ -140,7 +140,7 @@ fn a_fault_or_a_limit_on_one_rank_stops_all() {
 }
 
 fn field(components: usize) -> Field {
-    Field { centring: Centring::Cells, components, options: Options::new() }
+    Field { centring: FieldLocation::Cells, components, options: Options::new() }
 }
 
 #[test]

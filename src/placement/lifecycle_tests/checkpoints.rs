@@ -1,5 +1,5 @@
 use super::*;
-use crate::change::Centring;
+use crate::change::FieldLocation;
 use std::{env, fs, process::Command};
 
 /// Step 0 places a line and a ring, and later ones move the ring across the line and the walls.
@@ -17,7 +17,7 @@ fn advance(mesh: &mut Mesh, step: u32) -> Option<String> {
     (step % 7 == 6).then(|| {
         let change = mesh.take_change();
         let mut field: Vec<f64> = (0..4000).map(f64::from).collect();
-        change.transfer_field(Centring::Cells, 1, &Options::new(), &mut field).unwrap();
+        change.transfer_field(FieldLocation::Cells, 1, &Options::new(), &mut field).unwrap();
         format!("{field:?} {:?}", change.vertices().collect::<Vec<_>>())
     })
 }
@@ -100,7 +100,7 @@ fn the_stored_sample_loads() {
         mesh.report().value("curve_edges").unwrap(),
         mesh.curve_edges(9).unwrap().len() as f64
     );
-    assert_eq!(mesh.take_change().old_count(Centring::Cells), 50);
+    assert_eq!(mesh.take_change().old_count(FieldLocation::Cells), 50);
     let low = circle([0.5, 0.1], 0.3);
     assert_refused(&mut mesh, |mesh| mesh.move_curve(&low, 9, None), ErrorKind::Infeasible, "lock");
     mesh.move_curve(&circle([0.5, 0.6], 0.3), 9, None).unwrap();

@@ -1,7 +1,7 @@
 //! Random sequences of every kind of call. `INLAY_SEQUENCES=2000` runs more of them.
 
 use super::*;
-use crate::change::Centring;
+use crate::change::FieldLocation;
 use fastrand::Rng;
 
 fn random_curve(random: &mut Rng) -> (Curve, Options) {
@@ -46,8 +46,8 @@ fn random_call(mesh: &mut Mesh, random: &mut Rng) -> Result<bool> {
 /// Takes the change, and applies it to the host's copy.
 fn patch(host: &mut MeshData, mesh: &mut Mesh) {
     let change = mesh.take_change();
-    host.vertices.resize(change.new_count(Centring::Vertices), [f64::NAN; 2]);
-    host.triangles.resize(change.new_count(Centring::Cells), [0; 3]);
+    host.vertices.resize(change.new_count(FieldLocation::Vertices), [f64::NAN; 2]);
+    host.triangles.resize(change.new_count(FieldLocation::Cells), [0; 3]);
     host.regions.resize(host.triangles.len(), 0);
     change.vertices().for_each(|(slot, point)| host.vertices[slot as usize] = point);
     change.triangles().for_each(|(slot, row)| host.triangles[slot as usize] = row);
