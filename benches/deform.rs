@@ -49,7 +49,8 @@ fn measure(
     sizes: Option<Sizes>,
 ) -> Result<()> {
     let (vertices, start) = (mesh.vertex_count(), Instant::now());
-    print_row(name, vertices, start, mesh.deform(targets, sizes, &Options::new())?);
+    mesh.deform(targets, sizes, &Options::new())?;
+    print_row(name, vertices, start, mesh.report());
     Ok(())
 }
 

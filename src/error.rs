@@ -104,6 +104,7 @@ impl Error {
     }
 
     /// Puts `context`, such as a file's name, before the message.
+    #[doc(hidden)]
     pub fn within(mut self, context: impl std::fmt::Display) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);
         self

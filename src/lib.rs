@@ -2,6 +2,8 @@
 //! near them, and says exactly what changed.
 //!
 //! Indices in this API count from 0. `docs/architecture.md` describes the layers.
+//!
+//! Items marked `#[doc(hidden)]` serve the program `inlay`, and may change in any release.
 
 mod error;
 mod options;
@@ -32,10 +34,17 @@ mod ffi;
 #[cfg(test)]
 mod scenarios;
 
+pub use change::{Change, FieldLocation, ListedValues, Overlap, Renumbering};
+pub use conform::Breach;
+pub use curve::{Curve, CurveSample};
+pub use deform::{Block, SizeFunction, Sizes};
+pub use distribute::{Constraints, Distribution, Fit, Proposal};
 pub use error::{Entity, Error, ErrorKind, Result};
+pub use io::{CurveFile, Field, MeshFile, Picture};
 pub use mesh::{MeshData, Names, Pattern, TaggedEdge};
 pub use options::{OptionKind, OptionSpec, Options};
+pub use placement::{CurveVertex, Extreme, Location, Mesh, Quality};
 pub use report::{Report, ReportKey};
-// Each of these marks `pub` just what is supported.
-#[allow(unused_imports)]
-pub use {change::*, conform::*, curve::*, deform::*, distribute::*, io::*, placement::*};
+
+#[doc(hidden)]
+pub use io::{read_rows, write_rows};

@@ -20,8 +20,8 @@ impl Change {
         &self,
         centring: FieldLocation,
         components: usize,
-        options: &Options,
         values: &[f64],
+        options: &Options,
     ) -> Result<Vec<f64>> {
         let layout = Layout::within(values.len(), self.old_count(centring), components, options)?;
         let read = |slot: u32, row: &mut [f64]| layout.read(values, slot, row);

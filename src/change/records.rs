@@ -6,6 +6,7 @@ use crate::mesh::{Difference, NONE, Sheet, SideTag, TaggedEdge, Tile};
 
 /// A vertex or triangle that has left its slot, or that is new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Renumbering {
     /// Its index in the old mesh; none if it is new.
     pub old: Option<u32>,

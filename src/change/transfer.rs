@@ -63,8 +63,8 @@ impl Change {
         &self,
         centring: FieldLocation,
         components: usize,
-        options: &Options,
         values: &[f64],
+        options: &Options,
     ) -> Result<ListedValues<f64>> {
         self.evaluate(centring, components, options, values)
     }
@@ -74,8 +74,8 @@ impl Change {
         &self,
         centring: FieldLocation,
         components: usize,
-        options: &Options,
         labels: &[i32],
+        options: &Options,
     ) -> Result<ListedValues<i32>> {
         self.evaluate(centring, components, options, labels)
     }

@@ -97,7 +97,7 @@ impl Block {
         targets: &[(u32, [f64; 2])],
         sizes: Option<Sizes>,
         options: &Options,
-    ) -> Result<&Report> {
+    ) -> Result<()> {
         let joined = self.joined_targets(targets)?;
         let (background, braces) = (&self.background()?, &self.braces);
         let request = Request { background, braces, targets: &joined, sizes, options };
@@ -114,7 +114,7 @@ impl Block {
         }
         targets.iter().for_each(|&(number, point)| self.points[number as usize] = point);
         (self.memory, self.report) = (deformed.memory, deformed.report);
-        Ok(&self.report)
+        Ok(())
     }
 
     fn background(&self) -> Result<Background> {

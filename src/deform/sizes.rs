@@ -11,6 +11,7 @@ use crate::mesh::Background;
 pub type SizeFunction<'a> = dyn FnMut(&[[f64; 2]], &mut [f64]) -> Result<()> + 'a;
 
 /// Relative cell areas, as a positive function of place. Only its ratios matter.
+#[non_exhaustive]
 pub enum Sizes<'a> {
     /// Called with batches of places in the mesh. Its error ends the call.
     Function(&'a mut SizeFunction<'a>),

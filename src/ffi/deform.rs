@@ -161,7 +161,7 @@ pub unsafe extern "C" fn inlay_mesh_deform(
     guard(|| unsafe {
         let mesh = handle::borrow_mut(mesh)?;
         wishes.serve(mesh.index_base(), |targets, sizes, options| {
-            mesh.deform(targets, sizes, options).map(drop)
+            mesh.deform(targets, sizes, options)
         })
     })
 }
@@ -305,7 +305,7 @@ pub unsafe extern "C" fn inlay_block_deform_to_point_sizes(
     guard(|| unsafe {
         let block = handle::borrow_mut(block)?;
         let sizes = Sizes::AtVertices(input(sizes, point_count(block, ni, nj)?, "sizes")?);
-        block.deform(&[], Some(sizes), &*options_or_default(options)?).map(drop)
+        block.deform(&[], Some(sizes), &*options_or_default(options)?)
     })
 }
 
@@ -331,7 +331,7 @@ pub unsafe extern "C" fn inlay_block_deform(
     guard(|| unsafe {
         let block = handle::borrow_mut(block)?;
         wishes.serve(block.index_base(), |targets, sizes, options| {
-            block.deform(targets, sizes, options).map(drop)
+            block.deform(targets, sizes, options)
         })
     })
 }

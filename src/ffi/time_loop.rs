@@ -120,7 +120,7 @@ pub unsafe extern "C" fn inlay_curve_create_from_level_set(
     unsafe {
         create_curve(out, || {
             let values = input(values, n_vertices, "values")?;
-            handle::borrow(mesh)?.contours(values, level, &*options_or_default(options)?)
+            handle::borrow(mesh)?.level_set(values, level, &*options_or_default(options)?)
         })
     }
 }

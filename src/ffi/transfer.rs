@@ -64,7 +64,7 @@ impl<T> Field<T> {
                 let (components, values) = self.view(change.old_count(self.centring), &options)?;
                 let indices = rows(indices, capacity, needed, "indices")?;
                 output(new_values, "the array for the new values")?;
-                let listed = evaluate(change, self.centring, components, &options, &*values)?;
+                let listed = evaluate(change, self.centring, components, &*values, &options)?;
                 indices.fill(listed.slots.iter().map(|&slot| to_host(slot, change.index_base())));
                 new_values.copy_from(listed.values.as_ptr(), listed.values.len());
                 Ok(())
@@ -73,7 +73,7 @@ impl<T> Field<T> {
     }
 }
 
-type Evaluation<T> = fn(&Change, FieldLocation, usize, &Options, &[T]) -> Result<ListedValues<T>>;
+type Evaluation<T> = fn(&Change, FieldLocation, usize, &[T], &Options) -> Result<ListedValues<T>>;
 
 impl Field<f64> {
     unsafe fn mass_defect(
@@ -86,7 +86,7 @@ impl Field<f64> {
             let (change, options) = (handle::borrow(change)?, options_or_default(options)?);
             let (components, values) = self.view(change.old_count(self.centring), &options)?;
             let defects = rows(defects, capacity, components, "defects")?;
-            defects.fill(change.mass_defect(self.centring, components, &options, &*values)?);
+            defects.fill(change.mass_defect(self.centring, components, &*values, &options)?);
             Ok(())
         })
     }

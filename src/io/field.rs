@@ -56,6 +56,7 @@ impl Field {
     }
 
     /// Whether it is of integers that fit 32 bits, as `Change::transfer_labels` takes them.
+    #[doc(hidden)]
     pub fn holds_labels(&self) -> bool {
         self.is_integer && self.values.iter().all(|&value| to_label(value).is_some())
     }

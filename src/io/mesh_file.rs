@@ -99,6 +99,7 @@ impl MeshFile {
     }
 
     /// Whether the suffix or the start of the file is that of a mesh, and so not of a curve.
+    #[doc(hidden)]
     pub fn recognises(path: impl AsRef<Path>) -> bool {
         let start = disk::load_start(path.as_ref()).unwrap_or_default();
         let start = text::decode(&start).unwrap_or_default();
@@ -113,6 +114,7 @@ impl MeshFile {
     }
 
     /// Refuses at once a path that names no format or lies in no folder, before long work for it.
+    #[doc(hidden)]
     pub fn check_destination(path: impl AsRef<Path>, options: &Options) -> Result<()> {
         let path = path.as_ref();
         Format::to_write(path, options)

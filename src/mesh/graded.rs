@@ -39,7 +39,7 @@ impl MeshData {
     /// than `largest`. The function is sampled at the centres of ever smaller cells, so it should
     /// change by less than the distance moved. The bottom, right, top and left sides have the tags
     /// 1 to 4.
-    pub fn graded(
+    pub(crate) fn graded(
         low: [f64; 2],
         high: [f64; 2],
         largest: f64,
@@ -51,8 +51,9 @@ impl MeshData {
         lattice.mesh(&cells)
     }
 
-    /// Like [`graded`](Self::graded), with the size given at some places. It grows away from them
+    /// Like `graded`, with the size given at some places. It grows away from them
     /// by `growth` times the distance; 0.3 is usual.
+    #[doc(hidden)]
     pub fn graded_around(
         low: [f64; 2],
         high: [f64; 2],

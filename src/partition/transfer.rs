@@ -79,7 +79,7 @@ impl PartChange {
         let (_, donations) = self.gather(team, "mass", field, count, values)?;
         let measure = |hub: &Hub| {
             let (options, values) = hub.field(field, &donations)?;
-            encode(&hub.change.mass_defect(field.centring, field.components, &options, &values)?)
+            encode(&hub.change.mass_defect(field.centring, field.components, &values, &options)?)
         };
         let (defects, []) =
             team.settle_unnamed(|| Ok((self.hub.as_ref().map(measure).transpose()?, [])))?;

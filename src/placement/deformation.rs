@@ -4,7 +4,6 @@ use super::Mesh;
 use crate::deform::{Request, Sizes, deform, mesh_contours};
 use crate::error::{Result, try_collect};
 use crate::options::Options;
-use crate::report::Report;
 
 impl Mesh {
     /// Meshes the inside of closed contours, in any order and direction; nesting decides what is a
@@ -32,8 +31,8 @@ impl Mesh {
     /// let square = MeshData::rectangle([0.0, 0.0], [1.0, 1.0], 0.05, Pattern::Equilateral)?;
     /// let mut mesh = Mesh::from_data(&square, 0)?;
     /// let ramp: Vec<f64> = mesh.vertices().map(|[x, _]| 1.0 + 3.0 * x).collect();
-    /// let report = mesh.deform(&[], Some(Sizes::AtVertices(&ramp)), &Options::new())?;
-    /// assert!(report.value("area_error_median")? < 0.005);
+    /// mesh.deform(&[], Some(Sizes::AtVertices(&ramp)), &Options::new())?;
+    /// assert!(mesh.report().value("area_error_median")? < 0.005);
     /// # Ok::<(), inlay::Error>(())
     /// ```
     pub fn deform(
@@ -41,7 +40,7 @@ impl Mesh {
         targets: &[(u32, [f64; 2])],
         sizes: Option<Sizes>,
         options: &Options,
-    ) -> Result<&Report> {
+    ) -> Result<()> {
         let background = self.store.committed()?;
         let request = Request { background: &background, braces: &[], targets, sizes, options };
         let deformed = deform(request, &mut self.deformation)?;
@@ -52,6 +51,6 @@ impl Mesh {
         drop(background);
         self.displace(&motion)?;
         (self.deformation, self.report) = (deformed.memory, deformed.report);
-        Ok(&self.report)
+        Ok(())
     }
 }

@@ -10,6 +10,7 @@ use crate::options::unknown_key;
 
 /// The least or greatest value of a measure, and the lowest triangle that has it.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 #[allow(missing_docs)]
 pub struct Extreme {
     pub value: f64,
@@ -36,6 +37,7 @@ pub struct Quality {
 
 /// Where a point lies.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Location {
     /// The triangle that holds it.
     pub triangle: u32,
@@ -45,6 +47,7 @@ pub struct Location {
 
 impl Quality {
     /// The figure whose field has this name, and its triangle if it is an extreme.
+    #[doc(hidden)]
     pub fn get(&self, key: &str) -> Result<(f64, Option<u32>)> {
         let of = |extreme: Extreme| (extreme.value, Some(extreme.triangle));
         let figures = [

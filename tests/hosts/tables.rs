@@ -38,7 +38,7 @@ pub fn options() -> String {
 
 pub fn report() -> String {
     let mut page = REPORT.to_owned();
-    for (topic, keys) in Report::table().iter().filter(|(_, keys)| !keys.is_empty()) {
+    for (topic, keys) in Report::table() {
         page += &format!("\n## {topic}\n\n| Key | Meaning |\n| --- | --- |\n");
         page.extend(keys.iter().map(|key| format!("| `{}` | {} |\n", key.key, cell(key.help))));
     }

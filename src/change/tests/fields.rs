@@ -34,7 +34,7 @@ fn mass_is_kept_in_the_plane_and_about_either_axis() {
             let before = mass(&taken.old, centring, &old, radius);
             let drift = mass(&taken.new, centring, &new, radius) / before - 1.0;
             assert!(drift.abs() < 1e-13, "{name}, {mode}, axis {axis}: {drift:e}");
-            let defect = taken.change.mass_defect(centring, 1, &options, &old).unwrap()[0];
+            let defect = taken.change.mass_defect(centring, 1, &old, &options).unwrap()[0];
             assert!((defect / before).abs() < 1e-13, "{name}, {mode}, axis {axis}: {defect:e}");
         }
     }
@@ -179,7 +179,7 @@ fn all_layouts_and_the_listed_values_agree() {
                 }
             };
             put(&mut values, &old);
-            let listed = taken.change.evaluate_field(centring, 2, &options, &values).unwrap();
+            let listed = taken.change.evaluate_field(centring, 2, &values, &options).unwrap();
             let rows = listed.slots.iter().flat_map(|&k| [new[0][k as usize], new[1][k as usize]]);
             assert!(rows.eq(listed.values));
             let mut wanted = values.clone();

@@ -64,7 +64,7 @@ fn one_change_carries_fields_as_a_change_for_each_turn_would() {
         assert_eq!(largest_gap(&all.carry(centring, &options, &old), &new), 0.0, "{mode}");
         let gained =
             mass(&all.new, centring, &new, |_| 1.0) - mass(&all.old, centring, &old, |_| 1.0);
-        let defect = all.change.mass_defect(centring, 1, &options, &old).unwrap()[0];
+        let defect = all.change.mass_defect(centring, 1, &old, &options).unwrap()[0];
         assert!((defect - gained).abs() < 1e-13, "{mode}: {defect} for {gained}");
     }
     assert_eq!(all.change.overlaps(&Options::new()).unwrap_err().kind(), ErrorKind::Infeasible);

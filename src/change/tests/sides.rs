@@ -37,7 +37,7 @@ fn assert_stays_sharp(placing: &str, curves: impl Iterator<Item = Curve>) {
         }
         let gained =
             mass(&taken.new, Cells, &wanted, |_| 1.0) - mass(&taken.old, Cells, &old, |_| 1.0);
-        let defect = taken.change.mass_defect(Cells, 1, &options("same_side=1"), &old).unwrap();
+        let defect = taken.change.mass_defect(Cells, 1, &old, &options("same_side=1")).unwrap();
         assert!((defect[0] - gained).abs() < 1e-13, "{defect:?} for {gained}");
     }
 }

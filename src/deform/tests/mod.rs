@@ -84,7 +84,8 @@ fn deformed(
     options: &Options,
 ) -> Report {
     let (before, old_areas) = (mesh.to_data(), areas(mesh));
-    let report = mesh.deform(targets, sizes, options).unwrap().clone();
+    mesh.deform(targets, sizes, options).unwrap();
+    let report = mesh.report().clone();
     let after = mesh.to_data();
     assert_eq!(after, MeshData { vertices: after.vertices.clone(), ..before });
     assert!(targets.iter().all(|&(vertex, place)| after.vertices[vertex as usize] == place));

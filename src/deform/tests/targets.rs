@@ -33,8 +33,8 @@ fn cycles_of_pitching_leave_no_trace_and_reuse_the_factor() {
     let mut traces = Vec::new();
     for step in 1..=120 {
         let targets = pitched(&body, 20.0 * libm::sin(TAU * f64::from(step) / 40.0));
-        let report = mesh.deform(&targets, None, &Options::new()).unwrap();
-        factorisations += report.value("factorisations").unwrap();
+        mesh.deform(&targets, None, &Options::new()).unwrap();
+        factorisations += mesh.report().value("factorisations").unwrap();
         traces.extend((step % 40 == 0).then(|| farthest(&points(&mesh), &start)));
     }
     assert!(traces[0] < 0.01 && traces[2] < 1.2 * traces[0], "{traces:?}");

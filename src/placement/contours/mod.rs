@@ -34,7 +34,7 @@ struct Field<'a> {
 impl Mesh {
     /// The contours at `level` of a field with a value for each vertex, as one curve of as many
     /// pieces as there are, perhaps none. The lower values lie on its left.
-    pub fn contours(&self, values: &[f64], level: f64, options: &Options) -> Result<Curve> {
+    pub fn level_set(&self, values: &[f64], level: f64, options: &Options) -> Result<Curve> {
         self.check_field(values, level)?;
         let field = Field { store: &self.store, values, level };
         let segments = field.segments(options.flag(&time_loop::CLOSE_CONTOURS));

@@ -6,7 +6,7 @@ pub(super) fn contours(
     settings: &[(&str, f64)],
 ) -> Curve {
     let values: Vec<f64> = mesh.vertices().map(|point| field(point.into())).collect();
-    mesh.contours(&values, 0.0, &options(settings)).unwrap()
+    mesh.level_set(&values, 0.0, &options(settings)).unwrap()
 }
 
 pub(super) fn disc(centre: [f64; 2], radius: f64) -> impl Fn(Point) -> f64 {
@@ -79,7 +79,7 @@ fn contours_close_along_the_boundary() {
 #[test]
 fn a_bad_field_is_refused() {
     let (mesh, mut values) = (&mut grid(1), [0.0; 4]);
-    let call = |values: &[f64], mesh: &Mesh| mesh.contours(values, 0.5, &Options::new()).map(drop);
+    let call = |values: &[f64], mesh: &Mesh| mesh.level_set(values, 0.5, &Options::new()).map(drop);
     assert_refused(mesh, |mesh| call(&values[1..], mesh), ErrorKind::Argument, "3 values for 4");
     values[2] = f64::NAN;
     assert_refused(mesh, |mesh| call(&values, mesh), ErrorKind::Argument, "at vertex 2");
