@@ -20,7 +20,7 @@ int main(void)
     inlay_file *file;
     check(inlay_mesh_create(4, xy[0], 2, triangles[0], 0, &mesh));
     check(inlay_file_create(&file));
-    check(inlay_file_set_field(file, INLAY_FIELD_CELL, "velocity", 2, 3, velocity[0]));
+    check(inlay_file_set_field(file, INLAY_FIELD_CELL, "velocity", 3, 2, velocity[0]));
     check(inlay_file_write(file, mesh, "flow.vtu", NULL));
     inlay_file_destroy(file);
     inlay_mesh_destroy(mesh);
@@ -31,7 +31,7 @@ int main(void)
     int32_t n_fields, length, n_rows, n_components;
     check(inlay_file_read("flow.vtu", NULL, &file));
     check(inlay_file_get_field_count(file, INLAY_FIELD_CELL, &n_fields));
-    check(inlay_file_get_field_name(file, INLAY_FIELD_CELL, 1, sizeof name, name, &length));
+    check(inlay_file_get_field_name(file, INLAY_FIELD_CELL, 0, 0, sizeof name, name, &length));
     check(inlay_file_get_field_shape(file, INLAY_FIELD_CELL, name, &n_rows, &n_components));
     check(inlay_file_get_field(file, INLAY_FIELD_CELL, name, 3, 2, values[0]));
     check(inlay_mesh_create_from_file(file, 0, &mesh));

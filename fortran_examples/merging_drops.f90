@@ -21,8 +21,8 @@ contains
     call check(inlay_mesh_create_rectangle(0.0_dp, 0.0_dp, 1.0_dp, 1.0_dp, 0.02_dp, &
         INLAY_PATTERN_EQUILATERAL, mesh))
     call check(inlay_options_create(options))
-    call check(inlay_options_set_integer(options, "contour_smoothing", 2))
-    call check(inlay_options_set_integer(options, "close_contours", 1))
+    call check(inlay_options_set_integer(options, "level_set_smoothing", 2))
+    call check(inlay_options_set_integer(options, "close_level_set", 1))
     call check(inlay_options_set_integer(options, "inside_region", liquid))
 
     do step = 0, 10

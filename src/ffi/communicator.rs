@@ -37,7 +37,8 @@ pub type inlay_all_to_all_function = Option<
 >;
 
 /// Sends a message to each of some other ranks, receives one from each of some, and waits for all
-/// of them. Only those ranks take part. Messages between two ranks must arrive in order.
+/// of them. Only those ranks take part. Messages between two ranks must arrive in order. Each
+/// is under 2 GiB, so its size is a count that MPI takes.
 ///
 /// - `targets[n_targets]`: the ranks to send to.
 /// - `sent_sizes[n_targets]`: the bytes of each message.

@@ -207,7 +207,7 @@ pub unsafe extern "C" fn inlay_curve_create_part(
 ///
 /// - `arc_lengths[n]`: where the points lie, rising.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_curve_create_with_points(
+pub unsafe extern "C" fn inlay_curve_create_with_given_points(
     curve: *const inlay_curve,
     n: i32,
     arc_lengths: *const f64,

@@ -5,7 +5,7 @@ use super::arguments::{
 };
 use super::guard::{call_host, guard};
 use super::handle::{self, Handle};
-use super::mesh::{create_mesh, inlay_mesh};
+use super::mesh::{create_mesh, inlay_mesh, whole_figure};
 use super::options::{inlay_options, options_or_default};
 use crate::deform::{Block, Sizes};
 use crate::error::{Result, refusal, try_collect};
@@ -38,7 +38,7 @@ struct Wishes {
     xy: *const f64,
     n_sizes: i32,
     sizes: *const f64,
-    size: inlay_size_function,
+    size_function: inlay_size_function,
     context: *mut c_void,
     options: *const inlay_options,
 }
@@ -57,7 +57,7 @@ impl Wishes {
             0 => None,
             n => unsafe { optional_input(self.sizes, n, "sizes")? },
         };
-        let mut function = self.size.map(|size| {
+        let mut function = self.size_function.map(|size| {
             move |xy: &[[f64; 2]], sizes: &mut [f64]| {
                 let n = xy.len() as i32;
                 match call_host(|| unsafe {
@@ -109,14 +109,16 @@ pub unsafe extern "C" fn inlay_mesh_deform_to_targets(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_mesh_deform_to_sizes(
     mesh: *mut inlay_mesh,
-    size: inlay_size_function,
+    size_function: inlay_size_function,
     context: *mut c_void,
     options: *const inlay_options,
 ) -> i32 {
-    if size.is_none() {
+    if size_function.is_none() {
         return missing("the size function is null");
     }
-    unsafe { inlay_mesh_deform(mesh, 0, null(), null(), 0, null(), size, context, options) }
+    unsafe {
+        inlay_mesh_deform(mesh, 0, null(), null(), 0, null(), size_function, context, options)
+    }
 }
 
 /// As `inlay_mesh_deform_to_sizes`, with the function that is linear between the vertices as they
@@ -144,7 +146,7 @@ pub unsafe extern "C" fn inlay_mesh_deform_to_vertex_sizes(
 /// - `vertices[n]`: those that have targets.
 /// - `xy[n][2]`: the targets.
 /// - `sizes[n_sizes]` or NULL: a positive number for each vertex.
-/// - `size` or NULL: the size function.
+/// - `size_function` or NULL: the size function.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_mesh_deform(
     mesh: *mut inlay_mesh,
@@ -153,11 +155,12 @@ pub unsafe extern "C" fn inlay_mesh_deform(
     xy: *const f64,
     n_sizes: i32,
     sizes: *const f64,
-    size: inlay_size_function,
+    size_function: inlay_size_function,
     context: *mut c_void,
     options: *const inlay_options,
 ) -> i32 {
-    let wishes = Wishes { n, indices: vertices, xy, n_sizes, sizes, size, context, options };
+    let wishes =
+        Wishes { n, indices: vertices, xy, n_sizes, sizes, size_function, context, options };
     guard(|| unsafe {
         let mesh = handle::borrow_mut(mesh)?;
         wishes.serve(mesh.index_base(), |targets, sizes, options| {
@@ -281,14 +284,16 @@ pub unsafe extern "C" fn inlay_block_deform_to_targets(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_block_deform_to_sizes(
     block: *mut inlay_block,
-    size: inlay_size_function,
+    size_function: inlay_size_function,
     context: *mut c_void,
     options: *const inlay_options,
 ) -> i32 {
-    if size.is_none() {
+    if size_function.is_none() {
         return missing("the size function is null");
     }
-    unsafe { inlay_block_deform(block, 0, null(), null(), 0, null(), size, context, options) }
+    unsafe {
+        inlay_block_deform(block, 0, null(), null(), 0, null(), size_function, context, options)
+    }
 }
 
 /// As `inlay_mesh_deform_to_vertex_sizes`.
@@ -314,7 +319,7 @@ pub unsafe extern "C" fn inlay_block_deform_to_point_sizes(
 /// - `points[n]`: the numbers of those that have targets.
 /// - `xy[n][2]`: the targets.
 /// - `sizes[n_sizes]` or NULL: a positive number for each point.
-/// - `size` or NULL: the size function.
+/// - `size_function` or NULL: the size function.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_block_deform(
     block: *mut inlay_block,
@@ -323,11 +328,11 @@ pub unsafe extern "C" fn inlay_block_deform(
     xy: *const f64,
     n_sizes: i32,
     sizes: *const f64,
-    size: inlay_size_function,
+    size_function: inlay_size_function,
     context: *mut c_void,
     options: *const inlay_options,
 ) -> i32 {
-    let wishes = Wishes { n, indices: points, xy, n_sizes, sizes, size, context, options };
+    let wishes = Wishes { n, indices: points, xy, n_sizes, sizes, size_function, context, options };
     guard(|| unsafe {
         let block = handle::borrow_mut(block)?;
         wishes.serve(block.index_base(), |targets, sizes, options| {
@@ -346,6 +351,20 @@ pub unsafe extern "C" fn inlay_block_get_report_real(
     guard(|| unsafe {
         output(value, "value")?.set(handle::borrow(block)?.report().value(text(key, "key")?)?);
         Ok(())
+    })
+}
+
+/// Gives a count, or a yes or no as 1 or 0, of the last deformation that succeeded. A figure that
+/// is not whole is refused.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inlay_block_get_report_integer(
+    block: *const inlay_block,
+    key: *const c_char,
+    value: *mut i32,
+) -> i32 {
+    guard(|| unsafe {
+        let figure = whole_figure(handle::borrow(block)?.report(), text(key, "key")?)?;
+        output(value, "value").map(|value| value.set(figure))
     })
 }
 

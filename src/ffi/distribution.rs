@@ -104,10 +104,10 @@ pub unsafe extern "C" fn inlay_distribution_get_cost(
     })
 }
 
-/// Creates a copy of the curve whose given points are these vertices. Inserted with the option
-/// "keep_points", it has them as its mesh vertices.
+/// Creates a copy of a distribution's curve, whose given points are its vertices. Inserted with the
+/// option "keep_points", it has them as its mesh vertices.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_distribution_create_curve(
+pub unsafe extern "C" fn inlay_curve_create_from_distribution(
     distribution: *const inlay_distribution,
     out: *mut *mut inlay_curve,
 ) -> i32 {

@@ -1,6 +1,6 @@
 //! C calls for files and pictures.
 
-use super::arguments::{base, counted, input, length, output, rows, text};
+use super::arguments::{base, counted, from_host, input, length, output, rows, text};
 use super::curve::{create_curve, inlay_curve};
 use super::guard::guard;
 use super::handle::{self, Handle};
@@ -170,7 +170,7 @@ pub unsafe extern "C" fn inlay_file_get_notes(
     guard(|| unsafe { give_lines(handle::borrow(file)?.notes().iter(), capacity, notes, count) })
 }
 
-/// The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+/// Gives the number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_file_get_field_count(
     file: *const inlay_file,
@@ -184,32 +184,31 @@ pub unsafe extern "C" fn inlay_file_get_field_count(
     })
 }
 
-/// The name of one of the fields at `location`. The first has `number` 1.
+/// Gives the name of one of the fields at `location`, which count from `index_base`.
 ///
 /// - `name[capacity]`: receives the name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_file_get_field_name(
     file: *const inlay_file,
     location: i32,
-    number: i32,
+    field: i32,
+    index_base: i32,
     capacity: i32,
     name: *mut c_char,
     count: *mut i32,
 ) -> i32 {
     guard(|| unsafe {
         let fields = fields_on(handle::borrow(file)?, location)?;
-        let field = (1..).zip(fields.clone()).find(|one| one.0 == number).ok_or_else(|| {
-            refusal!(
-                Argument,
-                "there is no field {number}; there are {}, counted from 1",
-                fields.count()
-            )
+        let index = from_host(field, base(index_base)?) as usize;
+        let found = fields.clone().nth(index).ok_or_else(|| {
+            let count = fields.count();
+            refusal!(Argument, "there is no field {field}; there are {count}, from {index_base}")
         })?;
-        give_lines([&field.1.name].into_iter(), capacity, name, count)
+        give_lines([&found.name].into_iter(), capacity, name, count)
     })
 }
 
-/// The rows of a field, and the values in each.
+/// Gives the rows of a field, and the values in each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_file_get_field_shape(
     file: *const inlay_file,
@@ -230,7 +229,7 @@ pub unsafe extern "C" fn inlay_file_get_field_shape(
     })
 }
 
-/// The values of a field. NaN stands where the file gave none.
+/// Gives the values of a field. NaN stands where the file gave none.
 ///
 /// - `capacity`: at least `n_rows` of `inlay_file_get_field_shape`.
 /// - `values[capacity][n_components]`: receives the rows.
@@ -266,8 +265,8 @@ pub unsafe extern "C" fn inlay_file_set_field(
     file: *mut inlay_file,
     location: i32,
     name: *const c_char,
-    n_rows: i32,
     n_components: i32,
+    n_rows: i32,
     values: *const f64,
 ) -> i32 {
     guard(|| {

@@ -33,8 +33,8 @@ fn or_none(index: Option<u32>, base: u32) -> i32 {
 }
 
 /// Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
-/// `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`. `triangle`
-/// is where a least or greatest value is reached, and otherwise none.
+/// `min_edge`, `max_edge`, `min_area`, `max_area`, `min_quality`, `mean_quality` and `area`.
+/// `triangle` is where a least or greatest value is reached, and otherwise none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_mesh_get_quality(
     mesh: *const inlay_mesh,
@@ -118,7 +118,8 @@ pub unsafe extern "C" fn inlay_mesh_get_edge_sides(
 }
 
 /// Creates a mesh of the triangles of one region, with their tags, locks and names. Placed curves
-/// are tagged edges in it. The next two calls give its maps to the parent.
+/// are tagged edges in it. `inlay_mesh_get_region_vertices` and
+/// `inlay_mesh_get_region_triangles` give its maps to the parent.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_mesh_extract_region(
     mesh: *const inlay_mesh,
@@ -166,7 +167,7 @@ pub unsafe extern "C" fn inlay_mesh_get_region_triangles(
 
 /// Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn inlay_mesh_get_curve(
+pub unsafe extern "C" fn inlay_mesh_extract_curve(
     mesh: *const inlay_mesh,
     tag: i32,
     out: *mut *mut inlay_curve,

@@ -275,14 +275,15 @@ pub unsafe extern "C" fn inlay_part_get_ghosts(
 unsafe fn find(
     part: *const inlay_part,
     centring: FieldLocation,
-    (n, ids): (i32, *const i64),
-    (capacity, indices): (i32, *mut i32),
+    n: i32,
+    ids: *const i64,
+    indices: *mut i32,
 ) -> i32 {
     unsafe {
         read(part, |piece| {
             let (ids, slots) = (input(ids, n, "ids")?, &piece.slots[centring as usize]);
             let found = ids.iter().map(|&id| slots.find(id as GlobalId).unwrap_or(NONE));
-            let indices = rows(indices, capacity, ids.len(), "indices")?;
+            let indices = rows(indices, n, ids.len(), "indices")?;
             indices.fill(found.map(|slot| to_host(slot, piece.index_base)));
             Ok(())
         })
@@ -292,33 +293,29 @@ unsafe fn find(
 /// Finds this rank's vertices by their global ids.
 ///
 /// - `ids[n]`: the global ids.
-/// - `capacity`: at least `n`.
-/// - `indices[capacity]`: the index of each, or the index base minus 1 if this rank lacks it.
+/// - `indices[n]`: the index of each, or the index base minus 1 if this rank lacks it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_part_find_vertices(
     part: *const inlay_part,
     n: i32,
     ids: *const i64,
-    capacity: i32,
     indices: *mut i32,
 ) -> i32 {
-    unsafe { find(part, FieldLocation::Vertices, (n, ids), (capacity, indices)) }
+    unsafe { find(part, FieldLocation::Vertices, n, ids, indices) }
 }
 
 /// Finds this rank's triangles by their global ids.
 ///
 /// - `ids[n]`: the global ids.
-/// - `capacity`: at least `n`.
-/// - `indices[capacity]`: the index of each, or the index base minus 1 if this rank lacks it.
+/// - `indices[n]`: the index of each, or the index base minus 1 if this rank lacks it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_part_find_triangles(
     part: *const inlay_part,
     n: i32,
     ids: *const i64,
-    capacity: i32,
     indices: *mut i32,
 ) -> i32 {
-    unsafe { find(part, FieldLocation::Cells, (n, ids), (capacity, indices)) }
+    unsafe { find(part, FieldLocation::Cells, n, ids, indices) }
 }
 
 /// Gives a figure of the last operation that succeeded. Apart from the bytes sent and received,

@@ -296,7 +296,7 @@ pub unsafe extern "C" fn inlay_part_change_get_ghosts(
     }
 }
 
-/// Frees the change, with no message. NULL is allowed.
+/// Frees the change. The call is not collective. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_part_change_destroy(change: *mut inlay_part_change) {
     unsafe { handle::destroy(change) }

@@ -287,7 +287,7 @@ pub unsafe extern "C" fn inlay_part_unlock_all(
     unsafe { lock(part, communicator, None) }
 }
 
-/// Frees the part, with no message. NULL is allowed.
+/// Frees the part. The call is not collective. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_part_destroy(part: *mut inlay_part) {
     unsafe { handle::destroy(part) }

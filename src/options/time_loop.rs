@@ -3,7 +3,7 @@
 use super::{OptionKind::*, OptionSpec};
 
 pub(super) const ALL: &[&OptionSpec] =
-    &[&INSIDE_REGION, &ADOPT_SHAPE, &ADOPT_CORNER_ANGLE, &CONTOUR_SMOOTHING, &CLOSE_CONTOURS];
+    &[&INSIDE_REGION, &ADOPT_SHAPE, &ADOPT_CORNER_ANGLE, &LEVEL_SET_SMOOTHING, &CLOSE_LEVEL_SET];
 
 pub(crate) const INSIDE_REGION: OptionSpec = OptionSpec {
     key: "inside_region",
@@ -24,15 +24,15 @@ pub(crate) const ADOPT_CORNER_ANGLE: OptionSpec = OptionSpec {
     help: "An adopted curve has a corner where its edges turn by more than this, in degrees.",
 };
 
-pub(crate) const CONTOUR_SMOOTHING: OptionSpec = OptionSpec {
-    key: "contour_smoothing",
+pub(crate) const LEVEL_SET_SMOOTHING: OptionSpec = OptionSpec {
+    key: "level_set_smoothing",
     kind: Integer { default: 0, low: 0, high: 1000 },
     help: "Passes of smoothing over the contours of a level set, which then become splines. With \
            0 they are the exact polylines.",
 };
 
-pub(crate) const CLOSE_CONTOURS: OptionSpec = OptionSpec {
-    key: "close_contours",
+pub(crate) const CLOSE_LEVEL_SET: OptionSpec = OptionSpec {
+    key: "close_level_set",
     kind: Flag { default: false },
     help: "Contours that reach the boundary run on along it, around the lower values, so that \
            all are closed and `inside_region` can be used.",

@@ -18,7 +18,7 @@ pub struct Extreme {
 }
 
 /// A summary of all triangles. Angles are in degrees, and nothing is measured in the local metric.
-/// Shape is 4√3 · area / Σ side², which is 1 for an equilateral triangle.
+/// Quality is 4√3 · area / Σ side², which is 1 for an equilateral triangle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -30,8 +30,8 @@ pub struct Quality {
     pub max_edge: Extreme,
     pub min_area: Extreme,
     pub max_area: Extreme,
-    pub min_shape: Extreme,
-    pub mean_shape: f64,
+    pub min_quality: Extreme,
+    pub mean_quality: f64,
     pub area: f64,
 }
 
@@ -58,8 +58,8 @@ impl Quality {
             ("max_edge", of(self.max_edge)),
             ("min_area", of(self.min_area)),
             ("max_area", of(self.max_area)),
-            ("min_shape", of(self.min_shape)),
-            ("mean_shape", (self.mean_shape, None)),
+            ("min_quality", of(self.min_quality)),
+            ("mean_quality", (self.mean_quality, None)),
             ("area", (self.area, None)),
         ];
         let found = figures.iter().find(|figure| figure.0 == key).map(|figure| figure.1);
@@ -103,8 +103,8 @@ impl Mesh {
             max_edge: extreme(4, |value| (-value).sqrt()),
             min_area: least[5],
             max_area: extreme(6, |value| -value),
-            min_shape: least[7],
-            mean_shape: shapes / self.triangle_count() as f64,
+            min_quality: least[7],
+            mean_quality: shapes / self.triangle_count() as f64,
             area,
         }
     }

@@ -50,7 +50,7 @@ fn check_insides(placements: &Placements) -> Result<()> {
         let error = refusal!(
             Curve,
             "inside_region is set, but the curve with tag {tag} is open; close it, outside the \
-             mesh if need be, or for a level set use close_contours"
+             mesh if need be, or for a level set use close_level_set"
         );
         Err(error.about(Entity::Tag(tag.into())))
     })

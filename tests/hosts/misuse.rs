@@ -27,6 +27,7 @@ fn sound(call: &Call, argument: &Argument) -> String {
         (_, Flow::Out | Flow::InPlace) => "(void *)outputs",
         (Element::Text, _) => match name {
             "path" => "\"mesh.msh\"",
+            "key" if call.name == "block_get_report_integer" => "\"steps\"",
             "key" if call.name.starts_with("block_") => "\"min_quality_before\"",
             "key" if call.name.contains("report") => "\"angle_met\"",
             "key" => "\"min_angle\"",
@@ -39,7 +40,7 @@ fn sound(call: &Call, argument: &Argument) -> String {
         (Element::Real, _) => "0.5",
         _ => match name {
             _ if name.ends_with("capacity") || name == "n_old" => "ROOM",
-            "n_components" | "n_ranks" | "error" | "fit" | "number" => "1",
+            "n_components" | "n_ranks" | "error" | "fit" => "1",
             "tag" => "TAG",
             _ if is_count(call, argument) => "3",
             _ => "0",

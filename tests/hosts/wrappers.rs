@@ -31,7 +31,7 @@ fn fortran_77_with_any_underscoring() {
     run_in_valgrind(&build(&file, &directory, &[]), &[], &directory);
     for flag in ["-fno-underscoring", "-fsecond-underscore"] {
         if !is_flang() || flag == "-fno-underscoring" {
-            run(&mut Command::new(build(&file, &directory, &[flag])));
+            run(Command::new(build(&file, &directory, &[flag])).current_dir(&directory));
         }
     }
 }

@@ -47,7 +47,7 @@ fn describe_mesh(path: &Path, context: &mut Context) -> Result<Value> {
     let (quality, bounds) = (mesh.quality(), describe_bounds(&data.vertices, context));
     let boundary_edges = mesh.neighbours().flatten().filter(Option::is_none).count();
     context.summary.say(format!("  area {}, {boundary_edges} boundary edges", short(quality.area)));
-    let mut figures = json!({ "area": quality.area, "mean_shape": quality.mean_shape });
+    let mut figures = json!({ "area": quality.area, "mean_quality": quality.mean_quality });
     for (key, label) in
         [("angle", "angles in degrees"), ("edge", "edge lengths"), ("area", "cell areas")]
     {

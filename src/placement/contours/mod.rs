@@ -37,8 +37,8 @@ impl Mesh {
     pub fn level_set(&self, values: &[f64], level: f64, options: &Options) -> Result<Curve> {
         self.check_field(values, level)?;
         let field = Field { store: &self.store, values, level };
-        let segments = field.segments(options.flag(&time_loop::CLOSE_CONTOURS));
-        let passes = options.integer(&time_loop::CONTOUR_SMOOTHING) as usize;
+        let segments = field.segments(options.flag(&time_loop::CLOSE_LEVEL_SET));
+        let passes = options.integer(&time_loop::LEVEL_SET_SMOOTHING) as usize;
         let mut paths = Vec::new();
         for chain in chains(&segments) {
             let is_closed = chain[0].from == chain[chain.len() - 1].to;

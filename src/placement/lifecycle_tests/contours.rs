@@ -27,7 +27,7 @@ fn a_contour_converges_at_second_order_with_the_low_side_on_its_left() {
     let field = disc([0.47, 0.52], 0.3);
     for passes in [0.0, 10.0] {
         let [coarse, fine] = [20, 80].map(|cells| {
-            let curve = contours(&untidy(cells, 1), &field, &[("contour_smoothing", passes)]);
+            let curve = contours(&untidy(cells, 1), &field, &[("level_set_smoothing", passes)]);
             assert!(curve.is_closed() && curve.corners().is_empty() && enclosed(&curve) > 0.27);
             samples(&curve).into_iter().map(|point| field(point).abs()).fold(0.0, f64::max)
         });
@@ -40,7 +40,7 @@ fn smoothing_takes_out_noise_and_keeps_the_area() {
     let noisy =
         |p: Point| disc([0.5; 2], 0.3)(p) + 0.006 * libm::sin(1e5 * (p.x + 3.1 * p.y * p.y));
     let [rough, smooth] =
-        [0.0, 20.0].map(|n| contours(&lattice(40), noisy, &[("contour_smoothing", n)]));
+        [0.0, 20.0].map(|n| contours(&lattice(40), noisy, &[("level_set_smoothing", n)]));
     let excess = |curve: &Curve| curve.length() - (2.0 * TAU * enclosed(curve)).sqrt();
     assert!(excess(&smooth) < 0.2 * excess(&rough));
     assert!((enclosed(&smooth) / enclosed(&rough) - 1.0).abs() < 3e-3);
@@ -67,7 +67,7 @@ fn a_level_through_vertices_gives_clean_pieces() {
 #[test]
 fn contours_close_along_the_boundary() {
     for passes in [0.0, 5.0] {
-        let settings = [("close_contours", 1.0), ("contour_smoothing", passes)];
+        let settings = [("close_level_set", 1.0), ("level_set_smoothing", passes)];
         let drop = contours(&untidy(30, 4), disc([0.0, 0.0], 0.5), &settings);
         assert!(drop.is_closed() && drop.corners().len() == 3);
         assert!((enclosed(&drop) / (TAU / 32.0) - 1.0).abs() < 3e-3);

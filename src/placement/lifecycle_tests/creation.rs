@@ -77,8 +77,8 @@ fn the_quality_of_a_known_mesh_is_exact() {
         ("max_edge", 5.0, Some(1)),
         ("min_area", 4.5, Some(0)),
         ("max_area", 6.0, Some(1)),
-        ("min_shape", shapes[1], Some(1)),
-        ("mean_shape", 0.5 * (shapes[0] + shapes[1]), None),
+        ("min_quality", shapes[1], Some(1)),
+        ("mean_quality", 0.5 * (shapes[0] + shapes[1]), None),
         ("area", 10.5, None),
     ] {
         let found = quality.get(key).unwrap();

@@ -64,7 +64,8 @@ fn a_level_set_carries_its_region_through_a_merger_and_onto_a_wall() {
     for step in 0..8 {
         let radius = 0.1 + 0.031 * f64::from(step);
         let field = |point| disc([0.27, 0.5], radius)(point).min(disc([0.65, 0.5], radius)(point));
-        let front = contours(&mesh, field, &[("close_contours", 1.0), ("contour_smoothing", 2.0)]);
+        let front =
+            contours(&mesh, field, &[("close_level_set", 1.0), ("level_set_smoothing", 2.0)]);
         match step {
             0 => mesh.insert_curve(&front, 9, &inside).unwrap(),
             _ => mesh.move_curve(&front, 9, None).unwrap(),

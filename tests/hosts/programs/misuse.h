@@ -89,7 +89,7 @@ static void make_block(inlay_block **out)
 static void make_file(inlay_file **out)
 {
     OK(inlay_file_create(out));
-    OK(inlay_file_set_field(*out, 0, "name", 3, 1, reals));
+    OK(inlay_file_set_field(*out, 0, "name", 1, 3, reals));
 }
 
 static void make_communicator(inlay_communicator **out) { OK(inlay_communicator_create(0, 1, out)); }

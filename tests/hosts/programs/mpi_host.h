@@ -134,11 +134,11 @@ static void expect_borders(const inlay_part *part, const arrays *own)
     OK(inlay_part_get_shared_vertices(part, ROOM, indices, ranks, &n));
     for (int k = 0; k < n; k++) ids[k] = own->vertex_ids[indices[k] - 1];
     expect_exchange(n, ranks, ids, n, ids);
-    OK(inlay_part_find_vertices(part, n, ids, ROOM, found));
+    OK(inlay_part_find_vertices(part, n, ids, found));
     EXPECT(!memcmp(found, indices, n * sizeof *found));
 
     OK(inlay_part_get_ghosts(part, ROOM, ghosts, ranks, corners[0], places[0], &n_ghosts));
-    OK(inlay_part_find_triangles(part, n_ghosts, ghosts, ROOM, found));
+    OK(inlay_part_find_triangles(part, n_ghosts, ghosts, found));
     for (int k = 0; k < n_ghosts; k++) EXPECT(found[k] == 0);
     OK(inlay_part_get_exports(part, ROOM, indices, ranks, &n));
     for (int k = 0; k < n; k++) ids[k] = own->triangle_ids[indices[k] - 1];

@@ -134,6 +134,37 @@ static void fields_text_and_bytes_cross() {
     REQUIRE(inlay::Mesh::load_checkpoint(mesh.save_checkpoint()).get_tag_name(1) == "inlet");
 }
 
+static void files_carry_fields() {
+    const inlay::Mesh mesh({{0, 0}, {1, 0}, {1, 1}, {0, 1}}, {{0, 1, 2}, {0, 2, 3}});
+    const std::vector<double> heat = {1, 2, 3, 4}, velocity = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6};
+    inlay::File written;
+    written.set_field(INLAY_FIELD_VERTEX, "heat", heat);
+    written.set_field(INLAY_FIELD_CELL, "velocity", velocity, 3);
+    written.write(mesh, "flow.vtu");
+
+    inlay::File file = inlay::File::read("flow.vtu");
+    REQUIRE(file.get_notes().empty() && file.get_field_count(INLAY_FIELD_CELL) == 1);
+    REQUIRE(file.get_field_name(INLAY_FIELD_VERTEX, 0) == "heat");
+    REQUIRE(file.get_field_name(INLAY_FIELD_CELL, 1, 1) == "velocity");
+    REQUIRE(says(refusal([&] { file.get_field_name(INLAY_FIELD_CELL, 1); }), "no field 1"));
+    const auto shape = file.get_field_shape(INLAY_FIELD_CELL, "velocity");
+    REQUIRE(shape.n_rows == 2 && shape.n_components == 3);
+    REQUIRE(file.get_field(INLAY_FIELD_VERTEX, "heat") == heat);
+    REQUIRE(file.get_field(INLAY_FIELD_CELL, "velocity") == velocity);
+    REQUIRE(inlay::Mesh::create_from_file(file).get_triangles() == mesh.get_triangles());
+
+    file.set_field(INLAY_FIELD_VERTEX, "heat", std::vector<double>());
+    REQUIRE(file.get_field_count(INLAY_FIELD_VERTEX) == 0);
+    REQUIRE(refusal([] { inlay::File::read("absent.vtu"); }).status == INLAY_ERROR_FILE);
+}
+
+static void a_block_reports_counts() {
+    inlay::Block block(3, 2, {{0, 0}, {1, 0}, {2, 0}, {0, 1}, {1, 1}, {2, 1}});
+    block.deform_to_targets({0}, {{-0.1, -0.1}});
+    REQUIRE(block.get_report_integer("steps") == block.get_report_real("steps"));
+    REQUIRE(says(refusal([&] { block.get_report_integer("min_quality_after"); }), "as a real"));
+}
+
 int main() {
     arrays_come_in_any_form();
     errors_name_the_entity();
@@ -141,4 +172,6 @@ int main() {
     exceptions_pass_around_the_library();
     a_kept_callback_moves_with_its_options();
     fields_text_and_bytes_cross();
+    files_carry_fields();
+    a_block_reports_counts();
 }

@@ -165,6 +165,48 @@ contains
     call inlay_mesh_destroy(meshes)
   end subroutine
 
+  subroutine files()
+    real(dp), parameter :: xy(2, 4) = reshape(real([0, 0, 1, 0, 1, 1, 0, 1], dp), [2, 4])
+    real(dp), parameter :: heat(4) = real([1, 2, 3, 4], dp)
+    real(dp), parameter :: velocity(3, 2) = reshape(real([5, 6, 7, 8, 9, 10], dp), [3, 2])
+    integer, parameter :: cells(3, 2) = reshape([1, 2, 3, 1, 3, 4], [3, 2])
+    character(20), parameter :: path = "flow.vtu"
+    type(inlay_file) :: file
+    type(inlay_mesh) :: mesh
+    real(dp), allocatable :: values(:, :)
+    integer, allocatable :: triangles(:, :)
+    character(:), allocatable :: name, notes
+    integer :: n_fields, n_rows, n_components
+
+    call ok(inlay_mesh_create(xy, cells, mesh))
+    call ok(inlay_file_create(file))
+    call ok(inlay_file_set_field(file, INLAY_FIELD_VERTEX, "heat", heat))
+    call ok(inlay_file_set_field(file, INLAY_FIELD_CELL, "velocity", velocity))
+    call ok(inlay_file_write(file, mesh, path))
+    call inlay_file_destroy(file)
+    call inlay_mesh_destroy(mesh)
+
+    call refused(inlay_file_read("absent.vtu", file), INLAY_ERROR_FILE, "absent.vtu")
+    call ok(inlay_file_read(path, file))
+    call ok(inlay_file_get_notes(file, notes))
+    call ok(inlay_file_get_field_count(file, INLAY_FIELD_CELL, n_fields))
+    call ok(inlay_file_get_field_name(file, INLAY_FIELD_CELL, 1, name))
+    call require(len(notes) == 0 .and. n_fields == 1 .and. name == "velocity", "a field's name")
+    call refused(inlay_file_get_field_name(file, INLAY_FIELD_CELL, 1, name, index_base=0), &
+        INLAY_ERROR_ARGUMENT, "no field 1")
+    call ok(inlay_file_get_field_shape(file, INLAY_FIELD_CELL, name, n_rows, n_components))
+    call require(n_rows == 2 .and. n_components == 3, "a field's shape")
+    call ok(inlay_file_get_field(file, INLAY_FIELD_CELL, name, values))
+    call require(all(nint(values) == nint(velocity)), "a cell field")
+    call ok(inlay_file_get_field(file, INLAY_FIELD_VERTEX, "heat", values))
+    call require(size(values, 1) == 1 .and. all(nint(values(1, :)) == nint(heat)), "a vertex field")
+    call ok(inlay_mesh_create_from_file(file, mesh))
+    call ok(inlay_mesh_get_triangles(mesh, triangles))
+    call require(all(triangles == cells), "a file's mesh")
+    call inlay_file_destroy(file)
+    call inlay_mesh_destroy(mesh)
+  end subroutine
+
 end module
 
 program wrappers
@@ -174,4 +216,5 @@ program wrappers
   call curves_and_callbacks()
   call kept_callback()
   call fields_text_and_bytes()
+  call files()
 end program
