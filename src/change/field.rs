@@ -7,6 +7,7 @@ use super::remeshing::Remeshing;
 use super::shares::{Share, majority, mean};
 use crate::error::{Result, try_with_capacity};
 use crate::mesh::NONE;
+use std::ops::Range;
 
 pub(super) struct Carried<'a, T> {
     components: usize,
@@ -77,50 +78,61 @@ pub(super) fn remap<T: Value>(
     takers.sort_unstable_by_key(|taker| taker.0);
     let given = field.gather(&remeshing.donor_slots(mode))?;
     let mut values = zeros(takers.len(), components)?;
-    for component in 0..components {
-        let donor = |donor: u32| given[donor as usize * components + component];
-        let places = values.iter_mut().skip(component).step_by(components);
-        T::blend(remeshing, mode, donor, places.zip(takers.iter().map(|taker| taker.1)));
-    }
+    T::blend(remeshing, mode, &Blend { given: &given, components, takers: &takers }, &mut values);
     Ok(ListedValues { slots: takers.iter().map(|taker| taker.0).collect(), values })
+}
+
+/// The donors' rows, and the shares of each row that is to be filled from them.
+pub(super) struct Blend<'a, T> {
+    given: &'a [T],
+    components: usize,
+    takers: &'a [(u32, &'a [Share])],
+}
+
+impl<T: Copy> Blend<'_, T> {
+    #[inline(always)]
+    fn given(&self, donor: u32, component: usize) -> T {
+        self.given[donor as usize * self.components + component]
+    }
+
+    /// Fills these components of each row, from its shares and the component.
+    #[inline(always)]
+    fn fill(
+        &self,
+        values: &mut [T],
+        components: Range<usize>,
+        value: impl Fn(&[Share], usize) -> T,
+    ) {
+        for (row, taker) in values.chunks_mut(self.components).zip(self.takers) {
+            components.clone().for_each(|component| row[component] = value(taker.1, component));
+        }
+    }
 }
 
 /// What a field is made of.
 pub(super) trait Value: Copy + Default + 'static {
-    /// Fills each place from its shares, given the value of each donor.
-    fn blend<'a>(
-        remeshing: &Remeshing,
-        mode: Mode,
-        donor: impl Fn(u32) -> Self,
-        places: impl Iterator<Item = (&'a mut Self, &'a [Share])>,
-    );
+    fn blend(remeshing: &Remeshing, mode: Mode, blend: &Blend<Self>, values: &mut [Self]);
 }
 
 impl Value for f64 {
-    fn blend<'a>(
-        remeshing: &Remeshing,
-        mode: Mode,
-        donor: impl Fn(u32) -> Self,
-        places: impl Iterator<Item = (&'a mut Self, &'a [Share])>,
-    ) {
-        if mode.has_slopes {
-            let stencils = remeshing.stencils(mode);
-            let profiles = stencils.profiles(donor);
-            places
-                .for_each(|(place, row)| *place = mean(row, |one| stencils.value(&profiles, one)));
-        } else {
-            places.for_each(|(place, row)| *place = mean(row, |share| donor(share.donor)));
+    fn blend(remeshing: &Remeshing, mode: Mode, blend: &Blend<Self>, values: &mut [Self]) {
+        if !mode.has_slopes {
+            return blend.fill(values, 0..blend.components, |row, k| {
+                mean(row, |share| blend.given(share.donor, k))
+            });
+        }
+        let stencils = remeshing.stencils(mode);
+        for k in 0..blend.components {
+            let profiles = stencils.profiles(|donor| blend.given(donor, k));
+            blend.fill(values, k..k + 1, |row, _| mean(row, |one| stencils.value(&profiles, one)));
         }
     }
 }
 
 impl Value for i32 {
-    fn blend<'a>(
-        _: &Remeshing,
-        _: Mode,
-        donor: impl Fn(u32) -> Self,
-        places: impl Iterator<Item = (&'a mut Self, &'a [Share])>,
-    ) {
-        places.for_each(|(place, row)| *place = majority(row, |share| donor(share.donor)));
+    fn blend(_: &Remeshing, _: Mode, blend: &Blend<Self>, values: &mut [Self]) {
+        blend.fill(values, 0..blend.components, |row, k| {
+            majority(row, |share| blend.given(share.donor, k))
+        });
     }
 }

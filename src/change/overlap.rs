@@ -9,6 +9,7 @@ use super::shares::{Share, Shares};
 use super::tiling::Tiling;
 use crate::geometry::{Bounds, Point, centroid, cross, rounding_at, signed_area};
 use crate::mesh::{Difference, NONE};
+use prefetch_index::prefetch_index;
 
 /// A piece this small, relative to the new cell, is what rounding leaves along a shared line.
 const SLIVER: f64 = 4.0 * f64::EPSILON;
@@ -25,27 +26,48 @@ pub(super) fn find(difference: &Difference, old: &Tiling, new: &Tiling) -> Share
     let mut search = Search {
         old,
         shares: Shares::with_capacity(new.listed_count, 5 * new.listed_count),
-        visitor: vec![NONE; old.listed_count],
+        donors: (0..old.listed_count as u32).map(|cell| Donor::of(old, cell)).collect(),
         pending: Vec::new(),
         polygon: Polygon::default(),
     };
-    let mut near = vec![NONE; new.points.len()];
-    for (cell, &source) in (0..).zip(&difference.tile_sources) {
-        let (corners, vertices) = (new.corners(cell), new.cells[cell as usize]);
-        let start = if source != NONE && is_same_shape(old.corners(source), corners) {
+    let starts = starts(difference, old, new);
+    for (cell, (&source, &start)) in (0..).zip(difference.tile_sources.iter().zip(&starts)) {
+        if let Some(&ahead) = starts.get(cell as usize + 2) {
+            prefetch_index(&search.donors, ahead as usize);
+        }
+        let corners = new.corners(cell);
+        if source != NONE && is_same_shape(search.donors[source as usize].corners, corners) {
             let volume = volume_of(old.corners(source), Axis::None);
             search.shares.push(Share { donor: source, volume });
-            source
         } else {
-            let known = vertices.into_iter().map(|vertex| near[vertex as usize]);
-            let kept = vertices.into_iter().filter_map(|vertex| cell_at(difference, old, vertex));
-            search
-                .cover(corners, [source].into_iter().chain(known).chain(kept).find(|&c| c != NONE))
-        };
-        vertices.into_iter().for_each(|vertex| near[vertex as usize] = start);
+            search.cover(corners, start);
+        }
         search.shares.end_row();
     }
     search.shares
+}
+
+/// For each listed new cell, an old one nearby or none: the one that it was, or one at a vertex.
+fn starts(difference: &Difference, old: &Tiling, new: &Tiling) -> Vec<u32> {
+    let mut near: Vec<u32> = (0..new.points.len() as u32)
+        .map(|vertex| cell_at(difference, old, vertex).unwrap_or(NONE))
+        .collect();
+    let mut starts = difference.tile_sources.clone();
+    // A new vertex takes its cell from a neighbour, so each round reaches one ring further.
+    let mut lacking: Vec<u32> =
+        (0..starts.len() as u32).filter(|&cell| starts[cell as usize] == NONE).collect();
+    for _ in 0..LONGEST_WALK {
+        lacking.retain(|&cell| {
+            let vertices = new.cells[cell as usize].map(|vertex| vertex as usize);
+            let start = near[vertices[0]].min(near[vertices[1]]).min(near[vertices[2]]);
+            for vertex in vertices {
+                near[vertex] = if near[vertex] == NONE { start } else { near[vertex] };
+            }
+            starts[cell as usize] = start;
+            start == NONE
+        });
+    }
+    starts
 }
 
 pub(super) fn is_same_shape(one: [Point; 3], other: [Point; 3]) -> bool {
@@ -65,22 +87,45 @@ pub(super) fn intersection(old: [Point; 3], new: [Point; 3]) -> Polygon {
     polygon
 }
 
+/// All that the search needs of an old cell, in one cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Donor {
+    corners: [Point; 3],
+    /// None where the sheet ends.
+    across: [u32; 3],
+    /// The last new cell that has tried it.
+    visitor: u32,
+}
+
+impl Donor {
+    #[inline]
+    fn of(old: &Tiling, cell: u32) -> Self {
+        let across = |corner: usize| old.across(cell, corner).unwrap_or(NONE);
+        Self {
+            corners: old.corners(cell),
+            across: [across(0), across(1), across(2)],
+            visitor: NONE,
+        }
+    }
+}
+
 struct Search<'a> {
     old: &'a Tiling,
     shares: Shares,
-    /// For each listed old cell, the last new one that has tried it.
-    visitor: Vec<u32>,
+    /// The listed old cells.
+    donors: Vec<Donor>,
     pending: Vec<u32>,
     polygon: Polygon,
 }
 
 impl Search<'_> {
-    /// Writes the shares of a new cell, and gives an old cell under it.
-    fn cover(&mut self, corners: [Point; 3], start: Option<u32>) -> u32 {
+    /// Writes the shares of a new cell, from an old one nearby or none.
+    fn cover(&mut self, corners: [Point; 3], start: u32) {
         let (area, old) = (signed_area(corners), self.old);
         let extent = (corners[1] - corners[0]).abs().sum() + (corners[2] - corners[0]).abs().sum();
         let mut missing = area * (1.0 - UNCOVERED) - rounding_at(corners[0]) * extent;
-        if let Some(seed) = start.and_then(|start| self.walk(start, centroid(corners))) {
+        if let Some(seed) = self.walk(start, centroid(corners)) {
             missing -= self.spread(seed, corners, area);
         }
         if missing > 0.0 || self.shares.open_row().is_empty() {
@@ -92,19 +137,22 @@ impl Search<'_> {
             let (nearest, _) = old.tree().nearest(middle, distance).expect("a cell was replaced");
             self.shares.push(Share::copy(nearest as u32));
         }
-        self.shares.open_row()[0].donor
     }
 
     /// The listed old cell that holds `point`, unless the way there leaves the sheet.
     fn walk(&self, mut cell: u32, point: Point) -> Option<u32> {
         for _ in 0..LONGEST_WALK {
-            let corners = offsets(self.old.corners(cell), point);
+            let donor = match self.donors.get(cell as usize) {
+                Some(&donor) => donor,
+                None => Donor::of(self.old, Some(cell).filter(|&cell| cell != NONE)?),
+            };
+            let corners = offsets(donor.corners, point);
             let mut exits =
                 (0..3).filter(|&k| cross(corners[k], corners[(k + 1) % 3]) < 0.0).peekable();
             if exits.peek().is_none() {
                 return Some(cell).filter(|&cell| self.old.is_listed(cell));
             }
-            cell = exits.find_map(|k| self.old.across(cell, k))?;
+            cell = exits.map(|k| donor.across[k]).min()?;
         }
         None
     }
@@ -133,7 +181,7 @@ impl Search<'_> {
         let mut covered = 0.0;
         self.visit(seed);
         while let Some(cell) = self.pending.pop() {
-            let old = self.old.corners(cell);
+            let Donor { corners: old, across, .. } = self.donors[cell as usize];
             let Some((volume, is_cut)) =
                 clip(&mut self.polygon, offsets(old, old[0]), offsets(new, old[0]))
             else {
@@ -144,7 +192,7 @@ impl Search<'_> {
                 self.shares.push(Share { donor: cell, volume });
             }
             for corner in (0..3).filter(|&corner| is_cut[corner]) {
-                self.old.across(cell, corner).into_iter().for_each(|next| self.visit(next));
+                self.visit(across[corner]);
             }
         }
         covered
@@ -153,8 +201,9 @@ impl Search<'_> {
     #[inline]
     fn visit(&mut self, cell: u32) {
         let row = self.shares.len() as u32;
-        if let Some(visitor) = self.visitor.get_mut(cell as usize).filter(|last| **last != row) {
-            *visitor = row;
+        if let Some(donor) = self.donors.get_mut(cell as usize).filter(|donor| donor.visitor != row)
+        {
+            donor.visitor = row;
             self.pending.push(cell);
         }
     }

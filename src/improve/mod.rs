@@ -6,17 +6,20 @@
 //! however poor, so the changes do not spread. Features, curves and locks always hold.
 
 mod gauge;
+mod judging;
+mod lanes;
 mod padding;
 mod reach;
 mod refine;
 mod relax;
+mod ring;
 mod smooth;
 mod trials;
 
 pub(crate) use padding::restore_counts;
 
 use crate::geometry::{Metric, Point, centroid, largest_cotangent};
-use crate::mesh::{CellId, NodeId, Store};
+use crate::mesh::{CellId, Store};
 use crate::options::{Options, insertion};
 use gauge::{Bars, Verdict};
 use rustc_hash::FxHashMap;
@@ -28,6 +31,9 @@ const BASE_LENGTH: f64 = 16.0;
 /// For growth, an edge counts as no shorter than this many h, so that the mesh can be graded
 /// towards close corners.
 const LEAST_EDGE: f64 = 0.6;
+
+/// Poor cells come in order along the curves. This many stay in the cache through all the steps.
+const BATCH: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Targets {
@@ -88,18 +94,32 @@ struct Improver<'a> {
     is_limit_reached: bool,
     /// By background triangle, what `Gauge::stretching` is there.
     stretchings: FxHashMap<u32, Option<(Metric, f64)>>,
-    scratch: (Vec<CellId>, Vec<NodeId>),
+    /// Buffers that are used again.
+    spare_cells: Vec<CellId>,
+    fan: ring::Fan,
+    ring: ring::Ring<wide::f32x4>,
 }
 
 /// Improves the store's dirty cells.
 pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> Shortfalls {
     let mut improver = Improver::new(store, targets, budget);
-    improver.relax(relax::BRIEF);
-    improver.refine();
-    improver.try_edits();
+    improver.absorb();
+    let mut resisting = Vec::new();
+    for batch in std::mem::take(&mut improver.poor).chunks(BATCH) {
+        improver.poor.extend(batch);
+        improver.relax(relax::BRIEF);
+        improver.refine();
+        improver.try_edits(trials::SINGLE);
+        resisting.append(&mut improver.poor);
+    }
+    improver.poor = resisting;
+    improver.try_edits(trials::PAIRED);
+    improver.noted.extend(&improver.poor);
     if targets.keeps_counts && restore_counts(improver.store) {
         improver.relax(relax::BRIEF);
-        improver.try_edits();
+        improver.try_edits(trials::SINGLE);
+        improver.try_edits(trials::PAIRED);
+        improver.noted.extend(&improver.poor);
     }
     improver.shortfalls()
 }
@@ -118,7 +138,9 @@ impl<'a> Improver<'a> {
             max_vertices: store.counts()[0].saturating_add(growth as u32),
             is_limit_reached: false,
             stretchings: FxHashMap::default(),
-            scratch: Default::default(),
+            spare_cells: Vec::new(),
+            fan: Default::default(),
+            ring: Default::default(),
             store,
         }
     }

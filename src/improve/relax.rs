@@ -29,38 +29,35 @@ impl Improver<'_> {
     /// Judges the dirty cells, and mends what it can of those and of the poor ones.
     pub(super) fn relax(&mut self, effort: Effort) {
         self.absorb();
-        let (mut cells, mut nodes) = std::mem::take(&mut self.scratch);
+        let mut cells = std::mem::take(&mut self.spare_cells);
         for round in 0..effort.rounds {
             self.sift();
             if self.poor.is_empty() {
                 break;
             }
-            cells.clear();
-            cells.extend(&self.poor);
-            nodes.clear();
+            cells.clone_from(&self.poor);
             self.store.seen_nodes.clear();
             let is_last_attempt = round + effort.last_attempts >= effort.rounds;
+            let mut has_moved = false;
             for &cell in &cells {
                 for node in self.store.cells[cell].nodes {
                     let is_wanted =
-                        self.is_sharp(cell) || round == 0 && self.store.cells[cell].is_alive;
+                        self.is_sharp(cell) || round == 0 && self.store.cells[cell].is_poor;
                     if is_wanted
                         && self.store.nodes[node].is_changed
                         && self.store.seen_nodes.insert(node)
+                        && self.smooth(node, &self.store.loaded_star(node), is_last_attempt)
                     {
-                        let star = self.store.loaded_star(node);
-                        if self.smooth(node, &star, is_last_attempt) {
-                            nodes.push(node);
-                            self.absorb();
-                        }
+                        has_moved = true;
+                        self.absorb();
                     }
                 }
             }
-            if nodes.is_empty() && is_last_attempt {
+            if !has_moved && (is_last_attempt || effort.last_attempts == 0) {
                 break;
             }
         }
-        self.scratch = (cells, nodes);
+        self.spare_cells = cells;
         self.sift();
     }
 

@@ -4,7 +4,7 @@
 //! Otherwise the best gain for its price is kept, where each vertex of the background that is
 //! newly changed has a price. The cells that resist are tried again with two edits in a row.
 
-use super::gauge::SHARP_COST;
+use super::judging::SHARP_COST;
 use super::refine::Site;
 use super::{Improver, relax};
 use crate::mesh::{CellId, Mobility, NodeId, Side};
@@ -34,7 +34,9 @@ const MAX_SETBACK: f64 = 2.0 * SHARP_COST as f64;
 const LONG_SIDE: f64 = 1.2;
 const NEAR_TIE: f64 = 0.8;
 
-const MAX_DEPTH: usize = 1;
+/// How many edits may follow the first of a trial.
+pub(super) const SINGLE: usize = 0;
+pub(super) const PAIRED: usize = 1;
 
 #[derive(Clone, Copy, Debug)]
 enum Edit {
@@ -50,27 +52,24 @@ enum Edit {
 type Edits = SmallVec<[Edit; 24]>;
 
 impl Improver<'_> {
-    pub(super) fn try_edits(&mut self) {
-        for depth in 0..=MAX_DEPTH {
-            let mut queue: VecDeque<CellId> = self.poor.drain(..).collect();
-            let mut resisting = Vec::new();
-            while let Some(cell) = queue.pop_front() {
-                let record = &self.store.cells[cell];
-                if !record.is_poor {
-                    continue;
-                }
-                let is_worth =
-                    (depth == 0 || record.cost < NEAR_MISS) && !self.is_below_floor(cell);
-                if is_worth && self.mend(cell, depth, &[]).is_some() {
-                    queue.extend(self.poor.drain(..));
-                } else {
-                    resisting.push(cell);
-                }
+    /// Mends what it can of the poor cells, and leaves those that resist in their list.
+    pub(super) fn try_edits(&mut self, depth: usize) {
+        let mut queue: VecDeque<CellId> = self.poor.drain(..).collect();
+        let mut resisting = Vec::new();
+        while let Some(cell) = queue.pop_front() {
+            let record = &self.store.cells[cell];
+            if !record.is_poor {
+                continue;
             }
-            self.poor = resisting;
-            self.relax(relax::FINAL);
+            let is_worth = (depth == 0 || record.cost < NEAR_MISS) && !self.is_below_floor(cell);
+            if is_worth && self.mend(cell, depth, &[]).is_some() {
+                queue.extend(self.poor.drain(..));
+            } else {
+                resisting.push(cell);
+            }
         }
-        self.noted.extend(&self.poor);
+        self.poor = resisting;
+        self.relax(relax::FINAL);
     }
 
     /// Whether the input has given the cell an edge that refinement may not grade the mesh towards.

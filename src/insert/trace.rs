@@ -5,8 +5,8 @@
 
 use super::Stretch;
 use crate::contact::Role;
-use crate::geometry::{Point, barycentric, between, fraction_along};
-use crate::mesh::{Frame, Scale, Store, Track};
+use crate::geometry::{Point, barycentric, between, cross, fraction_along};
+use crate::mesh::{Frame, Scale, Scout, Store, Track};
 
 /// The first length that a step tries, in h.
 const STEP: f64 = 0.8;
@@ -16,6 +16,9 @@ const HALVINGS: u32 = 5;
 
 /// The shortest step outside the mesh, in h.
 const OUTSIDE_STEP: f64 = 0.25;
+
+/// The most edges that room is made for beforehand.
+const MAX_EXPECTED: f64 = 8192.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sample {
@@ -46,11 +49,24 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
     let home = store.background().locate(point);
     let mut last = Sample { role: Some(role_at(0)), ..sample(store, &track, start, point, home) };
     let mut samples = vec![last];
+    if last.clearance == 0.0 {
+        // A guess, which a graded mesh or a curve that leaves it could make far too large.
+        let edges = ((end - start) / last.frame.size).min(MAX_EXPECTED) as usize;
+        samples.reserve(edges + edges / 2);
+        store.expect_edges(edges);
+    }
+    let (mut scout, mut stride) = (Scout::new(), Point::zeros());
+    store.seen_nodes.clear();
     // The hardpoints keep their own arc lengths for their points, which a lap would round.
     let hard = track.hardpoints_between(start, end).filter(|&s| start < s && s < end);
     for (stop, role) in hard.map(|s| (s, Role::Hard)).chain([(end, role_at(1))]) {
         while last.s < stop {
-            let mut next = step(store, &track, &last, stop);
+            let mut scouting =
+                |store: &Store| scout.advance(store.background(), last.home, last.point, stride);
+            scouting(store);
+            let mut next = step(store, &track, &last, stop, scouting);
+            stride = next.point - last.point;
+            load_ahead(store, &track, &next, stride);
             if next.s == stop {
                 next.role = Some(role);
                 next.point = track.hardpoint_at(stop).map_or(next.point, |s| track.path.point(s));
@@ -71,7 +87,13 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
     Trace { stretch, samples }
 }
 
-fn step(store: &mut Store, track: &Track, last: &Sample, stop: f64) -> Sample {
+fn step(
+    store: &mut Store,
+    track: &Track,
+    last: &Sample,
+    stop: f64,
+    mut meanwhile: impl FnMut(&Store),
+) -> Sample {
     let mut size = last.frame.size;
     if last.frame.is_stretched() {
         size /= last.frame.metric.length(track.path.point_and_tangent(last.s).1);
@@ -90,6 +112,7 @@ fn step(store: &mut Store, track: &Track, last: &Sample, stop: f64) -> Sample {
         };
         let is_last_try = length <= shortest || s - last.s <= shortest;
         if is_last_try || home.is_none_or(is_beside) {
+            meanwhile(store);
             let next = sample(store, track, s, point, home);
             if is_last_try || (next.clearance > 0.0) == (last.clearance > 0.0) {
                 return next;
@@ -115,6 +138,26 @@ fn sample(store: &mut Store, track: &Track, s: f64, point: Point, home: Option<u
         || frame.metric.length(point - nearest) <= track.rules.snap_tolerance * frame.size;
     let clearance = if is_near { 0.0 } else { (point - nearest).norm() };
     Sample { s, point, home, scale, frame, clearance, role: None }
+}
+
+/// Loads the cells around the vertices that the curve is likely to clear. Now they are in the cache,
+/// and by the time that it is laid they would not be.
+fn load_ahead(store: &mut Store, track: &Track, sample: &Sample, stride: Point) {
+    let Some(cell) = store
+        .loaded_cell_of(sample.home)
+        .filter(|_| sample.clearance == 0.0 && !sample.scale.is_stretched)
+    else {
+        return;
+    };
+    let reach = track.rules.clearing * sample.scale.size * stride.norm();
+    for node in store.cells[cell].nodes {
+        if cross(stride, store.point(node) - sample.point).abs() < reach
+            && store.seen_nodes.insert(node)
+        {
+            let star = store.star(node);
+            store.open_around(node, &star);
+        }
+    }
 }
 
 /// Puts stations at the ends of the background's edges that the curve lies along.

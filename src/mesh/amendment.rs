@@ -27,7 +27,7 @@ impl Store {
         let mut shown = std::mem::take(&mut self.view.triangles);
         shown.values_mut().for_each(|entry| entry.0 = self.to_show(entry.1));
         self.view.triangles = shown;
-        self.settle();
+        self.settle(&[], &[]);
         result
     }
 

@@ -30,18 +30,34 @@ impl HalfEdge {
 
     #[inline]
     pub fn corner(self) -> usize {
-        (self.0 & 3).min(2) as usize
+        self.corner_on(0)
+    }
+
+    /// The corner that lies up to two steps counterclockwise from its own.
+    #[inline(always)]
+    pub fn corner_on(self, steps: usize) -> usize {
+        use Corner::*;
+        const CYCLE: &[Corner; 6] = &[First, Second, Third, First, Second, Third];
+        CYCLE[(self.0 & 3) as usize + steps] as usize
     }
 
     #[inline]
     pub fn next(self) -> Self {
-        Self(if self.0 & 3 == 2 { self.0 - 2 } else { self.0 + 1 })
+        Self(self.0 & !3 | self.corner_on(1) as u32)
     }
 
     #[inline]
     pub fn previous(self) -> Self {
-        Self(if self.0 & 3 == 0 { self.0 + 2 } else { self.0 - 1 })
+        Self(self.0 & !3 | self.corner_on(2) as u32)
     }
+}
+
+/// Read from a table, it is known to be in range, so that no index needs a check.
+#[derive(Clone, Copy)]
+enum Corner {
+    First,
+    Second,
+    Third,
 }
 
 /// A link of an entity that has no copy in the patch.
@@ -178,7 +194,14 @@ impl Background {
 
     #[inline]
     pub fn end(&self, edge: HalfEdge) -> u32 {
-        self.start(edge.next())
+        self.triangles[edge.triangle() as usize].vertices[edge.corner_on(1)]
+    }
+
+    /// The third vertex of the edge's triangle, and the next half-edge of its fan or none.
+    #[inline(always)]
+    pub(super) fn turn(&self, edge: HalfEdge) -> (u32, HalfEdge) {
+        let record = &self.triangles[edge.triangle() as usize];
+        (record.vertices[edge.corner_on(2)], record.twins[edge.corner_on(2)])
     }
 
     #[inline]
@@ -197,7 +220,9 @@ impl Background {
     #[inline]
     pub fn fan(&self, first: HalfEdge) -> impl Iterator<Item = HalfEdge> + '_ {
         let start = (first != HalfEdge::NONE).then_some(first);
-        std::iter::successors(start, move |edge| self.twin(edge.previous()).filter(|&e| e != first))
+        std::iter::successors(start, move |&edge| {
+            Some(self.turn(edge).1).filter(|&next| next != first && next != HalfEdge::NONE)
+        })
     }
 
     /// The first half-edge of each fan at `vertex`: none if it is unused, several at a pinch point.

@@ -60,8 +60,8 @@ impl Store {
 
     fn revision(&self) -> Revision {
         let mut revision = Revision { counts: self.counts, ..Revision::default() };
-        revision.points.extend(self.view.vertices.iter().map(|(&slot, entry)| (slot, entry.0)));
-        for (&slot, (shown, cell)) in &self.view.triangles {
+        revision.points.extend(self.view.vertices.iter().map(|(slot, entry)| (slot, entry.0)));
+        for (slot, (shown, cell)) in self.view.triangles.iter() {
             let seams = self.cells[*cell].seams.into_iter().filter(|&seam| seam != SeamId::NONE);
             let locked_edges = seams
                 .map(|seam| &self.seams[seam])

@@ -1,11 +1,13 @@
 //! The part of the mesh that a journal has seen change, as it was and as it is, in arrays of its
 //! own. It needs nothing of the mesh afterwards.
 
-use super::background::GONE;
 use super::journal::Past;
-use super::{Journal, NONE, NodeId, Shown, SideTag, Store};
+use super::slot_map::SlotMap;
+use super::view::FORESIGHT;
+use super::{Journal, NONE, Shown, SideTag, Store};
 use crate::geometry::Point;
-use rustc_hash::{FxHashMap, FxHashSet};
+use prefetch_index::prefetch_index;
+use rustc_hash::FxHashSet;
 
 /// A triangle of a sheet.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,50 +94,28 @@ impl Store {
     /// if they are as they were.
     pub(super) fn difference(&self, journal: &Journal, forced: &[FxHashSet<u32>; 2]) -> Difference {
         let mut survey =
-            Survey { store: self, index_of: FxHashMap::default(), found: Difference::default() };
+            Survey { store: self, has_moved: SlotMap::default(), found: Difference::default() };
         survey.reserve(journal);
         (survey.found.old.counts, survey.found.new.counts) = (journal.counts, self.counts);
         survey.list_vertices(&journal.vertices, &forced[0]);
         let unchanged = survey.list_triangles(&journal.triangles, &forced[1]);
-        let inner_count = survey.found.vertex_slots.len();
+        let inner_count = survey.has_moved.len();
         for (slot, old) in unchanged {
             let vertices = survey.indices(old.vertices);
             survey.found.old.push(slot, vertices, old);
             survey.found.new.push(slot, vertices, &self.shown(slot));
         }
         survey.add_halo(inner_count);
+        survey.add_unchanged_points();
         survey.found
-    }
-
-    /// Adds the slots of the triangles at the vertex in `slot`.
-    fn add_shown_star(&self, slot: u32, slots: &mut Vec<u32>) {
-        let background = &self.background;
-        let of_node = |node: NodeId, slots: &mut Vec<u32>| {
-            slots.extend(self.loaded_star(node).iter().map(|side| self.cells[side.cell()].slot));
-        };
-        let node = self.view.vertices.get(&slot).map(|entry| entry.1);
-        let origin = node.map_or(slot, |node| self.nodes[node].origin);
-        if let Some(node) = node.filter(|_| origin == NONE) {
-            return of_node(node, slots);
-        }
-        for first in background.fans_of(origin) {
-            let link = background.link(background.link_key(origin, first));
-            if link < GONE && self.nodes[NodeId(link)].is_open {
-                of_node(NodeId(link), slots);
-            } else if link != GONE {
-                slots.extend(
-                    background.fan(first).map(|edge| self.slot_of_triangle(edge.triangle())),
-                );
-            }
-        }
     }
 }
 
 /// A difference in the making.
 struct Survey<'a> {
     store: &'a Store,
-    /// By vertex slot.
-    index_of: FxHashMap<u32, u32>,
+    /// The vertices that the sheets use so far, each at the place of its index.
+    has_moved: SlotMap<bool>,
     found: Difference,
 }
 
@@ -145,51 +125,56 @@ impl Survey<'_> {
         let (noted, counts) =
             (journal.triangles.len(), self.store.counts.map(|count| count as usize));
         let (vertices, tiles) = ((3 * noted / 2).min(counts[0]), (5 * noted / 2).min(counts[1]));
-        self.index_of.reserve(vertices);
-        self.found.vertex_slots.reserve(vertices);
+        self.has_moved.reserve(vertices);
         for sheet in [&mut self.found.old, &mut self.found.new] {
             sheet.points.reserve(vertices);
             sheet.tiles.reserve(tiles);
         }
     }
 
-    fn list_vertices(&mut self, pasts: &FxHashMap<u32, Past<Point>>, forced: &FxHashSet<u32>) {
+    fn list_vertices(&mut self, pasts: &SlotMap<Past<Point>>, forced: &FxHashSet<u32>) {
         let mut sources = Vec::new();
-        for (slot, past) in by_slot(pasts) {
+        for (slot, past) in pasts.sorted() {
             let new = (slot < self.store.counts[0]).then(|| self.store.shown_point(slot));
             // On the faces of a crack, a vertex can take the slot of another at the same place.
             let is_other = past.source != slot && past.source != NONE;
             let is_forced = new.is_some() && forced.contains(&slot);
             if past.old.map(bits) != new.map(bits) || is_other || is_forced {
-                self.index_of.insert(slot, self.found.vertex_slots.len() as u32);
-                self.found.vertex_slots.push(slot);
+                let has_moved = bits(past.old.unwrap_or_default()) != bits(new.unwrap_or_default());
+                self.has_moved.insert(slot, has_moved);
                 self.found.old.points.push(past.old.unwrap_or_default());
                 self.found.new.points.push(new.unwrap_or_default());
                 sources.extend(new.map(|_| past.source));
             }
         }
-        self.found.listed_vertex_count = self.found.vertex_slots.len();
-        let index = |source: u32| self.index_of.get(&source).copied().unwrap_or(NONE);
+        self.found.listed_vertex_count = self.has_moved.len();
+        let index = |source: u32| self.has_moved.place_of(source).unwrap_or(NONE);
         self.found.vertex_sources = sources.into_iter().map(index).collect();
     }
 
     /// Gives the journal's triangles that are as they were, but perhaps for their tags.
     fn list_triangles<'a>(
         &mut self,
-        pasts: &'a FxHashMap<u32, Past<Shown>>,
+        pasts: &'a SlotMap<Past<Shown>>,
         forced: &FxHashSet<u32>,
     ) -> Vec<(u32, &'a Shown)> {
         let (mut unchanged, mut sources) = (Vec::new(), Vec::new());
-        let (store, pasts) = (self.store, by_slot(pasts));
-        let now = |&(slot, _): &(u32, _)| (slot < store.counts[1]).then(|| store.shown(slot));
-        let contents: Vec<Option<Shown>> = pasts.iter().map(now).collect();
-        for ((slot, past), new) in pasts.into_iter().zip(contents) {
+        let (store, pasts) = (self.store, pasts.sorted().collect::<Vec<_>>());
+        for (k, &(slot, past)) in pasts.iter().enumerate() {
+            if let Some(&(slot, past)) = pasts.get(k + FORESIGHT) {
+                prefetch_index(std::slice::from_ref(past), 0);
+                store.foresee_shown(slot);
+            }
+            let new = (slot < store.counts[1]).then(|| store.shown(slot));
             let mut shared = None;
             if let (Some(old), Some(new)) = (&past.old, &new)
                 && old.vertices == new.vertices
             {
                 let is_same = old.region == new.region
-                    && !old.vertices.iter().any(|&vertex| self.has_moved(vertex));
+                    && !old
+                        .vertices
+                        .iter()
+                        .any(|&vertex| self.has_moved.get(vertex) == Some(&true));
                 if is_same && !forced.contains(&slot) {
                     unchanged.push((slot, old));
                     continue;
@@ -221,58 +206,43 @@ impl Survey<'_> {
 
     /// Adds the triangles around the first `inner_count` vertices.
     fn add_halo(&mut self, inner_count: usize) {
-        let (store, mut slots) = (self.store, Vec::with_capacity(7 * inner_count));
-        for &vertex in
-            self.found.vertex_slots[..inner_count].iter().filter(|&&v| v < store.counts[0])
-        {
-            store.add_shown_star(vertex, &mut slots);
-        }
-        let mut known: FxHashSet<u32> = FxHashSet::default();
-        known.reserve(self.found.new.tiles.capacity());
-        known.extend(self.found.new.tiles.iter().map(|tile| tile.slot));
-        slots.retain(|&slot| known.insert(slot));
+        let store = self.store;
+        let inner = self.has_moved.slots().take(inner_count).filter(|&slot| slot < store.counts[0]);
+        let mut known = SlotMap::with_capacity(self.found.new.tiles.capacity());
+        self.found.new.tiles.iter().for_each(|tile| _ = known.enter(tile.slot, || ()));
+        store.each_shown_star(&inner.collect::<Vec<u32>>(), |slot| _ = known.enter(slot, || ()));
+        let mut slots: Vec<u32> = known.slots().skip(self.found.new.tiles.len()).collect();
         // Where a star starts depends on the patch, but the order of sums must not.
         slots.sort_unstable();
-        // A short loop of its own lets the processor wait for several look-ups at once.
-        let contents: Vec<Shown> = slots.iter().map(|&slot| store.shown(slot)).collect();
-        for (slot, shown) in slots.into_iter().zip(&contents) {
+        for (k, &slot) in slots.iter().enumerate() {
+            if let Some(&ahead) = slots.get(k + FORESIGHT) {
+                store.background.foresee(ahead);
+            }
+            let shown = store.shown(slot);
             let vertices = self.indices(shown.vertices);
-            self.found.old.push(slot, vertices, shown);
-            self.found.new.push(slot, vertices, shown);
+            self.found.old.push(slot, vertices, &shown);
+            self.found.new.push(slot, vertices, &shown);
         }
     }
 
-    fn has_moved(&self, slot: u32) -> bool {
-        self.index_of.get(&slot).is_some_and(|&index| {
-            let [old, new] = [&self.found.old, &self.found.new].map(|s| s.points[index as usize]);
-            bits(old) != bits(new)
-        })
+    /// Gives the sheets the vertices that their triangles use beside the listed ones.
+    fn add_unchanged_points(&mut self) {
+        let Difference { vertex_slots, listed_vertex_count, old, new, .. } = &mut self.found;
+        *vertex_slots = self.has_moved.slots().collect();
+        for (k, &slot) in vertex_slots.iter().enumerate().skip(*listed_vertex_count) {
+            if let Some(&ahead) = vertex_slots.get(k + FORESIGHT) {
+                prefetch_index(&self.store.background.vertices, ahead as usize);
+            }
+            new.points.push(self.store.shown_point(slot));
+        }
+        old.points.extend(&new.points[*listed_vertex_count..]);
     }
 
-    #[inline]
+    #[inline(always)]
     fn indices(&mut self, [a, b, c]: [u32; 3]) -> [u32; 3] {
-        let mut index = |slot: u32| match self.index_of.get(&slot) {
-            Some(&index) => index,
-            None => self.add_unchanged_vertex(slot),
-        };
-        [index(a), index(b), index(c)]
+        let known = &mut self.has_moved;
+        [known.enter(a, || false), known.enter(b, || false), known.enter(c, || false)]
     }
-
-    #[inline(never)]
-    fn add_unchanged_vertex(&mut self, slot: u32) -> u32 {
-        let (index, point) = (self.found.vertex_slots.len() as u32, self.store.shown_point(slot));
-        self.found.old.points.push(point);
-        self.found.new.points.push(point);
-        self.found.vertex_slots.push(slot);
-        self.index_of.insert(slot, index);
-        index
-    }
-}
-
-pub(super) fn by_slot<T>(pasts: &FxHashMap<u32, Past<T>>) -> Vec<(u32, &Past<T>)> {
-    let mut all: Vec<_> = pasts.iter().map(|(&slot, past)| (slot, past)).collect();
-    all.sort_unstable_by_key(|entry| entry.0);
-    all
 }
 
 fn bits(point: Point) -> [u64; 2] {

@@ -2,6 +2,7 @@
 
 use super::background::{GONE, UNLOADED};
 use super::loading::LinkKey;
+use super::view::FORESIGHT;
 use super::{CellId, HalfEdge, NONE, Node, Side, Store};
 use rustc_hash::FxHashSet;
 
@@ -69,12 +70,11 @@ impl Store {
 
     /// The island's cells are those in `seen_cells`.
     fn discard(&mut self, island: &[CellId]) {
-        let (mut triangles, mut moved, mut corner) =
-            (Vec::with_capacity(island.len()), Vec::new(), None);
+        let (mut rim, mut moved, mut corner) = (Vec::with_capacity(island.len()), Vec::new(), None);
         for &cell in island {
             let record = self.cells[cell];
             for (side, node) in cell.sides().into_iter().zip(record.nodes) {
-                self.cut(side, &mut triangles);
+                self.cut(side, &mut rim);
                 let Node { is_alive, is_changed, origin, home, .. } = self.nodes[node];
                 match (origin, is_changed) {
                     (NONE, _) if is_alive => self.kill_node(node, Side::NONE),
@@ -84,15 +84,23 @@ impl Store {
                 }
             }
             if record.origin != NONE {
-                self.set_link(LinkKey::Triangle(record.origin), GONE);
+                self.cut_link(LinkKey::Triangle(record.origin), cell.0);
             }
             self.kill_cell(cell);
         }
+        let background = &self.background;
+        let inner = |(k, &edge): (usize, &HalfEdge)| {
+            background.foresee(rim.get(k + FORESIGHT).map_or(NONE, |ahead| ahead.triangle()));
+            background.twin(edge).map(HalfEdge::triangle)
+        };
+        let mut triangles: Vec<u32> = rim.iter().enumerate().filter_map(inner).collect();
         if triangles.is_empty() {
             // An island with no rim is a whole piece of the mesh, whose corners are still there.
             triangles.extend(corner);
         }
-        for triangle in self.vacate(triangles) {
+        let vacated = self.vacate(triangles);
+        for (k, &triangle) in vacated.iter().enumerate() {
+            self.background.foresee_in_turn(&vacated[k..]);
             self.reload(triangle);
         }
         // These have wandered in from another island.
@@ -104,12 +112,11 @@ impl Store {
     }
 
     /// Parts a side of the island from the background's cell across it, or else ends its seam.
-    fn cut(&mut self, side: Side, triangles: &mut Vec<u32>) {
+    fn cut(&mut self, side: Side, rim: &mut Vec<HalfEdge>) {
         match self.loaded_twin(side).filter(|twin| !self.seen_cells.contains(twin.cell())) {
             Some(twin) => {
                 self.cells[twin.cell()].twins[twin.corner()] = Side::UNLOADED;
-                let inner = self.half_edge_of(twin).and_then(|edge| self.background.twin(edge));
-                triangles.extend(inner.map(HalfEdge::triangle));
+                rim.extend(self.half_edge_of(twin));
             }
             None => {
                 if let Some(seam) = self.seam(side) {
@@ -121,18 +128,26 @@ impl Store {
 
     /// Floods the background from these triangles up to its own cells. What it reaches is unloaded,
     /// and has its vertices back.
-    fn vacate(&mut self, mut triangles: Vec<u32>) -> Vec<u32> {
-        let mut vacated = Vec::with_capacity(triangles.capacity());
-        while let Some(triangle) = triangles.pop() {
-            let is_elsewhere =
-                self.loaded_cell_of(triangle).is_some_and(|cell| !self.is_pristine(cell));
-            if self.is_replaced(triangle) || is_elsewhere {
-                for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
-                    self.restore_vertex(edge);
-                    triangles.extend(self.background.twin(edge).map(HalfEdge::triangle));
+    fn vacate(&mut self, seeds: Vec<u32>) -> Vec<u32> {
+        let (mut vacated, mut pending) = (Vec::with_capacity(2 * seeds.len()), Vec::new());
+        for (k, &seed) in seeds.iter().enumerate() {
+            self.background.foresee_in_turn(&seeds[k..]);
+            pending.push(seed);
+            while let Some(triangle) = pending.pop() {
+                let is_elsewhere =
+                    self.loaded_cell_of(triangle).is_some_and(|cell| !self.is_pristine(cell));
+                if self.is_replaced(triangle) || is_elsewhere {
+                    for edge in HalfEdge::all_of(triangle) {
+                        self.restore_vertex(edge);
+                        pending.extend(self.background.twin(edge).map(HalfEdge::triangle));
+                    }
+                    self.set_link(LinkKey::Triangle(triangle), UNLOADED);
+                    vacated.push(triangle);
+                    // Only the last seed floods on, so the others stay among what was foreseen.
+                    if k + 1 < seeds.len() {
+                        break;
+                    }
                 }
-                self.set_link(LinkKey::Triangle(triangle), UNLOADED);
-                vacated.push(triangle);
             }
         }
         vacated

@@ -1,7 +1,7 @@
 //! The primitive edits: flip an edge, add a node, move a node. The caller asks first whether an
 //! edit is legal. Each keeps the cells' links to the background, and lists them as dirty.
 
-use super::background::{GONE, Triangle};
+use super::background::Triangle;
 use super::loading::LinkKey;
 use super::{Cell, CellId, HalfEdge, NONE, Node, NodeId, Scale, Seam, SeamId, Side, Store};
 use crate::geometry::{Point, is_sound};
@@ -22,20 +22,22 @@ impl Store {
         let Cell { nodes, origin, .. } = self.cells[cell];
         if origin != NONE {
             nodes.into_iter().for_each(|node| self.open(node));
-            self.set_link(LinkKey::Triangle(origin), GONE);
+            self.cut_link(LinkKey::Triangle(origin), cell.0);
         }
     }
 
     /// Gives a released cell its new nodes, and joins it to its neighbours.
     #[inline]
     pub(super) fn write(&mut self, cell: CellId, nodes: [NodeId; 3], rims: [Rim; 3]) {
-        let origin = self.triangle_with(nodes);
+        let edge = self.half_edge_with(nodes);
         let record = &mut self.cells[cell];
         record.nodes = nodes;
         record.twins = [rims[0].0, rims[1].0, rims[2].0];
         record.seams = [rims[0].1, rims[1].1, rims[2].1];
-        record.origin = origin;
-        if origin != NONE {
+        record.origin = edge.map_or(NONE, HalfEdge::triangle);
+        if let Some(edge) = edge {
+            let origin = edge.triangle();
+            record.first = [0, 2, 1][edge.corner()];
             record.is_clockwise = self.background.has_flag(origin, Triangle::CLOCKWISE);
             self.set_link(LinkKey::Triangle(origin), cell.0);
         }
@@ -49,16 +51,21 @@ impl Store {
         self.dirty.push(cell);
     }
 
-    /// The background triangle with these vertices, or none.
+    /// In the background triangle with these vertices, the half-edge that leaves the first.
     #[inline]
-    fn triangle_with(&self, [a, b, c]: [NodeId; 3]) -> u32 {
-        let (first, b, c) = (&self.nodes[a], self.nodes[b].origin, self.nodes[c].origin);
-        if first.origin == NONE || b == NONE || c == NONE {
-            return NONE;
+    fn half_edge_with(&self, [a, b, c]: [NodeId; 3]) -> Option<HalfEdge> {
+        let (a, b, c) = (&self.nodes[a], &self.nodes[b], &self.nodes[c]);
+        if a.origin.max(b.origin).max(c.origin) == NONE {
+            return None;
+        }
+        // This spares most walks through the background, which would miss the cache.
+        let [p, q, r] = [Node::bit(a.origin), Node::bit(b.origin), Node::bit(c.origin)];
+        if a.strangers & (q | r) | b.strangers & (r | p) | c.strangers & (p | q) != 0 {
+            return None;
         }
         let background = &self.background;
-        let edge = background.fan(first.home).find(|&edge| background.end(edge) == b);
-        edge.filter(|edge| background.start(edge.previous()) == c).map_or(NONE, HalfEdge::triangle)
+        let edge = background.fan(a.home).find(|&edge| background.turn(edge).0 == c.origin);
+        edge.filter(|&edge| background.end(edge) == b.origin)
     }
 
     /// A cell yet to be written, in the region of `model` and turning its way.
@@ -124,6 +131,7 @@ impl Store {
             side: Side::NONE,
             origin: NONE,
             home: HalfEdge::new(home, 0),
+            strangers: 0,
             slot: NONE,
             drift: 0.0,
             is_alive: true,
@@ -270,21 +278,23 @@ impl Store {
     /// Whether the node's cells would be sound with it at `point`.
     #[inline]
     pub fn can_move(&self, star: &[Side], point: Point) -> bool {
-        star.iter()
-            .all(|&side| is_sound(point, self.point(self.end(side)), self.point(self.apex(side))))
+        let Some(&first) = star.first() else { return true };
+        let mut last = self.point(self.end(first));
+        star.iter().all(|&side| {
+            let next = self.point(self.apex(side));
+            is_sound(point, std::mem::replace(&mut last, next), next)
+        })
     }
 
     /// Moves a node, whose star is given. This alone does not move the rides that end at it.
     pub fn move_node(&mut self, node: NodeId, star: &[Side], point: Point) {
-        let Node { origin, is_changed, .. } = self.nodes[node];
-        for &side in star {
-            if !is_changed {
-                self.open(self.end(side));
-                self.open(self.apex(side));
-            }
-            self.dirty.push(side.cell());
-        }
-        let is_changed = origin == NONE || self.background.point(origin) != point;
+        self.open_around(node, star);
+        self.dirty.extend(star.iter().map(|side| side.cell()));
+        let Node { origin, is_changed, point: from, .. } = self.nodes[node];
+        let is_changed = match is_changed {
+            false => from != point,
+            true => origin == NONE || self.background.point(origin) != point,
+        };
         let record = &mut self.nodes[node];
         (record.point, record.is_changed) = (point, is_changed);
     }

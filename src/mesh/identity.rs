@@ -1,38 +1,62 @@
 //! Finds which entities a call has made, and which it has only rebuilt as they were.
 
+use super::slot_map::SlotMap;
 use super::slots::{Claim, Homing};
-use super::{Cell, CellId, NONE, Node, NodeId, Store};
+use super::{Cell, CellId, Id, NONE, Node, NodeId, SeamId, Store};
 use crate::geometry::Point;
 use rustc_hash::FxHashMap;
 
 /// The entities in need of slots, and the slots that they and the dead have left.
-#[derive(Default)]
-pub(super) struct Claims {
+pub(super) struct Claims<I> {
     pub claims: Vec<Claim>,
     pub empty: Vec<u32>,
     /// The slots whose entities are gone for good.
     pub gone: Vec<u32>,
+    /// Every record that the call has killed, in order.
+    pub dead: Vec<I>,
+}
+
+impl<I> Claims<I> {
+    fn new() -> Self {
+        Self { claims: Vec::new(), empty: Vec::new(), gone: Vec::new(), dead: Vec::new() }
+    }
+
+    /// Lists the empty slots that no claim comes from.
+    fn find_gone(&mut self) {
+        let from = self.claims.iter().map(|claim| claim.from).filter(|&slot| slot != NONE);
+        let kept: SlotMap<()> = from.map(|slot| (slot, ())).collect();
+        self.gone = self.empty.iter().copied().filter(|&slot| !kept.contains(slot)).collect();
+    }
 }
 
 fn bits(point: Point) -> [u64; 2] {
     [point.x.to_bits(), point.y.to_bits()]
 }
 
-fn sorted(mut vertices: [u32; 3]) -> [u32; 3] {
-    vertices.sort_unstable();
-    vertices
+#[inline]
+fn sorted([a, b, c]: [u32; 3]) -> [u32; 3] {
+    let (low, high) = (a.min(b).min(c), a.max(b).max(c));
+    [low, a ^ b ^ c ^ low ^ high, high]
 }
 
 impl Store {
     /// A new node is an old one if it has the same origin or, lacking that, the same place. Such a
     /// node gets the old one's slot at once, so that its cells can be recognised.
-    pub(super) fn claim_nodes(&mut self, touched: &[NodeId], homing: Homing) -> Claims {
-        let is_dead = |node: &Node| !node.is_alive && node.slot != NONE;
-        let dead: Vec<NodeId> =
-            touched.iter().copied().filter(|&n| is_dead(&self.nodes[n])).collect();
-        let new: Vec<NodeId> = touched.iter().copied().filter(|&n| self.is_homeless(n)).collect();
+    /// The list beside the claims has the living nodes that may have moved.
+    pub(super) fn claim_nodes(&mut self, homing: Homing) -> (Claims<NodeId>, Vec<NodeId>) {
+        let (mut found, mut dead, mut new, mut astir) =
+            (Claims::new(), Vec::new(), Vec::new(), Vec::new());
+        for id in self.nodes.touched() {
+            let Node { slot, is_alive, is_changed, .. } = self.nodes[id];
+            if !is_alive {
+                found.dead.push(id);
+                dead.extend((slot != NONE).then_some(id));
+            } else if is_changed || slot == NONE || self.view.vertices.contains(slot) {
+                astir.push(id);
+                new.extend((slot == NONE).then_some(id));
+            }
+        }
         let mut by_place: FxHashMap<[u64; 2], u32> = FxHashMap::default();
-        let mut found = Claims::default();
         for &id in &dead {
             let Node { origin, slot, .. } = self.nodes[id];
             found.empty.push(slot);
@@ -52,7 +76,7 @@ impl Store {
             }
             found.claims.push(Claim::new(id.0, self.nodes[id].slot, self.nodes[id].origin, NONE));
         }
-        found.gone = left_over(&found);
+        found.find_gone();
         self.find_heirs(&dead, &new, &mut found);
         if homing == Homing::Always {
             for &id in &self.view.stray_nodes {
@@ -63,7 +87,7 @@ impl Store {
                 }
             }
         }
-        found
+        (found, astir)
     }
 
     fn is_homeless(&self, node: NodeId) -> bool {
@@ -72,10 +96,11 @@ impl Store {
 
     /// Offers each dead node's slot to a new node beside it. When the background's vertex comes
     /// back, its slot is then held by a node that goes at the same time.
-    fn find_heirs(&self, dead: &[NodeId], new: &[NodeId], found: &mut Claims) {
+    fn find_heirs(&self, dead: &[NodeId], new: &[NodeId], found: &mut Claims<NodeId>) {
+        let gone: SlotMap<()> = found.gone.iter().map(|&slot| (slot, ())).collect();
         for &id in dead {
             let (side, slot) = (self.nodes[id].side, self.nodes[id].slot);
-            if !side.exists() || found.gone.binary_search(&slot).is_err() {
+            if !side.exists() || !gone.contains(slot) {
                 continue;
             }
             let cells = side.cell().sides().into_iter().filter_map(|side| self.loaded_twin(side));
@@ -92,12 +117,18 @@ impl Store {
     }
 
     /// A cell is an old one if it has the same vertices, whichever record now holds them.
-    pub(super) fn claim_cells(&mut self, touched: &[CellId], homing: Homing) -> Claims {
-        let mut found = Claims::default();
+    /// Each that claims a slot is left with the one that it comes from. The list beside the claims
+    /// has the other cells whose tags may differ. The improver's costs are cleared on the way.
+    pub(super) fn claim_cells(&mut self, homing: Homing) -> (Claims<CellId>, Vec<CellId>) {
+        let (mut found, mut retagged) = (Claims::new(), Vec::new());
+        // The slots that were left, by their vertices unless they showed the background's triangle.
         let mut by_vertices: FxHashMap<[u32; 3], u32> = FxHashMap::default();
-        for &id in touched {
-            let Cell { slot, origin, is_alive, .. } = self.cells[id];
-            let shown = self.view.triangles.get(&slot).map(|entry| sorted(entry.0.vertices));
+        let mut homes = Vec::new();
+        for id in self.cells.touched() {
+            let record = &mut self.cells.records[id.index()];
+            (record.cost, record.is_poor) = (0.0, false);
+            let Cell { slot, origin, is_alive, .. } = *record;
+            let shown = self.view.triangles.get(slot).map(|entry| sorted(entry.0.vertices));
             let is_same = match shown {
                 Some(vertices) => is_alive && vertices == sorted(self.node_slots(id)),
                 None => origin == slot && slot != NONE,
@@ -107,33 +138,48 @@ impl Store {
                 if shown.is_some() {
                     self.turn_like(id, slot);
                 }
+                if shown.is_some() || self.has_rides_at_sides(id) {
+                    retagged.push(id);
+                }
                 continue;
             }
             if slot != NONE {
                 found.empty.push(slot);
-                by_vertices.extend(shown.map(|vertices| (vertices, slot)));
+                match shown {
+                    Some(vertices) => _ = by_vertices.insert(vertices, slot),
+                    None => homes.push(slot),
+                }
             }
             if is_alive {
                 found.claims.push(Claim::new(id.0, NONE, origin, slot));
+                self.cells[id].slot = NONE;
+            } else {
+                found.dead.push(id);
             }
         }
-        found.empty.sort_unstable();
+        homes.sort_unstable();
         for claim in &mut found.claims {
-            let was_home = |own: &u32| {
-                !self.view.triangles.contains_key(own) && found.empty.binary_search(own).is_ok()
-            };
-            if claim.own != NONE && was_home(&claim.own) {
+            let cell = CellId(claim.id);
+            if claim.own != NONE && homes.binary_search(&claim.own).is_ok() {
                 claim.from = claim.own;
-            } else if !by_vertices.is_empty() {
-                let cell = CellId(claim.id);
-                if let Some(&slot) = by_vertices.get(&sorted(self.node_slots(cell))) {
-                    claim.from = slot;
-                    self.turn_like(cell, slot);
-                }
+            } else if !by_vertices.is_empty()
+                && let Some(&slot) = by_vertices.get(&sorted(self.node_slots(cell)))
+            {
+                claim.from = slot;
+                self.turn_like(cell, slot);
+            } else {
+                continue;
             }
+            self.cells[cell].slot = claim.from;
         }
-        found.gone = left_over(&found);
-        found
+        found.find_gone();
+        (found, retagged)
+    }
+
+    #[inline]
+    fn has_rides_at_sides(&self, cell: CellId) -> bool {
+        let has_rides = |seam: SeamId| seam != SeamId::NONE && !self.seams[seam].rides.is_empty();
+        self.cells[cell].seam_count() > 0 && self.cells[cell].seams.into_iter().any(has_rides)
     }
 
     fn node_slots(&self, cell: CellId) -> [u32; 3] {
@@ -152,14 +198,4 @@ impl Store {
             (record.first, record.is_clockwise) = turn;
         }
     }
-}
-
-/// The empty slots that no claim comes from, sorted.
-fn left_over(found: &Claims) -> Vec<u32> {
-    let mut kept: Vec<u32> = found.claims.iter().map(|c| c.from).filter(|&s| s != NONE).collect();
-    kept.sort_unstable();
-    let is_gone = |slot: &u32| kept.binary_search(slot).is_err();
-    let mut gone: Vec<u32> = found.empty.iter().copied().filter(is_gone).collect();
-    gone.sort_unstable();
-    gone
 }

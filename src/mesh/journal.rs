@@ -4,9 +4,10 @@
 //! vertices or opens a crack, they ride with their slots. So the edits before a ride are closed
 //! off as a stage, with the geometry that they had, and fields go through the stages in turn.
 
+use super::slot_map::SlotMap;
 use super::{Difference, Motion, NONE, Shown, Store};
 use crate::geometry::Point;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// Closed stages may hold this many triangles for each of the mesh's, and the spare ones. Beyond
@@ -29,8 +30,8 @@ pub(crate) struct Past<T> {
 pub(crate) struct Journal {
     /// The vertices and triangles that there were.
     pub counts: [u32; 2],
-    pub vertices: FxHashMap<u32, Past<Point>>,
-    pub triangles: FxHashMap<u32, Past<Shown>>,
+    pub vertices: SlotMap<Past<Point>>,
+    pub triangles: SlotMap<Past<Shown>>,
     /// If there has been a ride, what led up to the entries above.
     pub(super) earlier: Option<Box<Earlier>>,
 }
@@ -74,7 +75,7 @@ impl Journal {
 impl Store {
     /// Tells the journal that a slot's region or tags are about to change.
     pub fn note_triangle(&mut self, slot: u32) {
-        if !self.journal.triangles.contains_key(&slot) {
+        if !self.journal.triangles.contains(slot) {
             let old = Some(self.shown(slot));
             self.journal.triangles.insert(slot, Past { old, source: slot });
         }
@@ -169,31 +170,31 @@ fn earlier_of(journal: &mut Journal) -> &mut Earlier {
 }
 
 /// Extends `pasts` by what happened next.
-fn append<T>(pasts: &mut FxHashMap<u32, Past<T>>, mut later: FxHashMap<u32, Past<T>>) {
+fn append<T>(pasts: &mut SlotMap<Past<T>>, mut later: SlotMap<Past<T>>) {
     later.values_mut().for_each(|past| past.source = source_of(pasts, past.source));
-    for (slot, Past { old, source }) in later {
+    for (slot, Past { old, source }) in later.into_entries() {
         note(pasts, slot, source, || old);
     }
 }
 
 /// Records that the entity in `slot` is altered, and stays there.
-fn keep<T>(pasts: &mut FxHashMap<u32, Past<T>>, slot: u32, old: impl FnOnce() -> T) {
-    pasts.entry(slot).or_insert_with(|| Past { old: Some(old()), source: slot });
+fn keep<T>(pasts: &mut SlotMap<Past<T>>, slot: u32, old: impl FnOnce() -> T) {
+    pasts.enter(slot, || Past { old: Some(old()), source: slot });
 }
 
 /// The slot that the entity now in `slot` had when the journal began.
 #[inline]
-pub(super) fn source_of<T>(pasts: &FxHashMap<u32, Past<T>>, slot: u32) -> u32 {
-    if slot == NONE { NONE } else { pasts.get(&slot).map_or(slot, |past| past.source) }
+pub(super) fn source_of<T>(pasts: &SlotMap<Past<T>>, slot: u32) -> u32 {
+    pasts.get(slot).map_or(slot, |past| past.source)
 }
 
 /// Records that `slot` is written. `old` gives what it holds until then.
 #[inline]
 pub(super) fn note<T>(
-    pasts: &mut FxHashMap<u32, Past<T>>,
+    pasts: &mut SlotMap<Past<T>>,
     slot: u32,
     source: u32,
     old: impl FnOnce() -> Option<T>,
 ) {
-    pasts.entry(slot).or_insert_with(|| Past { old: old(), source }).source = source;
+    pasts.get_or_insert_with(slot, || Past { old: old(), source }).source = source;
 }

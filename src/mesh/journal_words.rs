@@ -1,10 +1,10 @@
 //! The journal as 32-bit words, for checkpoints.
 
-use super::difference::{Tile, by_slot};
+use super::difference::Tile;
 use super::journal::{Earlier, Past};
+use super::slot_map::SlotMap;
 use super::{Difference, Journal, NONE, Sheet, Shown, SideTag, Stage};
 use crate::geometry::Point;
-use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 impl Journal {
@@ -35,12 +35,12 @@ impl Journal {
     }
 }
 
-fn fits<T>(pasts: &FxHashMap<u32, Past<T>>, old_count: u32, count: u32) -> bool {
-    let fits_slot = |(&slot, past): (&u32, &Past<T>)| {
+fn fits<T>(pasts: &SlotMap<Past<T>>, old_count: u32, count: u32) -> bool {
+    let fits_slot = |(slot, past): (u32, &Past<T>)| {
         past.old.is_some() == (slot < old_count) && is_index(past.source, old_count as usize)
     };
     pasts.iter().all(fits_slot)
-        && (old_count.min(count)..old_count.max(count)).all(|slot| pasts.contains_key(&slot))
+        && (old_count.min(count)..old_count.max(count)).all(|slot| pasts.contains(slot))
 }
 
 fn is_index(index: u32, count: usize) -> bool {
@@ -204,10 +204,10 @@ impl<T: Words> Words for Vec<T> {
     }
 }
 
-impl<T: Words> Words for FxHashMap<u32, Past<T>> {
+impl<T: Words> Words for SlotMap<Past<T>> {
     fn put(&self, words: &mut Vec<u32>) {
         self.len().put(words);
-        for (slot, past) in by_slot(self) {
+        for (slot, past) in self.sorted() {
             [slot, past.source].put(words);
             past.old.put(words);
         }

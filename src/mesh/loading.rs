@@ -1,8 +1,10 @@
 //! Copies background triangles into the patch as they are needed, and drops idle ones again.
 
 use super::background::{Background, GONE, HalfEdge, Triangle, UNLOADED};
+use super::edits::Rim;
 use super::{Cell, CellId, Frame, Freedom, NONE, Node, NodeId, Scale, Seam, SeamId, Side, Store};
 use crate::geometry::{Point, barycentric};
+use prefetch_index::prefetch_index;
 
 /// Names the link from a background entity to its copy.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +54,14 @@ impl Store {
     #[inline]
     pub(super) fn set_link(&mut self, key: LinkKey, link: u32) {
         let old = std::mem::replace(self.background.link_mut(key), link);
+        self.link_log.push((key, old));
+    }
+
+    /// Marks an entity as gone. Its old link is given, since reading it could miss the cache.
+    #[inline]
+    pub(super) fn cut_link(&mut self, key: LinkKey, old: u32) {
+        debug_assert_eq!(self.background.link(key), old);
+        *self.background.link_mut(key) = GONE;
         self.link_log.push((key, old));
     }
 
@@ -113,20 +123,36 @@ impl Store {
         }
     }
 
+    /// Opens the neighbours of a node, whose star is given. Those of a changed one are open already.
+    #[inline]
+    pub fn open_around(&mut self, node: NodeId, star: &[Side]) {
+        if let Some(&first) = star.first().filter(|_| !self.nodes[node].is_changed) {
+            self.open(self.end(first));
+            star.iter().for_each(|&side| self.open(self.apex(side)));
+        }
+    }
+
     fn load_star(&mut self, node: NodeId) {
         let Node { origin, home, .. } = self.nodes[node];
-        let (mut next, mut is_plain) = (Some(home).filter(|&edge| edge != HalfEdge::NONE), true);
-        while let Some(edge) = next {
-            self.cell_of(edge.triangle());
-            is_plain &= !self.background.is_feature(edge);
-            next = self.background.twin(edge.previous()).filter(|&edge| edge != home);
+        let (mut edge, mut is_plain, mut neighbours) = (home, true, 0);
+        while edge != HalfEdge::NONE {
+            let record = &self.background.triangles[edge.triangle() as usize];
+            let (triangle, next) = (edge.triangle(), record.twins[edge.corner_on(2)]);
+            is_plain &= record.flags & Triangle::FEATURE << edge.corner() == 0;
+            neighbours |= Node::bit(record.vertices[edge.corner_on(1)])
+                | Node::bit(record.vertices[edge.corner_on(2)]);
+            if record.link == UNLOADED {
+                self.load(triangle);
+            }
+            edge = if next == home { HalfEdge::NONE } else { next };
         }
         let is_free = is_plain && !self.background.is_vertex_locked(origin);
         let is_fixed = !is_free && self.background.freedom(origin) == Freedom::Fixed;
         let is_used = home != HalfEdge::NONE;
         let scale = if is_used { self.background.scale(home) } else { Scale::default() };
         let node = &mut self.nodes[node];
-        (node.is_open, node.is_fixed, node.scale) = (true, is_fixed, scale);
+        (node.is_open, node.is_fixed, node.scale, node.strangers) =
+            (true, is_fixed, scale, !neighbours);
     }
 
     pub(super) fn load_across(&mut self, side: Side) {
@@ -137,18 +163,33 @@ impl Store {
 
     /// The half-edge that `side` is, if its cell is a background triangle.
     pub fn half_edge_of(&self, side: Side) -> Option<HalfEdge> {
-        let triangle = Some(self.cells[side.cell()].origin).filter(|&origin| origin != NONE)?;
-        let start = self.nodes[self.start(side)].origin;
-        let corner = self.background.vertices_of(triangle).iter().position(|&v| v == start)?;
-        Some(HalfEdge::new(triangle, corner))
+        let Cell { origin, first, .. } = self.cells[side.cell()];
+        (origin != NONE)
+            .then(|| HalfEdge::new(origin, side.corner_on([0, 2, 1][usize::from(first)])))
     }
 
     pub(super) fn load(&mut self, triangle: u32) -> CellId {
         let record = self.background.triangles[triangle as usize];
-        let cell = self.cells.add(Cell {
-            nodes: [NodeId(NONE); 3],
-            twins: [Side::NONE; 3],
-            seams: [SeamId::NONE; 3],
+        // Its neighbours are likely to follow, and are seldom in the cache.
+        for twin in record.twins {
+            prefetch_index(&self.background.triangles, twin.triangle() as usize);
+        }
+        let cell = self.cells.next_id();
+        let mut node = |k: usize| self.load_corner(&record, HalfEdge::new(triangle, k), cell);
+        let [(a, had_a), (b, had_b), (c, had_c)] = [node(0), node(1), node(2)];
+        let mut rim = |k: usize, ends: [NodeId; 2], had_ends: bool| {
+            self.join(&record, HalfEdge::new(triangle, k), cell, ends, had_ends)
+        };
+        let rims = [
+            rim(0, [a, b], had_a & had_b),
+            rim(1, [b, c], had_b & had_c),
+            rim(2, [c, a], had_c & had_a),
+        ];
+        self.set_link(LinkKey::Triangle(triangle), cell.0);
+        self.cells.add(Cell {
+            nodes: [a, b, c],
+            twins: [rims[0].0, rims[1].0, rims[2].0],
+            seams: [rims[0].1, rims[1].1, rims[2].1],
             region: self.background.region(triangle),
             origin: triangle,
             slot: triangle,
@@ -157,49 +198,72 @@ impl Store {
             is_alive: true,
             is_clockwise: record.flags & Triangle::CLOCKWISE != 0,
             first: 0,
-        });
-        self.set_link(LinkKey::Triangle(triangle), cell.0);
-        let mut nodes = [NodeId(NONE); 3];
-        for (k, node) in nodes.iter_mut().enumerate() {
-            *node =
-                self.load_node(record.vertices[k], HalfEdge::new(triangle, k), Side::new(cell, k));
+        })
+    }
+
+    /// The node that `edge` leaves, for a cell yet to be added, and whether it was loaded before.
+    #[inline(always)]
+    fn load_corner(&mut self, record: &Triangle, edge: HalfEdge, cell: CellId) -> (NodeId, bool) {
+        let (corner, vertex) = (edge.corner(), record.vertices[edge.corner()]);
+        let (link, side) =
+            (self.background.vertices[vertex as usize].link, Side::new(cell, corner));
+        if record.flags & Triangle::PINCH << corner != 0 {
+            (self.load_node(vertex, edge, side), true)
+        } else if link == UNLOADED {
+            let home = self.background.vertices[vertex as usize].edge;
+            (self.add_node(LinkKey::Vertex(vertex), vertex, home, side), false)
+        } else {
+            (NodeId(link), true)
         }
-        let (mut twins, mut seams) = ([Side::NONE; 3], [SeamId::NONE; 3]);
-        for k in 0..3 {
-            let end = nodes[(k + 1) % 3];
-            if record.twins[k] != HalfEdge::NONE {
-                twins[k] = Side::UNLOADED;
-                if let Some(other) = self.loaded_cell_of(record.twins[k].triangle()) {
-                    let neighbour = &mut self.cells[other];
-                    let corner = neighbour.nodes.iter().position(|&node| node == end);
-                    let corner = corner.expect("neighbours share an edge");
-                    neighbour.twins[corner] = Side::new(cell, k);
-                    (twins[k], seams[k]) = (Side::new(other, corner), neighbour.seams[corner]);
-                }
-            }
-            if seams[k] == SeamId::NONE && record.flags & Triangle::FEATURE << k != 0 {
-                seams[k] = self.load_seam(HalfEdge::new(triangle, k), [nodes[k], end]);
-            }
+    }
+
+    /// Joins a side of a cell yet to be added to its neighbour, which is loaded only if both ends were.
+    #[inline(always)]
+    fn join(
+        &mut self,
+        record: &Triangle,
+        edge: HalfEdge,
+        cell: CellId,
+        ends: [NodeId; 2],
+        had_ends: bool,
+    ) -> Rim {
+        let twin = record.twins[edge.corner()];
+        let mut rim =
+            (if twin == HalfEdge::NONE { Side::NONE } else { Side::UNLOADED }, SeamId::NONE);
+        if had_ends
+            && twin != HalfEdge::NONE
+            && let Some(other) = self.loaded_cell_of(twin.triangle())
+        {
+            let neighbour = &mut self.cells[other];
+            let corner = neighbour.corner_of(ends[1]);
+            neighbour.twins[corner] = Side::new(cell, edge.corner());
+            rim = (Side::new(other, corner), neighbour.seams[corner]);
         }
-        let record = &mut self.cells[cell];
-        (record.nodes, record.twins, record.seams) = (nodes, twins, seams);
-        cell
+        if record.flags & Triangle::FEATURE << edge.corner() != 0 && rim.1 == SeamId::NONE {
+            rim.1 = self.load_seam(edge, ends);
+        }
+        rim
+    }
+
+    #[cold]
+    fn load_node(&mut self, vertex: u32, edge: HalfEdge, side: Side) -> NodeId {
+        let key = self.background.link_key(vertex, edge);
+        match self.background.link(key) {
+            UNLOADED if !side.exists() => self.add_node(key, vertex, edge, side),
+            UNLOADED => self.add_node(key, vertex, self.background.first_of_fan(edge), side),
+            link => NodeId(link),
+        }
     }
 
     #[inline(always)]
-    fn load_node(&mut self, vertex: u32, edge: HalfEdge, side: Side) -> NodeId {
-        let key = self.background.link_key(vertex, edge);
-        let link = self.background.link(key);
-        if link == UNLOADED { self.add_node(key, vertex, edge, side) } else { NodeId(link) }
-    }
-
-    fn add_node(&mut self, key: LinkKey, vertex: u32, edge: HalfEdge, side: Side) -> NodeId {
+    fn add_node(&mut self, key: LinkKey, vertex: u32, home: HalfEdge, side: Side) -> NodeId {
         let node = self.nodes.add(Node {
             point: self.background.point(vertex),
             scale: Scale::default(),
             side,
             origin: vertex,
-            home: if side.exists() { self.background.first_of_fan(edge) } else { edge },
+            home,
+            strangers: 0,
             slot: vertex,
             drift: 0.0,
             is_alive: true,
@@ -213,6 +277,7 @@ impl Store {
     }
 
     /// A seam for the feature `edge`, whose start and end are `nodes`.
+    #[cold]
     pub(super) fn load_seam(&mut self, edge: HalfEdge, nodes: [NodeId; 2]) -> SeamId {
         let feature = self.background.key(edge);
         self.seams.add(Seam { nodes, feature, rides: Default::default(), is_alive: true })
@@ -273,7 +338,7 @@ impl Store {
         }
         let mut is_needed = vec![false; self.nodes.extent()];
         for (id, cell) in self.cells.iter().filter(|(_, cell)| cell.is_alive) {
-            if !self.is_pristine(id) || self.view.triangles.contains_key(&cell.slot) {
+            if !self.is_pristine(id) || self.view.triangles.contains(cell.slot) {
                 cell.nodes.iter().for_each(|node| is_needed[node.0 as usize] = true);
             }
         }

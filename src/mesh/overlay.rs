@@ -74,14 +74,14 @@ impl Store {
     /// Lays the regions of curves over a store that has none, without telling the journal.
     pub fn restore_regions(&mut self, curves: Vec<(i32, Option<Inside>)>) {
         let mut seeds = self.renew_outlines(&[], curves);
-        seeds.extend(self.view.triangles.keys());
+        seeds.extend(self.view.triangles.slots());
         self.spread_covers(seeds, false);
     }
 
     /// Outlines the named curves again, and those that run along written slots. Gives the boundary
     /// triangles near the named ones, since a whole piece of the mesh may have changed sides.
     fn renew_outlines(&mut self, written: &[u32], named: Vec<(i32, Option<Inside>)>) -> Vec<u32> {
-        let shown = written.iter().filter_map(|slot| self.view.triangles.get(slot));
+        let shown = written.iter().filter_map(|slot| self.view.triangles.get(*slot));
         let tags = shown.flat_map(|entry| &entry.0.tags).filter(|one| one.is_curve);
         let mut touched: BTreeSet<i32> = tags.map(|one| one.tag).collect();
         let mut swept: Vec<Bounds> = Vec::new();

@@ -6,8 +6,10 @@
 use super::journal::{note, source_of};
 use super::slots::{Claim, Homing, assign};
 use super::stamps::Stamps;
-use super::{CellId, Id, NONE, NodeId, SeamId, Store};
+use super::view::FORESIGHT;
+use super::{Cell, CellId, Id, NONE, Node, NodeId, SeamId, Shown, Store};
 use crate::geometry::Point;
+use prefetch_index::prefetch_index;
 
 /// The net effect of a call.
 #[derive(Debug, Default)]
@@ -22,18 +24,17 @@ pub(crate) struct Outcome {
     /// Each entity that may look different, and the slot that it had.
     nodes: Vec<(NodeId, u32)>,
     pub(super) cells: Vec<(CellId, u32)>,
+    /// The cells of the background that it may have put in other slots than their own.
+    strays: Vec<CellId>,
+    /// The records that the call has killed, in order.
+    dead: (Vec<NodeId>, Vec<CellId>),
 }
 
 impl Store {
     pub fn prepare(&mut self, homing: Homing) -> Outcome {
         let mut outcome = Outcome::default();
-        let touched = self.nodes.touched();
-        let mut nodes = self.claim_nodes(&touched, homing);
-        let has_moved = |&id: &NodeId| {
-            let node = &self.nodes[id];
-            node.is_alive && node.slot != NONE && node.point != self.shown_point(node.slot)
-        };
-        let moved: Vec<NodeId> = touched.iter().copied().filter(has_moved).collect();
+        let (mut nodes, mut moved) = self.claim_nodes(homing);
+        moved.retain(|&id| self.has_moved(&self.nodes[id]));
         let mut reshaped = self.cells_at(&moved);
         if homing == Homing::Always {
             for &cell in &self.view.stray_cells {
@@ -42,13 +43,12 @@ impl Store {
                 }
             }
         }
-        let mut cells = self.claim_cells(&self.cells.touched(), homing);
+        let (mut cells, retagged) = self.claim_cells(homing);
 
         outcome.vertices_removed = nodes.gone.len();
         outcome.vertices_inserted = nodes.claims.iter().filter(|claim| claim.from == NONE).count();
         outcome.vertices_moved = moved.len();
         outcome.old_triangles = std::mem::take(&mut cells.gone);
-        cells.claims.iter().for_each(|claim| self.cells[CellId(claim.id)].slot = claim.from);
         reshaped.retain(|&cell| self.cells[cell].slot != NONE);
         outcome.old_triangles.extend(reshaped.iter().map(|&cell| self.cells[cell].slot));
         let new = cells.claims.iter().filter(|claim| claim.from == NONE);
@@ -57,7 +57,7 @@ impl Store {
 
         let mut others = reshaped;
         others.extend(self.place_nodes(&mut nodes.claims, &nodes.empty, homing));
-        others.extend(self.cells_of_touched_seams());
+        others.extend(&retagged);
         self.place_cells(&mut cells.claims, &cells.empty, homing);
         outcome.nodes = with_former_slots(&nodes.claims, moved, &mut self.seen_nodes, |node| {
             self.nodes[node].slot
@@ -65,11 +65,21 @@ impl Store {
         outcome.cells = with_former_slots(&cells.claims, others, &mut self.seen_cells, |cell| {
             self.cells[cell].slot
         });
+        let strays = cells.claims.iter().filter(|claim| claim.own != NONE && claim.own != claim.to);
+        outcome.strays = strays.map(|claim| CellId(claim.id)).chain(retagged).collect();
+        outcome.dead = (nodes.dead, cells.dead);
         outcome
     }
 
+    fn has_moved(&self, node: &Node) -> bool {
+        match self.view.vertices.get(node.slot) {
+            Some(shown) => shown.0 != node.point,
+            None => node.slot != NONE && node.is_changed,
+        }
+    }
+
     /// The cells at these nodes, each once.
-    fn cells_at(&mut self, nodes: &[NodeId]) -> Vec<CellId> {
+    pub fn cells_at(&mut self, nodes: &[NodeId]) -> Vec<CellId> {
         let mut cells = Vec::with_capacity(6 * nodes.len());
         self.seen_cells.clear();
         for &node in nodes {
@@ -79,28 +89,6 @@ impl Store {
                     .map(|side| side.cell())
                     .filter(|&cell| self.seen_cells.insert(cell)),
             );
-        }
-        cells
-    }
-
-    /// The cells beside seams that were written, and those that have lost a seam or a record.
-    fn cells_of_touched_seams(&mut self) -> Vec<CellId> {
-        let mut cells = Vec::new();
-        for seam in self.seams.touched() {
-            let [a, b] = self.seams[seam].nodes;
-            if self.seams[seam].is_alive && self.seams[seam].rides.is_empty() {
-                continue;
-            }
-            if let Some(side) = self.nodes[a].is_alive.then(|| self.side_between(a, b)).flatten() {
-                cells.extend([Some(side), self.twin(side)].into_iter().flatten().map(|s| s.cell()));
-            }
-        }
-        if !self.view.triangles.is_empty() {
-            let is_shown = |&cell: &CellId| {
-                self.cells[cell].is_alive
-                    && self.view.triangles.contains_key(&self.cells[cell].slot)
-            };
-            cells.extend(self.cells.touched().into_iter().filter(is_shown));
         }
         cells
     }
@@ -150,7 +138,7 @@ impl Store {
         self.view.counts = self.counts;
         self.list_strays(outcome);
         self.list_seams();
-        self.settle();
+        self.settle(&outcome.dead.0, &outcome.dead.1);
         self.unload_idle();
     }
 
@@ -164,12 +152,15 @@ impl Store {
         let mut write = |slot: u32, source: u32, entry: Option<(Point, NodeId)>| {
             let old = match entry {
                 Some(entry) => view.insert(slot, entry),
-                None => view.remove(&slot),
+                None => view.remove(slot),
             };
             let own = || (slot < count).then(|| background.point(slot));
             note(pasts, slot, source, || old.map(|old| old.0).or_else(own));
         };
-        for (&(id, _), source) in nodes.iter().zip(sources) {
+        for (k, (&(id, _), source)) in nodes.iter().zip(sources).enumerate() {
+            if let Some(ahead) = nodes.get(k + FORESIGHT) {
+                prefetch_index(&background.vertices, self.nodes[ahead.0].slot as usize);
+            }
             let node = &self.nodes[id];
             let is_own = node.slot == node.origin && !node.is_changed;
             write(node.slot, source, (!is_own).then_some((node.point, id)));
@@ -180,25 +171,28 @@ impl Store {
     fn publish_triangles(&mut self, cells: &[(CellId, u32)]) {
         let sources: Vec<u32> =
             cells.iter().map(|c| source_of(&self.journal.triangles, c.1)).collect();
-        let count = self.view.counts[1];
         self.view.triangles.reserve(cells.len());
         self.journal.triangles.reserve(cells.len());
-        let written = cells.iter().map(|entry| Some(entry.0)).zip(sources);
-        let emptied = (self.counts[1]..count).map(|slot| (None, slot));
-        for (cell, number) in written.chain(emptied) {
-            let (slot, source) =
-                cell.map_or((number, NONE), |cell| (self.cells[cell].slot, number));
-            let is_own = |(shown, cell): &(super::Shown, CellId)| {
-                self.cells[*cell].origin == slot && *shown == self.background.shown(slot)
-            };
-            let old =
-                match cell.map(|cell| (self.to_show(cell), cell)).filter(|entry| !is_own(entry)) {
-                    Some(entry) => self.view.triangles.insert(slot, entry),
-                    None => self.view.triangles.remove(&slot),
-                };
-            let own = || (slot < count).then(|| self.background.shown(slot));
-            note(&mut self.journal.triangles, slot, source, || old.map(|old| old.0).or_else(own));
+        for (k, (&(cell, _), source)) in cells.iter().zip(sources).enumerate() {
+            if let Some(ahead) = cells.get(k + FORESIGHT) {
+                self.background.foresee(self.cells[ahead.0].slot);
+            }
+            let (Cell { slot, origin, .. }, shown) = (self.cells[cell], self.to_show(cell));
+            let is_own = origin == slot && shown == self.background.shown(slot);
+            self.write_slot(slot, source, (!is_own).then_some((shown, cell)));
         }
+        (self.counts[1]..self.view.counts[1]).for_each(|slot| self.write_slot(slot, NONE, None));
+    }
+
+    /// With no entry, the slot shows the background's triangle or nothing.
+    #[inline(always)]
+    fn write_slot(&mut self, slot: u32, source: u32, entry: Option<(Shown, CellId)>) {
+        let old = match entry {
+            Some(entry) => self.view.triangles.insert(slot, entry),
+            None => self.view.triangles.remove(slot),
+        };
+        let own = || (slot < self.view.counts[1]).then(|| self.background.shown(slot));
+        note(&mut self.journal.triangles, slot, source, || old.map(|old| old.0).or_else(own));
     }
 
     fn list_strays(&mut self, outcome: &Outcome) {
@@ -208,7 +202,7 @@ impl Store {
         view.stray_nodes.retain(|&n| is_stray(nodes[n].is_alive, nodes[n].origin, nodes[n].slot));
         view.stray_nodes.sort_unstable();
         view.stray_nodes.dedup();
-        view.stray_cells.extend(outcome.cells.iter().map(|entry| entry.0));
+        view.stray_cells.extend(&outcome.strays);
         view.stray_cells.retain(|&c| is_stray(cells[c].is_alive, cells[c].origin, cells[c].slot));
         view.stray_cells.sort_unstable();
         view.stray_cells.dedup();
@@ -234,17 +228,9 @@ impl Store {
     }
 
     /// Makes the call's edits final, and frees the records that it killed.
-    pub(super) fn settle(&mut self) {
-        let mut nodes = self.nodes.touched();
-        nodes.retain(|&node| !self.nodes[node].is_alive);
-        self.nodes.settle(nodes.into_iter());
-        let mut cells = self.cells.touched();
-        cells.retain(|&cell| {
-            let record = &mut self.cells.records[cell.index()];
-            (record.cost, record.is_poor) = (0.0, false);
-            !record.is_alive
-        });
-        self.cells.settle(cells.into_iter());
+    pub(super) fn settle(&mut self, dead_nodes: &[NodeId], dead_cells: &[CellId]) {
+        self.nodes.settle(dead_nodes.iter().copied());
+        self.cells.settle(dead_cells.iter().copied());
         let mut seams = self.seams.touched();
         seams.retain(|&seam| !self.seams[seam].is_alive);
         self.seams.settle(seams.into_iter());

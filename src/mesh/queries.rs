@@ -23,7 +23,7 @@ impl Store {
         let of_node = |node: NodeId| {
             self.loaded_star(node).into_iter().map(|side| self.cells[side.cell()].slot)
         };
-        let node = self.view.vertices.get(&slot).map(|entry| entry.1);
+        let node = self.view.vertices.get(slot).map(|entry| entry.1);
         let origin = node.map_or(slot, |node| self.nodes[node].origin);
         if let (Some(node), NONE) = (node, origin) {
             return of_node(node).collect();
@@ -40,6 +40,28 @@ impl Store {
             }
         }
         star
+    }
+
+    /// Visits the triangles at each of many vertices, in no particular order.
+    pub(super) fn each_shown_star(&self, slots: &[u32], mut visit: impl FnMut(u32)) {
+        let mut nodes = Vec::with_capacity(slots.len());
+        for &slot in slots {
+            match self.node_in(slot) {
+                Some(node) => nodes.push(u64::from(node.0) << 32 | u64::from(slot)),
+                None => self.shown_star(slot).into_iter().for_each(&mut visit),
+            }
+        }
+        // In this order the patch is read from end to end.
+        nodes.sort_unstable();
+        for (node, slot) in nodes.into_iter().map(|key| (NodeId((key >> 32) as u32), key as u32)) {
+            if self.nodes[node].is_open
+                && self.background.fan_range(self.nodes[node].origin).is_empty()
+            {
+                self.loaded_star(node).iter().for_each(|side| visit(self.cells[side.cell()].slot));
+            } else {
+                self.shown_star(slot).into_iter().for_each(&mut visit);
+            }
+        }
     }
 
     /// The vertices of a triangle, counterclockwise.
@@ -66,7 +88,7 @@ impl Store {
 
     /// The background vertex in a slot, unless a curve has made or moved what is there.
     pub fn own_vertex(&self, slot: u32) -> Option<u32> {
-        let node = self.view.vertices.get(&slot).map(|entry| &self.nodes[entry.1]);
+        let node = self.view.vertices.get(slot).map(|entry| &self.nodes[entry.1]);
         node.map_or(Some(slot), |node| (!node.is_changed).then_some(node.origin))
     }
 

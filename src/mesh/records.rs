@@ -63,7 +63,13 @@ impl Side {
 
     #[inline]
     pub fn corner(self) -> usize {
-        (self.0 & 3).min(2) as usize
+        self.corner_on(0)
+    }
+
+    /// The corner that lies up to two steps counterclockwise from its own.
+    #[inline(always)]
+    pub fn corner_on(self, steps: usize) -> usize {
+        HalfEdge(self.0).corner_on(steps)
     }
 
     #[inline]
@@ -94,6 +100,8 @@ pub(crate) struct Node {
     pub origin: u32,
     /// With an origin, the first half-edge of its fan. Otherwise one of a triangle nearby.
     pub home: HalfEdge,
+    /// Bits that `Node::bit` gives for none of its neighbours in the background. It may lack any.
+    pub(super) strangers: u32,
     /// Where the host last saw it, or none.
     pub slot: u32,
     /// How far moves of its curve have carried it since it was placed, in h.
@@ -107,6 +115,13 @@ pub(crate) struct Node {
     pub is_changed: bool,
     /// A curve needs a vertex just here.
     pub is_corner: bool,
+}
+
+impl Node {
+    #[inline(always)]
+    pub(super) fn bit(vertex: u32) -> u32 {
+        1 << (vertex.wrapping_mul(0x9E37_79B9) >> 27)
+    }
 }
 
 /// A triangle of the patch.
@@ -129,11 +144,18 @@ pub(crate) struct Cell {
     pub is_alive: bool,
     /// The host sees it turned the other way.
     pub is_clockwise: bool,
-    /// The corner that the host sees first.
+    /// The corner that the host sees first. With an origin, it is that triangle's first.
     pub(super) first: u8,
 }
 
 impl Cell {
+    /// The corner at one of its nodes.
+    #[inline(always)]
+    pub fn corner_of(&self, node: NodeId) -> usize {
+        debug_assert!(self.nodes.contains(&node));
+        if self.nodes[2] == node { 2 } else { usize::from(self.nodes[1] == node) }
+    }
+
     #[inline]
     pub fn seam_count(&self) -> u8 {
         let count = |k: usize| u8::from(self.seams[k] != SeamId::NONE);
@@ -164,13 +186,25 @@ impl Ride {
 }
 
 /// An edge that is a feature of the background, or carries curves, or both.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Seam {
     pub nodes: [NodeId; 2],
     /// The key of a feature on the same straight line and with the same tags, or none.
     pub feature: HalfEdge,
     pub rides: SmallVec<[Ride; 1]>,
     pub is_alive: bool,
+}
+
+/// The derived one copies the rides one by one, which takes several times as long.
+impl Clone for Seam {
+    #[inline]
+    fn clone(&self) -> Self {
+        let rides = match self.rides[..] {
+            [only] => SmallVec::from_buf([only]),
+            _ => SmallVec::from_slice(&self.rides),
+        };
+        Self { rides, ..*self }
+    }
 }
 
 impl Seam {

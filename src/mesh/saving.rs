@@ -26,7 +26,7 @@ stored_fields! {
     TaggedEdge { vertices, tag }
     Scale { size, altitude, is_stretched }
     Node { point, scale, side, origin, home, slot, drift, is_alive, is_open,
-        is_fixed, is_changed, is_corner }
+        is_fixed, is_changed, is_corner; strangers }
     Cell { nodes, twins, seams, region, origin, slot, is_alive, is_clockwise, first; cost, is_poor }
     Ride { track, at }
     Seam { nodes, feature, rides, is_alive }
@@ -210,6 +210,7 @@ impl Store {
         };
         let is_cell_sound = |(id, cell): (CellId, &Cell)| {
             cell.slot < self.counts[1]
+                && cell.first < 3
                 && is_within(cell.origin, background.triangle_count())
                 && id.sides().into_iter().all(is_side_sound)
         };
@@ -238,22 +239,22 @@ impl Store {
         let (background, view) = (&self.background, &self.view);
         let mut added_vertices = background.vertex_count()..self.counts[0];
         let mut added_triangles = background.triangle_count()..self.counts[1];
-        ensure(added_vertices.all(|slot| view.vertices.contains_key(&slot)))?;
-        ensure(added_triangles.all(|slot| view.triangles.contains_key(&slot)))
+        ensure(added_vertices.all(|slot| view.vertices.contains(slot)))?;
+        ensure(added_triangles.all(|slot| view.triangles.contains(slot)))
     }
 
     /// An entity of the background that is not in its own slot is gone, unless the patch has it.
     fn restore_links(&mut self) {
         let (background, view) = (&mut self.background, &self.view);
         let [vertices, triangles] = [background.vertex_count(), background.triangle_count()];
-        for slot in view.vertices.keys().copied().chain(self.counts[0]..vertices) {
+        for slot in view.vertices.slots().chain(self.counts[0]..vertices) {
             if slot < vertices {
                 let is_pinched = !background.fan_range(slot).is_empty();
                 *background.link_mut(LinkKey::Vertex(slot)) =
                     if is_pinched { UNLOADED } else { GONE };
             }
         }
-        for slot in view.triangles.keys().copied().chain(self.counts[1]..triangles) {
+        for slot in view.triangles.slots().chain(self.counts[1]..triangles) {
             if slot < triangles {
                 *background.link_mut(LinkKey::Triangle(slot)) = GONE;
             }

@@ -1,9 +1,7 @@
 //! The size and stretching of the background, which every length and tolerance is relative to.
 
 use super::background::{Background, HalfEdge};
-use crate::geometry::{
-    Metric, Point, Spread, cross, greatest, signed_area, smaller, squared_sides,
-};
+use crate::geometry::{Metric, Point, Spread, cross, greatest, larger, signed_area, smaller};
 use std::f64::consts::TAU;
 
 /// Zaide and Ollivier-Gooch's length scale, over the side of an equilateral mesh: √(√3/π).
@@ -72,20 +70,24 @@ impl Background {
     /// The scale of the fan that starts with `first`. The size is the paper's equation 1.
     pub fn scale(&self, first: HalfEdge) -> Scale {
         let centre = self.point(self.start(first));
-        let (mut area, mut altitude_squared, mut may_be_stretched) = (0.0, f64::INFINITY, false);
-        let (start, mut last) = (self.point(self.end(first)) - centre, first);
-        let mut one = start;
-        for edge in self.fan(first) {
-            let other = self.point(self.start(edge.previous())) - centre;
-            let corners = [Point::zeros(), one, other];
-            let ([p, q, r], twice) = (squared_sides(corners), cross(one, other).abs());
-            area += 0.5 * twice;
+        let (mut twice_sum, mut altitude_squared, mut stretching) = (0.0, f64::INFINITY, 0.0);
+        let (mut one, mut edge) = (self.point(self.end(first)) - centre, first);
+        let mut p = one.norm_squared();
+        loop {
+            let (apex, next) = self.turn(edge);
+            let other = self.point(apex) - centre;
+            let (q, r, twice) =
+                ((other - one).norm_squared(), other.norm_squared(), cross(one, other));
+            twice_sum += twice;
             altitude_squared = smaller(altitude_squared, twice * twice / greatest([p, q, r]));
-            may_be_stretched |= p + q + r > STRETCHED_SIDES * twice;
-            (one, last) = (other, edge);
+            stretching = larger(stretching, p + q + r - STRETCHED_SIDES * twice);
+            (one, p, edge) = (other, r, next);
+            if edge == first || edge == HalfEdge::NONE {
+                break;
+            }
         }
-        let is_inner = self.twin(last.previous()).is_some();
-        let angle = if is_inner { TAU } else { self.open_angle(first) };
+        let (area, may_be_stretched) = (0.5 * twice_sum, stretching > 0.0);
+        let angle = if edge == first { TAU } else { self.open_angle(first) };
         Scale {
             size: (4.0 / 3.0 * area / angle).sqrt() / LENGTH_SCALE_PER_SIZE,
             altitude: altitude_squared.sqrt(),

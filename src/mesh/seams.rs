@@ -70,9 +70,21 @@ impl Store {
         if self.nodes[node].is_fixed || self.nodes[node].is_corner {
             return Mobility::Fixed;
         }
-        match self.seams_at(star)[..] {
-            [] => Mobility::Free,
-            [one, other] => self.rail(node, [one, other]).map_or(Mobility::Fixed, Mobility::Rail),
+        // As `seams_at`, with no branch that the processor could guess wrong.
+        let (mut seams, mut count) = ([SeamId::NONE; 4], 0);
+        let mut note = |side: Side| {
+            seams[count % 4] = self.rim(side).1;
+            count += usize::from(seams[count % 4] != SeamId::NONE);
+        };
+        star.iter().copied().for_each(&mut note);
+        star.last()
+            .map(|side| side.previous())
+            .into_iter()
+            .filter(|&side| self.is_boundary(side))
+            .for_each(note);
+        match count {
+            0 => Mobility::Free,
+            2 => self.rail(node, [seams[0], seams[1]]).map_or(Mobility::Fixed, Mobility::Rail),
             _ => Mobility::Fixed,
         }
     }
@@ -152,7 +164,7 @@ impl Store {
     /// Slides a node to `point`, which is the guide's at `at`, unless a curve would then stray
     /// from its seams. The caller has checked that the cells stay sound.
     pub fn slide(&mut self, rail: &Rail, star: &[Side], at: f64, point: Point) -> bool {
-        let mut seams = rail.seams.map(|seam| self.seams[seam].clone());
+        let mut seams = [self.seams[rail.seams[0]].clone(), self.seams[rail.seams[1]].clone()];
         let ends = [seams[0].end_of(rail.node), seams[1].end_of(rail.node)];
         let frame = self.frame_near(rail.node, point);
         for (k, &partner) in rail.partners.iter().enumerate() {
@@ -171,11 +183,11 @@ impl Store {
             segment[end] = point;
             self.follows(seam, segment, frame)
         };
-        if !seams.iter().zip(ends).all(fits) {
+        if !(fits((&seams[0], ends[0])) && fits((&seams[1], ends[1]))) {
             return false;
         }
         if !rail.partners.is_empty() {
-            rail.seams.into_iter().zip(seams).for_each(|(id, seam)| self.seams[id] = seam);
+            [self.seams[rail.seams[0]], self.seams[rail.seams[1]]] = seams;
         }
         self.move_node(rail.node, star, point);
         true
@@ -244,11 +256,10 @@ impl Store {
         nodes.into_iter().for_each(|node| self.open(node));
         let seam = self.seam(side).unwrap_or_else(|| {
             let feature = super::HalfEdge::NONE;
-            let seam =
-                self.seams.add(Seam { nodes, feature, rides: SmallVec::new(), is_alive: true });
-            self.set_seam(side, seam);
-            seam
+            self.seams.add(Seam { nodes, feature, rides: SmallVec::new(), is_alive: true })
         });
+        // The cells are written in any case, so that they are shown with the new tag.
+        self.set_seam(side, seam);
         let record = &mut self.seams[seam];
         let at = if record.nodes[0] == from { at } else { [at[1], at[0]] };
         record.rides.push(Ride { track, at });

@@ -1,7 +1,7 @@
 //! Gives slots in the host's dense arrays to the entities that a call made or displaced.
 
 use super::NONE;
-use rustc_hash::FxHashSet;
+use super::slot_map::SlotMap;
 
 /// Whether the background's entities take their own slots back from whatever is in them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,30 +40,31 @@ pub(crate) fn assign(
     homing: Homing,
     mut evict: impl FnMut(u32) -> Claim,
 ) {
-    let mut free: FxHashSet<u32> = empty.iter().copied().chain(old_count..count).collect();
-    claims.extend((count..old_count).filter(|slot| !free.remove(slot)).map(&mut evict));
+    let all = empty.iter().copied().chain(old_count..count);
+    let mut is_free: SlotMap<bool> = all.clone().map(|slot| (slot, true)).collect();
+    let mut take = |slot: u32| is_free.get_mut(slot).is_some_and(std::mem::take);
+    claims.extend((count..old_count).filter(|&slot| !take(slot)).map(&mut evict));
     if homing == Homing::Always {
         let mut next = 0;
         while let Some(&Claim { own, .. }) = claims.get(next) {
             if own < count {
                 claims[next].to = own;
-                if !free.remove(&own) {
+                if !take(own) {
                     claims.push(evict(own));
                 }
             }
             next += 1;
         }
     }
-    let wishes: [fn(&Claim) -> u32; 3] =
-        [|claim| claim.from, |claim| claim.own, |claim| claim.hint];
-    for wish in wishes {
-        for claim in claims.iter_mut().filter(|claim| claim.to == NONE && wish(claim) != NONE) {
-            if free.remove(&wish(claim)) {
-                claim.to = wish(claim);
+    for rank in 0..3 {
+        for claim in claims.iter_mut().filter(|claim| claim.to == NONE) {
+            let wish = [claim.from, claim.own, claim.hint][rank];
+            if wish != NONE && take(wish) {
+                claim.to = wish;
             }
         }
     }
-    let mut rest = empty.iter().copied().chain(old_count..count).filter(|slot| free.contains(slot));
+    let mut rest = all.filter(|&slot| take(slot));
     for claim in claims.iter_mut().filter(|claim| claim.to == NONE) {
         claim.to = rest.next().expect("there are as many slots as entities");
     }

@@ -85,6 +85,13 @@ impl Store {
         self.counts
     }
 
+    /// Makes room for what a curve of so many edges loads and makes.
+    pub fn expect_edges(&mut self, count: usize) {
+        self.nodes.expect(count.saturating_mul(7));
+        self.cells.expect(count.saturating_mul(11));
+        self.seams.expect(count + count / 8);
+    }
+
     /// Runs `edit`, and undoes all of it if it fails or panics. A success must be published.
     pub fn transaction<T>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let mark = self.mark();
@@ -152,13 +159,13 @@ impl Store {
 
     #[inline]
     pub fn end(&self, side: Side) -> NodeId {
-        self.start(side.next())
+        self.cells[side.cell()].nodes[side.corner_on(1)]
     }
 
     /// The node of the side's cell that is not on it.
     #[inline]
     pub fn apex(&self, side: Side) -> NodeId {
-        self.start(side.previous())
+        self.cells[side.cell()].nodes[side.corner_on(2)]
     }
 
     #[inline]
@@ -228,7 +235,7 @@ impl Store {
     /// The next side counterclockwise about the start of this one, if there is one.
     #[inline(always)]
     fn turn(&self, side: Side) -> Side {
-        self.cells[side.cell()].twins[[2, 0, 1, 1][(side.0 & 3) as usize]]
+        self.cells[side.cell()].twins[side.corner_on(2)]
     }
 
     /// A star on the boundary, or a large one.

@@ -9,7 +9,7 @@ pub(crate) trait Id: Copy {
     fn index(self) -> usize;
 }
 
-/// Every write through `IndexMut` is logged, unless its record is newer than the last mark.
+/// A write through `IndexMut` logs the record, once for each mark that is older than it.
 #[derive(Clone, Debug)]
 pub(crate) struct Table<I, T> {
     pub(super) records: Vec<T>,
@@ -17,11 +17,37 @@ pub(crate) struct Table<I, T> {
     pub(super) free: Vec<u32>,
     /// How many at the end of `free` this call has taken.
     taken: usize,
-    log: Vec<(u32, T)>,
-    /// The length at the last mark, and at the start of the call.
-    marked: usize,
+    log: Vec<Entry<T>>,
+    /// For each record that is older than a mark, the time at which it was last logged.
+    times: Vec<u64>,
+    /// Each mark advances it.
+    clock: u64,
+    marked: Moment,
+    /// The length at the start of the call.
     settled: usize,
     id: PhantomData<I>,
+}
+
+/// A record and its time, as they were before a write.
+#[derive(Clone, Debug)]
+struct Entry<T> {
+    index: u32,
+    time: u64,
+    record: T,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Moment {
+    length: usize,
+    time: u64,
+}
+
+impl Moment {
+    /// Whether going back to it needs a record that was last logged at `time`.
+    #[inline(always)]
+    fn needs(&self, index: usize, time: impl FnOnce() -> u64) -> bool {
+        index < self.length && time() < self.time
+    }
 }
 
 /// A state that a table can go back to.
@@ -30,7 +56,7 @@ pub(super) struct Mark {
     length: usize,
     taken: usize,
     logged: usize,
-    outer: usize,
+    outer: Moment,
 }
 
 impl<I, T> Default for Table<I, T> {
@@ -47,7 +73,9 @@ impl<I, T> Table<I, T> {
             free,
             taken: 0,
             log: Vec::new(),
-            marked: length,
+            times: vec![0; length],
+            clock: 1,
+            marked: Moment { length, time: 1 },
             settled: length,
             id: PhantomData,
         }
@@ -69,16 +97,46 @@ impl<I: Id, T: Clone> Table<I, T> {
         self.records.iter().enumerate().map(|(index, record)| (I::from_index(index), record))
     }
 
-    #[inline]
+    /// The index that `add` will give next.
+    #[inline(always)]
+    pub fn next_id(&self) -> I {
+        let free = self.free[..self.free.len() - self.taken].last();
+        I::from_index(free.map_or(self.records.len(), |&index| index as usize))
+    }
+
+    #[inline(always)]
     pub fn add(&mut self, record: T) -> I {
-        if self.taken == self.free.len() {
+        let id = self.next_id();
+        if id.index() == self.records.len() {
             self.records.push(record);
-            return I::from_index(self.records.len() - 1);
+        } else {
+            self.taken += 1;
+            self[id] = record;
         }
-        self.taken += 1;
-        let id = I::from_index(self.free[self.free.len() - self.taken] as usize);
-        self[id] = record;
         id
+    }
+
+    /// Makes room for `count` more records at once, which saves copying them as the table grows.
+    pub fn expect(&mut self, count: usize) {
+        // It is only a hint, so a lack of memory is left for later.
+        _ = self.records.try_reserve(count.saturating_sub(self.free.len() - self.taken));
+    }
+
+    #[inline(never)]
+    fn save(&mut self, index: usize) {
+        let time = std::mem::replace(&mut self.times[index], self.clock);
+        self.log.push(Entry { index: index as u32, time, record: self.records[index].clone() });
+    }
+
+    /// Makes the present the last mark, and gives the one before.
+    #[inline]
+    fn advance(&mut self) -> Moment {
+        let length = self.records.len();
+        if self.times.len() < length {
+            self.times.resize(length + length / 8, 0);
+        }
+        self.clock += 1;
+        std::mem::replace(&mut self.marked, Moment { length, time: self.clock })
     }
 
     /// Counts the record as written by this call.
@@ -88,7 +146,8 @@ impl<I: Id, T: Clone> Table<I, T> {
 
     /// The records that this call has written, in order and once each.
     pub fn touched(&self) -> Vec<I> {
-        let logged = self.log.iter().map(|entry| entry.0 as usize).filter(|&i| i < self.settled);
+        let logged =
+            self.log.iter().map(|entry| entry.index as usize).filter(|&i| i < self.settled);
         let mut old: Vec<usize> = Vec::new();
         // A bit for each record costs less than a sort, unless the call has written few of them.
         if self.settled / 64 <= 4 * self.log.len() {
@@ -110,21 +169,30 @@ impl<I: Id, T: Clone> Table<I, T> {
 
     #[inline]
     pub(super) fn mark(&mut self) -> Mark {
-        let length = self.records.len();
-        let outer = std::mem::replace(&mut self.marked, length);
-        Mark { length, taken: self.taken, logged: self.log.len(), outer }
+        let outer = self.advance();
+        Mark { length: self.records.len(), taken: self.taken, logged: self.log.len(), outer }
     }
 
     /// Keeps the edits since `mark`; an earlier mark can still undo them.
     #[inline]
     pub(super) fn keep(&mut self, mark: Mark) {
+        let mut end = mark.logged;
+        for k in mark.logged..self.log.len() {
+            if mark.outer.needs(self.log[k].index as usize, || self.log[k].time) {
+                if end < k {
+                    self.log.swap(end, k);
+                }
+                end += 1;
+            }
+        }
+        self.log.truncate(end);
         self.marked = mark.outer;
     }
 
     #[inline]
     pub(super) fn undo(&mut self, mark: Mark) {
-        for (index, record) in self.log.drain(mark.logged..).rev() {
-            self.records[index as usize] = record;
+        for Entry { index, time, record } in self.log.drain(mark.logged..).rev() {
+            (self.records[index as usize], self.times[index as usize]) = (record, time);
         }
         self.records.truncate(mark.length);
         (self.taken, self.marked) = (mark.taken, mark.outer);
@@ -135,7 +203,8 @@ impl<I: Id, T: Clone> Table<I, T> {
         self.free.truncate(self.free.len() - self.taken);
         self.free.extend(dead.rev().map(|id| id.index() as u32));
         self.log.clear();
-        (self.taken, self.marked, self.settled) = (0, self.records.len(), self.records.len());
+        self.advance();
+        (self.taken, self.settled) = (0, self.records.len());
     }
 }
 
@@ -153,10 +222,9 @@ impl<I: Id, T: Clone> IndexMut<I> for Table<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         #[cfg(test)]
         super::validate::burn_fuse();
-        let record = &mut self.records[id.index()];
-        if id.index() < self.marked {
-            self.log.push((id.index() as u32, record.clone()));
+        if self.marked.needs(id.index(), || self.times[id.index()]) {
+            self.save(id.index());
         }
-        record
+        &mut self.records[id.index()]
     }
 }

@@ -155,14 +155,16 @@ impl<'a> Graft<'a> {
         let Cell { origin, slot, .. } = new.cells[copy];
         new.cells[copy] = Cell { nodes, twins, seams, origin, slot, ..cell };
         for ((old, node), side) in cell.nodes.into_iter().zip(nodes).zip(copy.sides()) {
-            let Node { origin, home, slot, is_open, scale, is_fixed, .. } = new.nodes[node];
+            let Node { origin, home, strangers, slot, is_open, scale, is_fixed, .. } =
+                new.nodes[node];
             let kept = self.old.nodes[old];
             // The old node's star starts where it did, so that later edits take the same course.
             let side = match self.cells.get(&kept.side.cell()) {
                 Some(&first) => Side::new(first, kept.side.corner()),
                 None => side,
             };
-            new.nodes[node] = Node { side, origin, home, slot, is_open, scale, is_fixed, ..kept };
+            new.nodes[node] =
+                Node { side, origin, home, strangers, slot, is_open, scale, is_fixed, ..kept };
         }
         Some(())
     }

@@ -103,7 +103,7 @@ impl Store {
         }
         let background = &self.background;
         let link = |triangle: u32| background.link(LinkKey::Triangle(triangle));
-        for slot in (0..self.counts[1]).filter(|slot| !self.view.triangles.contains_key(slot)) {
+        for slot in (0..self.counts[1]).filter(|slot| !self.view.triangles.contains(*slot)) {
             assert!(link(slot) != GONE, "slot {slot} shows a replaced triangle");
         }
         let unloaded = (0..background.triangle_count()).filter(|&t| link(t) == UNLOADED).count();

@@ -1,10 +1,14 @@
 //! The mesh as the host sees it, by slot: the background, overlaid where a call has changed it.
 
 use super::background::{Background, Triangle};
+use super::slot_map::SlotMap;
 use super::{CellId, HalfEdge, NONE, NodeId, SeamId, Side, Store, TaggedEdge};
 use crate::geometry::Point;
-use rustc_hash::FxHashMap;
+use prefetch_index::prefetch_index;
 use smallvec::SmallVec;
+
+/// How many entries ahead a loop asks the processor for what it will read from the background.
+pub(super) const FORESIGHT: usize = 12;
 
 /// One tag on one side of a shown triangle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,13 +22,24 @@ pub(crate) struct SideTag {
 }
 
 /// What a slot of the host's triangles holds.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Shown {
     /// In the host's order.
     pub vertices: [u32; 3],
     pub region: i32,
     /// Sorted.
-    pub tags: SmallVec<[SideTag; 2]>,
+    pub tags: Tags,
+}
+
+type Tags = SmallVec<[SideTag; 2]>;
+
+impl Clone for Shown {
+    /// The derived one copies the tags one by one, which takes several times as long.
+    #[inline]
+    fn clone(&self) -> Self {
+        let tags = if self.tags.is_empty() { Tags::new() } else { Tags::from_slice(&self.tags) };
+        Self { tags, ..*self }
+    }
 }
 
 impl Shown {
@@ -42,8 +57,8 @@ impl Shown {
 #[derive(Clone, Debug)]
 pub(super) struct View {
     pub counts: [u32; 2],
-    pub vertices: FxHashMap<u32, (Point, NodeId)>,
-    pub triangles: FxHashMap<u32, (Shown, CellId)>,
+    pub vertices: SlotMap<(Point, NodeId)>,
+    pub triangles: SlotMap<(Shown, CellId)>,
     /// The nodes and cells of the background that are away from their own slots.
     pub stray_nodes: Vec<NodeId>,
     pub stray_cells: Vec<CellId>,
@@ -53,8 +68,8 @@ impl View {
     pub fn new(counts: [u32; 2]) -> Self {
         Self {
             counts,
-            vertices: FxHashMap::default(),
-            triangles: FxHashMap::default(),
+            vertices: SlotMap::default(),
+            triangles: SlotMap::default(),
             stray_nodes: Vec::new(),
             stray_cells: Vec::new(),
         }
@@ -62,19 +77,45 @@ impl View {
 }
 
 impl Background {
+    #[inline(always)]
     pub(super) fn shown(&self, triangle: u32) -> Shown {
-        let vertices = self.given_vertices_of(triangle);
-        let mut tags = SmallVec::new();
-        if !self.has_flag(triangle, Triangle::FEATURE * 0b111) {
-            return Shown { vertices, region: self.region(triangle), tags };
+        let has_features = self.has_flag(triangle, Triangle::FEATURE * 0b111);
+        let tags = if has_features { self.shown_tags(triangle) } else { Tags::new() };
+        Shown { vertices: self.given_vertices_of(triangle), region: self.region(triangle), tags }
+    }
+
+    /// Asks the processor for what `shown` will read. The triangle need not exist.
+    #[inline(always)]
+    pub(super) fn foresee(&self, triangle: u32) {
+        prefetch_index(&self.triangles, triangle as usize);
+        if !self.regions.is_empty() {
+            prefetch_index(&self.regions, triangle as usize);
         }
+    }
+
+    /// Asks for triangles that are some way down a list, and for what lies around nearer ones.
+    #[inline(always)]
+    pub(super) fn foresee_in_turn(&self, coming: &[u32]) {
+        if let Some(&far) = coming.get(FORESIGHT) {
+            self.foresee(far);
+            let near = &self.triangles[coming[FORESIGHT / 2] as usize];
+            for k in 0..3 {
+                prefetch_index(&self.vertices, near.vertices[k] as usize);
+                prefetch_index(&self.triangles, near.twins[k].triangle() as usize);
+            }
+        }
+    }
+
+    #[cold]
+    fn shown_tags(&self, triangle: u32) -> Tags {
+        let (vertices, mut tags) = (self.given_vertices_of(triangle), Tags::new());
         for edge in (0..3).map(|corner| HalfEdge::new(triangle, corner)) {
             if self.is_feature(edge) {
                 tags.extend(self.tags_of(edge).map(|row| side_tag(vertices, row, false)));
             }
         }
         tags.sort_unstable();
-        Shown { vertices, region: self.region(triangle), tags }
+        tags
     }
 }
 
@@ -92,12 +133,12 @@ fn side_tag(vertices: [u32; 3], row: TaggedEdge, is_curve: bool) -> SideTag {
 impl Store {
     #[inline]
     pub fn shown_point(&self, slot: u32) -> Point {
-        self.view.vertices.get(&slot).map_or_else(|| self.background.point(slot), |entry| entry.0)
+        self.view.vertices.get(slot).map_or_else(|| self.background.point(slot), |entry| entry.0)
     }
 
     #[inline]
     pub fn shown_vertices(&self, slot: u32) -> [u32; 3] {
-        match self.view.triangles.get(&slot) {
+        match self.view.triangles.get(slot) {
             Some(entry) => entry.0.vertices,
             None => self.background.given_vertices_of(slot),
         }
@@ -110,29 +151,61 @@ impl Store {
         [self.shown_point(a), self.shown_point(b), self.shown_point(c)]
     }
 
+    /// As `shown_corners` for many slots, whose cache misses then overlap.
+    pub fn each_shown_corners(&self, slots: &[u32], mut visit: impl FnMut([Point; 3])) {
+        let mut coming = [[0; 3]; FORESIGHT];
+        for k in 0..slots.len() + FORESIGHT {
+            let vertices = &mut coming[k % FORESIGHT];
+            if k >= FORESIGHT {
+                let [a, b, c] = *vertices;
+                visit([self.shown_point(a), self.shown_point(b), self.shown_point(c)]);
+            }
+            if let Some(&ahead) = slots.get(k + FORESIGHT) {
+                prefetch_index(&self.background.triangles, ahead as usize);
+            }
+            if let Some(&slot) = slots.get(k) {
+                *vertices = self.shown_vertices(slot);
+                for &vertex in &*vertices {
+                    prefetch_index(&self.background.vertices, vertex as usize);
+                }
+            }
+        }
+    }
+
     #[inline]
     pub fn shown_region(&self, slot: u32) -> i32 {
         self.overlay.region(slot).unwrap_or_else(|| {
-            let entry = self.view.triangles.get(&slot);
+            let entry = self.view.triangles.get(slot);
             entry.map_or_else(|| self.background.region(slot), |entry| entry.0.region)
         })
     }
 
+    #[inline]
     pub fn shown(&self, slot: u32) -> Shown {
-        let shown = self.shown_uncovered(slot);
-        Shown { region: self.overlay.region(slot).unwrap_or(shown.region), ..shown }
+        let mut shown = self.shown_uncovered(slot);
+        shown.region = self.overlay.region(slot).unwrap_or(shown.region);
+        shown
+    }
+
+    /// Asks the processor for what `shown` will read.
+    #[inline]
+    pub(super) fn foresee_shown(&self, slot: u32) {
+        match self.view.triangles.get(slot) {
+            Some(entry) => prefetch_index(std::slice::from_ref(entry), 0),
+            None => self.background.foresee(slot),
+        }
     }
 
     /// With the background's region, whatever curves lie around it.
+    #[inline]
     pub(super) fn shown_uncovered(&self, slot: u32) -> Shown {
-        let entry = self.view.triangles.get(&slot);
+        let entry = self.view.triangles.get(slot);
         entry.map_or_else(|| self.background.shown(slot), |entry| entry.0.clone())
     }
 
     /// Every tag of every edge, sorted by tag and then by vertices.
     pub fn shown_tagged_edges(&self) -> Vec<TaggedEdge> {
-        let is_own =
-            |&slot: &u32| slot < self.counts[1] && !self.view.triangles.contains_key(&slot);
+        let is_own = |&slot: &u32| slot < self.counts[1] && !self.view.triangles.contains(slot);
         let mut rows: Vec<TaggedEdge> = Vec::new();
         for key in self.background.feature_edges() {
             let sides = [Some(key), self.background.twin(key)].into_iter().flatten();
@@ -149,12 +222,12 @@ impl Store {
     /// The cell in a slot, if it is in the patch; otherwise it is the background's own triangle.
     #[inline]
     pub fn cell_in(&self, slot: u32) -> Option<CellId> {
-        self.view.triangles.get(&slot).map(|entry| entry.1).or_else(|| self.loaded_cell_of(slot))
+        self.view.triangles.get(slot).map(|entry| entry.1).or_else(|| self.loaded_cell_of(slot))
     }
 
     /// The node in a slot, if it is in the patch and no pinch point in its own slot.
     pub fn node_in(&self, slot: u32) -> Option<NodeId> {
-        self.view.vertices.get(&slot).map(|entry| entry.1).or_else(|| self.loaded_node_of(slot))
+        self.view.vertices.get(slot).map(|entry| entry.1).or_else(|| self.loaded_node_of(slot))
     }
 
     /// The slot of a background triangle that has not been replaced.
@@ -180,7 +253,7 @@ impl Store {
     pub fn shown_neighbours(&self, slot: u32) -> [u32; 3] {
         let (across, is_clockwise) = match self.cell_in(slot) {
             Some(cell) => {
-                let first = self.first_corner(cell);
+                let first = usize::from(self.cells[cell].first);
                 let across = |k: usize| self.slot_across(Side::new(cell, (first + k) % 3));
                 ([0, 1, 2].map(across), self.cells[cell].is_clockwise)
             }
@@ -192,28 +265,28 @@ impl Store {
         if is_clockwise { [across[2], across[1], across[0]] } else { across }
     }
 
-    /// The corner of a cell that the host sees first.
-    #[inline]
-    fn first_corner(&self, cell: CellId) -> usize {
-        let record = &self.cells[cell];
-        if record.origin == NONE {
-            return record.first.into();
-        }
-        let first = self.background.vertices_of(record.origin)[0];
-        record.nodes.iter().position(|&node| self.nodes[node].origin == first).unwrap_or(0)
-    }
-
     /// How a cell is to be shown, once its nodes have their slots.
+    #[inline(always)]
     pub(super) fn to_show(&self, cell: CellId) -> Shown {
-        let (record, first) = (&self.cells[cell], self.first_corner(cell));
-        let slot = |k: usize| self.nodes[record.nodes[(first + k) % 3]].slot;
+        let record = &self.cells[cell];
+        let first = Side::new(cell, record.first.into());
+        let slot = |k: usize| self.nodes[record.nodes[first.corner_on(k)]].slot;
         let vertices = if record.is_clockwise {
             [slot(0), slot(2), slot(1)]
         } else {
             [slot(0), slot(1), slot(2)]
         };
-        let mut tags: SmallVec<[SideTag; 2]> = SmallVec::new();
-        for seam in record.seams.into_iter().filter(|&seam| seam != SeamId::NONE) {
+        let tags = if record.seam_count() == 0 {
+            SmallVec::new()
+        } else {
+            self.tags_to_show(record.seams, vertices)
+        };
+        Shown { vertices, region: record.region, tags }
+    }
+
+    fn tags_to_show(&self, seams: [SeamId; 3], vertices: [u32; 3]) -> Tags {
+        let mut tags = Tags::new();
+        for seam in seams.into_iter().filter(|&seam| seam != SeamId::NONE) {
             let seam = &self.seams[seam];
             let [a, b] = seam.nodes.map(|node| &self.nodes[node]);
             let mut push = |tag: i32, is_forward: bool, is_curve: bool| {
@@ -234,6 +307,6 @@ impl Store {
             tags.sort_unstable();
             tags.dedup();
         }
-        Shown { vertices, region: record.region, tags }
+        tags
     }
 }

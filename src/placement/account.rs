@@ -15,23 +15,24 @@ struct Worst {
 }
 
 impl Worst {
-    fn of(triangles: impl Iterator<Item = [Point; 3]>) -> Self {
-        let mut worst = Self {
+    fn new() -> Self {
+        Self {
             cotangent: (1.0 / 3f64.sqrt(), Point::zeros()),
             altitude_squared: (f64::INFINITY, Point::zeros()),
-        };
-        for corners in triangles {
-            let ([p, q, r], twice) = (squared_sides(corners), 2.0 * signed_area(corners).abs());
-            let cotangent = (0.5 * (p + q + r) - least([p, q, r])) / twice;
-            if cotangent > worst.cotangent.0 {
-                worst.cotangent = (cotangent, centroid(corners));
-            }
-            let altitude_squared = twice * twice / greatest([p, q, r]);
-            if altitude_squared < worst.altitude_squared.0 {
-                worst.altitude_squared = (altitude_squared, centroid(corners));
-            }
         }
-        worst
+    }
+
+    #[inline(always)]
+    fn add(&mut self, corners: [Point; 3]) {
+        let ([p, q, r], twice) = (squared_sides(corners), 2.0 * signed_area(corners).abs());
+        let cotangent = (0.5 * (p + q + r) - least([p, q, r])) / twice;
+        if cotangent > self.cotangent.0 {
+            self.cotangent = (cotangent, centroid(corners));
+        }
+        let altitude_squared = twice * twice / greatest([p, q, r]);
+        if altitude_squared < self.altitude_squared.0 {
+            self.altitude_squared = (altitude_squared, centroid(corners));
+        }
     }
 
     fn angle(&self) -> f64 {
@@ -64,14 +65,11 @@ pub(super) fn measure(
     options: &Options,
     report: &mut Report,
 ) -> Result<()> {
-    let before = Worst::of(outcome.old_triangles.iter().map(|&slot| store.shown_corners(slot)));
-    let after = Worst::of(
-        outcome
-            .new_cells
-            .iter()
-            .filter(|&&cell| store.is_changed(cell))
-            .map(|&cell| store.corners(cell)),
-    );
+    let (mut before, mut after) = (Worst::new(), Worst::new());
+    for &cell in outcome.new_cells.iter().filter(|&&cell| store.is_changed(cell)) {
+        after.add(store.corners(cell));
+    }
+    store.each_shown_corners(&outcome.old_triangles, |corners| before.add(corners));
     check_quality(&after, options)?;
     for (key, value) in [
         (&placement::VERTICES_REMOVED, outcome.vertices_removed as f64),

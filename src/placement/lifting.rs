@@ -4,7 +4,7 @@ use super::chains::Leg;
 use crate::contact;
 use crate::improve::Budget;
 use crate::insert;
-use crate::mesh::{CellId, NodeId, Store};
+use crate::mesh::{NodeId, Store};
 use rustc_hash::FxHashSet;
 
 /// The nodes that lifted legs have left, until the mesh around them is restored.
@@ -25,7 +25,8 @@ impl Scar {
     }
 
     /// Restores the background. `is_bare` says that no curve is left anywhere, and stretches
-    /// are to be joined to `anchors` as they are. Where curves are near, their cells are left dirty, and the budget is for improving those.
+    /// are to be joined to `anchors` as they are. Where curves are near, their cells are left dirty,
+    /// and the budget is for improving those.
     pub fn heal(self, store: &mut Store, is_bare: bool, anchors: &FxHashSet<NodeId>) -> Budget {
         let mut nodes = self.0;
         for &node in &nodes {
@@ -34,7 +35,7 @@ impl Scar {
                 store.nodes[node].drift = 0.0;
             }
         }
-        let seeds = if is_bare { store.changed_cells() } else { cells_at(store, &nodes) };
+        let seeds = if is_bare { store.changed_cells() } else { store.cells_at(&nodes) };
         if store.discard_around(&seeds) {
             return Budget::default();
         }
@@ -54,12 +55,4 @@ impl Scar {
         store.validate_patch();
         Budget { edges: on_curves.len(), length: on_curves.len() as f64 }
     }
-}
-
-fn cells_at(store: &mut Store, nodes: &[NodeId]) -> Vec<CellId> {
-    let mut cells = Vec::with_capacity(6 * nodes.len());
-    for &node in nodes {
-        cells.extend(store.star(node).iter().map(|side| side.cell()));
-    }
-    cells
 }
