@@ -1,20 +1,12 @@
-//! The order of elimination and the shape of the factor, from `faer`. All of it is integer work.
+//! The order of elimination and the shape of the factor. All of it is integer work.
 
 use super::matrix::{Pattern, filled};
-use crate::error::{Result, refusal, try_collect, try_with_capacity};
-use faer::Side;
-use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::cholesky::{
-    CholeskySymbolicParams, SymbolicCholeskyRaw, SymmetricOrdering, factorize_symbolic_cholesky,
-};
-use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
+use super::supernodes;
+use crate::error::{Result, refusal, try_with_capacity};
 use std::ops::Range;
 
 /// Wider supernodes are cut into panels, so that nearly all the work is products of whole rows.
 const PANEL_WIDTH: usize = 32;
-
-/// Supernodes are merged up to these widths while under these fractions of their blocks are zero.
-const MERGING: &[(usize, f64)] = &[(2, 0.5), (8, 0.2), (24, 0.1), (usize::MAX, 0.03)];
 
 /// Consecutive columns of the factor that have the same rows. Its blocks are stored by rows.
 #[derive(Debug)]
@@ -40,54 +32,50 @@ pub(super) struct Analysis {
 impl Analysis {
     pub fn of(pattern: Pattern) -> Result<Self> {
         let size = pattern.size();
-        let matrix = SymbolicSparseColMatRef::new_checked(
-            size,
-            size,
-            &pattern.starts,
-            None,
-            &pattern.columns,
-        );
-        let parameters = CholeskySymbolicParams {
-            supernodal_flop_ratio_threshold: SupernodalThreshold(-1.0),
-            supernodal_params: SymbolicSupernodalParams { relax: Some(MERGING) },
-            ..Default::default()
+        let (order, rank) = minimum_degree_order(&pattern)?;
+        let columns_of = |row: usize| {
+            pattern.columns[pattern.row(order[row] as usize)].iter().map(|&v| rank[v as usize])
         };
-        let symbolic =
-            factorize_symbolic_cholesky(matrix, Side::Lower, SymmetricOrdering::Amd, parameters)
-                .map_err(|_| refusal!(Limit, "there is no memory to deform {size} vertices"))?;
-        let (SymbolicCholeskyRaw::Supernodal(supernodes), Some(permutation)) =
-            (symbolic.raw(), symbolic.perm())
-        else {
-            return Err(refusal!(Internal, "the analysis of the matrix gave no supernodes"));
-        };
-        let (order, rank) = permutation.arrays();
-        let mut analysis = Self {
-            pattern,
-            order: try_collect(order.iter().copied())?,
-            rank: try_collect(rank.iter().copied())?,
-            panels: try_with_capacity(supernodes.n_supernodes() + size / PANEL_WIDTH)?,
-            panel_of: filled(0, size)?,
-            rows: try_with_capacity(size + supernodes.row_idx().len())?,
-        };
-        for (index, &end) in supernodes.supernode_end().iter().enumerate() {
-            let supernode = supernodes.supernode(index);
-            analysis.add_supernode(supernode.start()..end as usize, supernode.pattern());
+        let supernodes = supernodes::find(size, columns_of)?;
+        let mut rows: Vec<u32> =
+            try_with_capacity(size + supernodes.iter().map(|one| one.depth).sum::<usize>())?;
+        let mut panels = try_with_capacity(supernodes.len() + size / PANEL_WIDTH)?;
+        // A supernode hands its rows to the one with the first of them. Each column keeps a chain
+        // of those handed to it.
+        let mut handed: Vec<(Range<usize>, Option<u32>)> = try_with_capacity(supernodes.len())?;
+        let mut chains = filled(None, size)?;
+        let mut listed_until = filled(0, size)?;
+        for supernode in supernodes {
+            let (first_row, end) = (rows.len(), supernode.columns.end as u32);
+            rows.extend(supernode.columns.start as u32..end);
+            let first_below = rows.len();
+            let mut list = |rows: &mut Vec<u32>, row: u32| {
+                if row >= end && std::mem::replace(&mut listed_until[row as usize], end) != end {
+                    rows.push(row);
+                }
+            };
+            for column in supernode.columns.clone() {
+                columns_of(column).for_each(|row| list(&mut rows, row));
+                let mut link = chains[column];
+                while let Some((stretch, next)) = link.map(|at: u32| handed[at as usize].clone()) {
+                    for at in stretch {
+                        let row = rows[at];
+                        list(&mut rows, row);
+                    }
+                    link = next;
+                }
+            }
+            debug_assert_eq!(rows.len() - first_below, supernode.depth);
+            rows[first_below..].sort_unstable();
+            if let Some(&parent) = rows.get(first_below) {
+                let next = chains[parent as usize].replace(handed.len() as u32);
+                handed.push((first_below..rows.len(), next));
+            }
+            cut_into_panels(supernode.columns, first_row..rows.len(), &mut panels);
         }
-        Ok(analysis)
-    }
-
-    fn add_supernode(&mut self, columns: Range<usize>, rows_below: &[u32]) {
-        let first_row = self.rows.len();
-        self.rows.extend(columns.clone().map(|column| column as u32));
-        self.rows.extend(rows_below);
-        self.rows[first_row + columns.len()..].sort_unstable();
-        for start in columns.clone().step_by(PANEL_WIDTH) {
-            let rows = first_row + start - columns.start..self.rows.len();
-            let columns = start..columns.end.min(start + PANEL_WIDTH);
-            let blocks = self.block_count()..self.block_count() + rows.len() * columns.len();
-            self.panel_of[columns.clone()].fill(self.panels.len() as u32);
-            self.panels.push(Panel { columns, rows, blocks });
-        }
+        let mut panel_of = filled(0, size)?;
+        (0..).zip(&panels).for_each(|(index, panel)| panel_of[panel.columns.clone()].fill(index));
+        Ok(Self { pattern, order, rank, panels, panel_of, rows })
     }
 
     /// Blocks in the factor.
@@ -104,5 +92,28 @@ impl Analysis {
         let products: usize =
             self.panels.iter().map(|one| one.blocks.len() * one.rows.len() / 2).sum();
         OVERHEAD + products / (PRODUCTS_PER_SOLVE * self.block_count())
+    }
+}
+
+/// The order and the ranks.
+fn minimum_degree_order(pattern: &Pattern) -> Result<(Vec<u32>, Vec<u32>)> {
+    // `amd` would abort for lack of memory, so more than it needs is asked for first.
+    std::hint::black_box(try_with_capacity::<usize>(
+        20 * pattern.size() + 2 * pattern.block_count(),
+    )?);
+    let size = pattern.size() as u32;
+    let (order, rank, _) =
+        amd::order(size, &pattern.starts, &pattern.columns, &amd::Control::default())
+            .map_err(|status| refusal!(Internal, "the matrix cannot be ordered: {status:?}"))?;
+    Ok((order, rank))
+}
+
+fn cut_into_panels(columns: Range<usize>, rows: Range<usize>, panels: &mut Vec<Panel>) {
+    for start in columns.clone().step_by(PANEL_WIDTH) {
+        let rows = rows.start + start - columns.start..rows.end;
+        let columns = start..columns.end.min(start + PANEL_WIDTH);
+        let first_block = panels.last().map_or(0, |panel| panel.blocks.end);
+        let blocks = first_block..first_block + rows.len() * columns.len();
+        panels.push(Panel { columns, rows, blocks });
     }
 }
