@@ -110,6 +110,7 @@ module inlay
     end function
     !> Sends a message to each of some other ranks, receives one from each of some, and waits for
     !> all of them. Only those ranks take part. Messages between two ranks must arrive in order.
+    !> Each is under 2 GiB, so its size is a count that MPI takes.
     !> - `targets(n_targets)`: the ranks to send to.
     !> - `sent_sizes(n_targets)`: the bytes of each message.
     !> - `sent(sent_size)`: the messages, one after another.
@@ -251,7 +252,7 @@ module inlay
   public :: inlay_curve_create_group
   public :: inlay_curve_create_reversed
   public :: inlay_curve_create_part
-  public :: inlay_curve_create_with_points
+  public :: inlay_curve_create_with_given_points
   public :: inlay_curve_create_piece
   public :: inlay_curve_destroy
   public :: inlay_curve_get_length
@@ -271,7 +272,7 @@ module inlay
   public :: inlay_mesh_extract_region
   public :: inlay_mesh_get_region_vertices
   public :: inlay_mesh_get_region_triangles
-  public :: inlay_mesh_get_curve
+  public :: inlay_mesh_extract_curve
   public :: inlay_mesh_get_curve_sides
   public :: inlay_mesh_get_curve_edge_points
   public :: inlay_mesh_create
@@ -323,6 +324,7 @@ module inlay
   public :: inlay_block_deform_to_point_sizes
   public :: inlay_block_deform
   public :: inlay_block_get_report_real
+  public :: inlay_block_get_report_integer
   public :: inlay_block_get_report_places
   public :: inlay_block_destroy
   public :: inlay_constraints_create
@@ -342,7 +344,7 @@ module inlay
   public :: inlay_distribution_get_points
   public :: inlay_distribution_get_mapping
   public :: inlay_distribution_get_cost
-  public :: inlay_distribution_create_curve
+  public :: inlay_curve_create_from_distribution
   public :: inlay_distribution_destroy
   public :: inlay_mesh_read
   public :: inlay_mesh_write
@@ -764,8 +766,8 @@ module inlay
       integer(c_intptr_t), intent(inout) :: out
       integer(c_int32_t) :: status
     end function
-    function raw_curve_create_with_points(curve, n, arc_lengths, out) bind(c, &
-        name="inlay_curve_create_with_points") result(status)
+    function raw_curve_create_with_given_points(curve, n, arc_lengths, out) bind(c, &
+        name="inlay_curve_create_with_given_points") result(status)
       import
       integer(c_intptr_t), value :: curve
       integer(c_int32_t), value :: n
@@ -937,8 +939,8 @@ module inlay
       integer(c_int32_t), intent(inout) :: count
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_get_curve(mesh, tag, curve) bind(c, &
-        name="inlay_mesh_get_curve") result(status)
+    function raw_mesh_extract_curve(mesh, tag, curve) bind(c, &
+        name="inlay_mesh_extract_curve") result(status)
       import
       integer(c_intptr_t), value :: mesh
       integer(c_int32_t), value :: tag
@@ -1311,11 +1313,11 @@ module inlay
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_deform_to_sizes(mesh, size, context, options) bind(c, &
+    function raw_mesh_deform_to_sizes(mesh, size_function, context, options) bind(c, &
         name="inlay_mesh_deform_to_sizes") result(status)
       import
       integer(c_intptr_t), value :: mesh
-      type(c_funptr), value :: size
+      type(c_funptr), value :: size_function
       type(c_ptr), value :: context
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
@@ -1329,7 +1331,7 @@ module inlay
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
     end function
-    function raw_mesh_deform(mesh, n, vertices, xy, n_sizes, sizes, size_, context, &
+    function raw_mesh_deform(mesh, n, vertices, xy, n_sizes, sizes, size_function, context, &
         options) bind(c, name="inlay_mesh_deform") result(status)
       import
       integer(c_intptr_t), value :: mesh
@@ -1338,7 +1340,7 @@ module inlay
       type(c_ptr), value :: xy
       integer(c_int32_t), value :: n_sizes
       type(c_ptr), value :: sizes
-      type(c_funptr), value :: size_
+      type(c_funptr), value :: size_function
       type(c_ptr), value :: context
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
@@ -1392,11 +1394,11 @@ module inlay
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
     end function
-    function raw_block_deform_to_sizes(block, size, context, options) bind(c, &
+    function raw_block_deform_to_sizes(block, size_function, context, options) bind(c, &
         name="inlay_block_deform_to_sizes") result(status)
       import
       integer(c_intptr_t), value :: block
-      type(c_funptr), value :: size
+      type(c_funptr), value :: size_function
       type(c_ptr), value :: context
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
@@ -1411,7 +1413,7 @@ module inlay
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
     end function
-    function raw_block_deform(block, n, points, xy, n_sizes, sizes, size_, context, &
+    function raw_block_deform(block, n, points, xy, n_sizes, sizes, size_function, context, &
         options) bind(c, name="inlay_block_deform") result(status)
       import
       integer(c_intptr_t), value :: block
@@ -1420,7 +1422,7 @@ module inlay
       type(c_ptr), value :: xy
       integer(c_int32_t), value :: n_sizes
       type(c_ptr), value :: sizes
-      type(c_funptr), value :: size_
+      type(c_funptr), value :: size_function
       type(c_ptr), value :: context
       integer(c_intptr_t), value :: options
       integer(c_int32_t) :: status
@@ -1431,6 +1433,14 @@ module inlay
       integer(c_intptr_t), value :: block
       type(c_ptr), value :: key
       real(c_double), intent(inout) :: value
+      integer(c_int32_t) :: status
+    end function
+    function raw_block_get_report_integer(block, key, value) bind(c, &
+        name="inlay_block_get_report_integer") result(status)
+      import
+      integer(c_intptr_t), value :: block
+      type(c_ptr), value :: key
+      integer(c_int32_t), intent(inout) :: value
       integer(c_int32_t) :: status
     end function
     function raw_block_get_report_places(block, key, capacity, xy, count) bind(c, &
@@ -1598,8 +1608,8 @@ module inlay
       real(c_double), intent(inout) :: cost
       integer(c_int32_t) :: status
     end function
-    function raw_distribution_create_curve(distribution, curve) bind(c, &
-        name="inlay_distribution_create_curve") result(status)
+    function raw_curve_create_from_distribution(distribution, curve) bind(c, &
+        name="inlay_curve_create_from_distribution") result(status)
       import
       integer(c_intptr_t), value :: distribution
       integer(c_intptr_t), intent(inout) :: curve
@@ -1669,12 +1679,13 @@ module inlay
       integer(c_int32_t), intent(inout) :: n_fields
       integer(c_int32_t) :: status
     end function
-    function raw_file_get_field_name(file, location, number, capacity, name, count) bind(c, &
-        name="inlay_file_get_field_name") result(status)
+    function raw_file_get_field_name(file, location, field, index_base, capacity, name, &
+        count) bind(c, name="inlay_file_get_field_name") result(status)
       import
       integer(c_intptr_t), value :: file
       integer(c_int32_t), value :: location
-      integer(c_int32_t), value :: number
+      integer(c_int32_t), value :: field
+      integer(c_int32_t), value :: index_base
       integer(c_int32_t), value :: capacity
       type(c_ptr), value :: name
       integer(c_int32_t), intent(inout) :: count
@@ -1701,14 +1712,14 @@ module inlay
       type(c_ptr), value :: values
       integer(c_int32_t) :: status
     end function
-    function raw_file_set_field(file, location, name, n_rows, n_components, values) bind(c, &
+    function raw_file_set_field(file, location, name, n_components, n_rows, values) bind(c, &
         name="inlay_file_set_field") result(status)
       import
       integer(c_intptr_t), value :: file
       integer(c_int32_t), value :: location
       type(c_ptr), value :: name
-      integer(c_int32_t), value :: n_rows
       integer(c_int32_t), value :: n_components
+      integer(c_int32_t), value :: n_rows
       type(c_ptr), value :: values
       integer(c_int32_t) :: status
     end function
@@ -2137,23 +2148,21 @@ module inlay
       integer(c_int32_t), intent(inout) :: count
       integer(c_int32_t) :: status
     end function
-    function raw_part_find_vertices(part, n, ids, capacity, indices) bind(c, &
+    function raw_part_find_vertices(part, n, ids, indices) bind(c, &
         name="inlay_part_find_vertices") result(status)
       import
       integer(c_intptr_t), value :: part
       integer(c_int32_t), value :: n
       type(c_ptr), value :: ids
-      integer(c_int32_t), value :: capacity
       type(c_ptr), value :: indices
       integer(c_int32_t) :: status
     end function
-    function raw_part_find_triangles(part, n, ids, capacity, indices) bind(c, &
+    function raw_part_find_triangles(part, n, ids, indices) bind(c, &
         name="inlay_part_find_triangles") result(status)
       import
       integer(c_intptr_t), value :: part
       integer(c_int32_t), value :: n
       type(c_ptr), value :: ids
-      integer(c_int32_t), value :: capacity
       type(c_ptr), value :: indices
       integer(c_int32_t) :: status
     end function
@@ -3161,7 +3170,7 @@ contains
   !> Creates the same shape with other given points, which the option "keep_points" makes the mesh's
   !> vertices. Corners, and the ends of an open curve, are added to them.
   !> - `arc_lengths(n)`: where the points lie, rising.
-  recursive function inlay_curve_create_with_points(curve, arc_lengths, out) result(status)
+  recursive function inlay_curve_create_with_given_points(curve, arc_lengths, out) result(status)
     type(inlay_curve), intent(in) :: curve
     real(c_double), intent(in), contiguous, target :: arc_lengths(:)
     type(inlay_curve), intent(inout) :: out
@@ -3178,7 +3187,7 @@ contains
     call expect_shape(shape(arc_lengths, wide), [integer(wide) :: n_c], "arc_lengths", status)
     if (size(arc_lengths, kind=wide) > 0) arc_lengths_p = c_loc(arc_lengths)
     if (status /= INLAY_OK) return
-    status = raw_curve_create_with_points(curve_c, n_c, arc_lengths_p, out_c)
+    status = raw_curve_create_with_given_points(curve_c, n_c, arc_lengths_p, out_c)
     if (status /= INLAY_OK) return
     out%handle = out_c
   end function
@@ -3501,7 +3510,7 @@ contains
   end function
 
   !> Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
-  !> `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`.
+  !> `min_edge`, `max_edge`, `min_area`, `max_area`, `min_quality`, `mean_quality` and `area`.
   !> `triangle` is where a least or greatest value is reached, and otherwise none.
   recursive function inlay_mesh_get_quality(mesh, key, value, triangle) result(status)
     type(inlay_mesh), intent(in) :: mesh
@@ -3647,7 +3656,8 @@ contains
   end function
 
   !> Creates a mesh of the triangles of one region, with their tags, locks and names. Placed curves
-  !> are tagged edges in it. The next two calls give its maps to the parent.
+  !> are tagged edges in it. `inlay_mesh_get_region_vertices` and `inlay_mesh_get_region_triangles`
+  !> give its maps to the parent.
   recursive function inlay_mesh_extract_region(mesh, region, out) result(status)
     type(inlay_mesh), intent(in) :: mesh
     integer, intent(in) :: region
@@ -3741,7 +3751,7 @@ contains
   end function
 
   !> Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
-  recursive function inlay_mesh_get_curve(mesh, tag, curve) result(status)
+  recursive function inlay_mesh_extract_curve(mesh, tag, curve) result(status)
     type(inlay_mesh), intent(in) :: mesh
     integer, intent(in) :: tag
     type(inlay_curve), intent(inout) :: curve
@@ -3754,7 +3764,7 @@ contains
     call narrow(int(tag, wide), tag_c, "tag", status)
     out_c = 0
     if (status /= INLAY_OK) return
-    status = raw_mesh_get_curve(mesh_c, tag_c, out_c)
+    status = raw_mesh_extract_curve(mesh_c, tag_c, out_c)
     if (status /= INLAY_OK) return
     curve%handle = out_c
   end function
@@ -5114,22 +5124,22 @@ contains
   !> Commits, and deforms the mesh so that each triangle's area, relative to its area before any
   !> sizing, is in proportion to the function at its new place. So repeated calls do not compound.
   !> Boundary vertices slide where the boundary is straight.
-  recursive function inlay_mesh_deform_to_sizes(mesh, size, options) result(status)
+  recursive function inlay_mesh_deform_to_sizes(mesh, size_function, options) result(status)
     type(inlay_mesh), intent(in) :: mesh
-    procedure(inlay_size_function) :: size
+    procedure(inlay_size_function) :: size_function
     type(inlay_options), intent(in), optional :: options
     integer :: status
     integer(c_intptr_t) :: mesh_c
-    type(c_funptr) :: size_c
+    type(c_funptr) :: size_function_c
     type(callbacks), target :: held
     integer(c_intptr_t) :: options_c
     mesh_c = mesh%handle
     options_c = 0
     if (present(options)) options_c = options%handle
-    size_c = c_null_funptr
-    held%size_function => size
-    size_c = c_funloc(relay_size_function)
-    status = raw_mesh_deform_to_sizes(mesh_c, size_c, c_loc(held), options_c)
+    size_function_c = c_null_funptr
+    held%size_function => size_function
+    size_function_c = c_funloc(relay_size_function)
+    status = raw_mesh_deform_to_sizes(mesh_c, size_function_c, c_loc(held), options_c)
   end function
 
   !> As `inlay_mesh_deform_to_sizes`, with the function that is linear between the vertices as they
@@ -5161,13 +5171,14 @@ contains
   !> - `vertices(n)`: those that have targets.
   !> - `xy(2, n)`: the targets.
   !> - `sizes(n_sizes)`: a positive number for each vertex.
-  !> - `size_`: the size function.
-  recursive function inlay_mesh_deform(mesh, vertices, xy, sizes, size_, options) result(status)
+  !> - `size_function`: the size function.
+  recursive function inlay_mesh_deform(mesh, vertices, xy, sizes, size_function, &
+      options) result(status)
     type(inlay_mesh), intent(in) :: mesh
     integer, intent(in), contiguous, target :: vertices(:)
     real(c_double), intent(in), contiguous, target :: xy(:,:)
     real(c_double), intent(in), contiguous, target, optional :: sizes(:)
-    procedure(inlay_size_function), optional :: size_
+    procedure(inlay_size_function), optional :: size_function
     type(inlay_options), intent(in), optional :: options
     integer :: status
     integer(c_intptr_t) :: mesh_c
@@ -5176,7 +5187,7 @@ contains
     type(c_ptr) :: xy_p
     integer(c_int32_t) :: n_sizes_c
     type(c_ptr) :: sizes_p
-    type(c_funptr) :: size_c
+    type(c_funptr) :: size_function_c
     type(callbacks), target :: held
     integer(c_intptr_t) :: options_c
     integer(c_int32_t), allocatable, target :: vertices_c(:)
@@ -5200,12 +5211,12 @@ contains
       if (size(sizes, kind=wide) > 0) sizes_p = c_loc(sizes)
     end if
     if (status /= INLAY_OK) return
-    size_c = c_null_funptr
-    if (present(size_)) then
-      held%size_function => size_
-      size_c = c_funloc(relay_size_function)
+    size_function_c = c_null_funptr
+    if (present(size_function)) then
+      held%size_function => size_function
+      size_function_c = c_funloc(relay_size_function)
     end if
-    status = raw_mesh_deform(mesh_c, n_c, vertices_p, xy_p, n_sizes_c, sizes_p, size_c, &
+    status = raw_mesh_deform(mesh_c, n_c, vertices_p, xy_p, n_sizes_c, sizes_p, size_function_c, &
         c_loc(held), options_c)
   end function
 
@@ -5367,22 +5378,22 @@ contains
   end function
 
   !> As `inlay_mesh_deform_to_sizes`.
-  recursive function inlay_block_deform_to_sizes(block, size, options) result(status)
+  recursive function inlay_block_deform_to_sizes(block, size_function, options) result(status)
     type(inlay_block), intent(in) :: block
-    procedure(inlay_size_function) :: size
+    procedure(inlay_size_function) :: size_function
     type(inlay_options), intent(in), optional :: options
     integer :: status
     integer(c_intptr_t) :: block_c
-    type(c_funptr) :: size_c
+    type(c_funptr) :: size_function_c
     type(callbacks), target :: held
     integer(c_intptr_t) :: options_c
     block_c = block%handle
     options_c = 0
     if (present(options)) options_c = options%handle
-    size_c = c_null_funptr
-    held%size_function => size
-    size_c = c_funloc(relay_size_function)
-    status = raw_block_deform_to_sizes(block_c, size_c, c_loc(held), options_c)
+    size_function_c = c_null_funptr
+    held%size_function => size_function
+    size_function_c = c_funloc(relay_size_function)
+    status = raw_block_deform_to_sizes(block_c, size_function_c, c_loc(held), options_c)
   end function
 
   !> As `inlay_mesh_deform_to_vertex_sizes`.
@@ -5414,13 +5425,14 @@ contains
   !> - `points(n)`: the numbers of those that have targets.
   !> - `xy(2, n)`: the targets.
   !> - `sizes(n_sizes)`: a positive number for each point.
-  !> - `size_`: the size function.
-  recursive function inlay_block_deform(block, points, xy, sizes, size_, options) result(status)
+  !> - `size_function`: the size function.
+  recursive function inlay_block_deform(block, points, xy, sizes, size_function, &
+      options) result(status)
     type(inlay_block), intent(in) :: block
     integer, intent(in), contiguous, target :: points(:)
     real(c_double), intent(in), contiguous, target :: xy(:,:)
     real(c_double), intent(in), contiguous, target, optional :: sizes(:)
-    procedure(inlay_size_function), optional :: size_
+    procedure(inlay_size_function), optional :: size_function
     type(inlay_options), intent(in), optional :: options
     integer :: status
     integer(c_intptr_t) :: block_c
@@ -5429,7 +5441,7 @@ contains
     type(c_ptr) :: xy_p
     integer(c_int32_t) :: n_sizes_c
     type(c_ptr) :: sizes_p
-    type(c_funptr) :: size_c
+    type(c_funptr) :: size_function_c
     type(callbacks), target :: held
     integer(c_intptr_t) :: options_c
     integer(c_int32_t), allocatable, target :: points_c(:)
@@ -5452,12 +5464,12 @@ contains
       if (size(sizes, kind=wide) > 0) sizes_p = c_loc(sizes)
     end if
     if (status /= INLAY_OK) return
-    size_c = c_null_funptr
-    if (present(size_)) then
-      held%size_function => size_
-      size_c = c_funloc(relay_size_function)
+    size_function_c = c_null_funptr
+    if (present(size_function)) then
+      held%size_function => size_function
+      size_function_c = c_funloc(relay_size_function)
     end if
-    status = raw_block_deform(block_c, n_c, points_p, xy_p, n_sizes_c, sizes_p, size_c, &
+    status = raw_block_deform(block_c, n_c, points_p, xy_p, n_sizes_c, sizes_p, size_function_c, &
         c_loc(held), options_c)
   end function
 
@@ -5476,6 +5488,26 @@ contains
     call lend_text(key, key_c, key_p)
     value_c = 0
     status = raw_block_get_report_real(block_c, key_p, value_c)
+    if (status /= INLAY_OK) return
+    value = value_c
+  end function
+
+  !> Gives a count, or a yes or no as 1 or 0, of the last deformation that succeeded. A figure that
+  !> is not whole is refused.
+  recursive function inlay_block_get_report_integer(block, key, value) result(status)
+    type(inlay_block), intent(in) :: block
+    character(*), intent(in) :: key
+    integer, intent(inout) :: value
+    integer :: status
+    integer(c_intptr_t) :: block_c
+    type(c_ptr) :: key_p
+    character(kind=c_char), allocatable, target :: key_c(:)
+    integer(c_int32_t) :: value_c
+    block_c = block%handle
+    key_p = c_null_ptr
+    call lend_text(key, key_c, key_p)
+    value_c = 0
+    status = raw_block_get_report_integer(block_c, key_p, value_c)
     if (status /= INLAY_OK) return
     value = value_c
   end function
@@ -6007,9 +6039,9 @@ contains
     cost = cost_c
   end function
 
-  !> Creates a copy of the curve whose given points are these vertices. Inserted with the option
-  !> "keep_points", it has them as its mesh vertices.
-  recursive function inlay_distribution_create_curve(distribution, curve) result(status)
+  !> Creates a copy of a distribution's curve, whose given points are its vertices. Inserted with
+  !> the option "keep_points", it has them as its mesh vertices.
+  recursive function inlay_curve_create_from_distribution(distribution, curve) result(status)
     type(inlay_distribution), intent(in) :: distribution
     type(inlay_curve), intent(inout) :: curve
     integer :: status
@@ -6017,7 +6049,7 @@ contains
     integer(c_intptr_t) :: out_c
     distribution_c = distribution%handle
     out_c = 0
-    status = raw_distribution_create_curve(distribution_c, out_c)
+    status = raw_curve_create_from_distribution(distribution_c, out_c)
     if (status /= INLAY_OK) return
     curve%handle = out_c
   end function
@@ -6181,7 +6213,7 @@ contains
     call take_text(notes_p, notes)
   end function
 
-  !> The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+  !> Gives the number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
   recursive function inlay_file_get_field_count(file, location, n_fields) result(status)
     type(inlay_file), intent(in) :: file
     integer, intent(in) :: location
@@ -6200,17 +6232,20 @@ contains
     n_fields = n_fields_c
   end function
 
-  !> The name of one of the fields at `location`. The first has `number` 1.
+  !> Gives the name of one of the fields at `location`, which count from `index_base`.
   !> - `name`: receives the name.
-  recursive function inlay_file_get_field_name(file, location, number, name) result(status)
+  recursive function inlay_file_get_field_name(file, location, field, name, &
+      index_base) result(status)
     type(inlay_file), intent(in) :: file
     integer, intent(in) :: location
-    integer, intent(in) :: number
+    integer, intent(in) :: field
     character(:), allocatable, intent(inout) :: name
+    integer, intent(in), optional :: index_base
     integer :: status
     integer(c_intptr_t) :: file_c
     integer(c_int32_t) :: location_c
-    integer(c_int32_t) :: number_c
+    integer(c_int32_t) :: field_c
+    integer(c_int32_t) :: index_base_c
     integer(c_int32_t) :: capacity_c
     type(c_ptr) :: name_p
     integer(c_int32_t) :: count_c
@@ -6219,12 +6254,16 @@ contains
     status = INLAY_OK
     file_c = file%handle
     call narrow(int(location, wide), location_c, "location", status)
-    call narrow(int(number, wide), number_c, "number", status)
+    call narrow(int(field, wide), field_c, "field", status)
+    index_base_c = 1
+    if (present(index_base)) call narrow(int(index_base, wide), index_base_c, "index_base", &
+        status)
     capacity_c = 0
     name_p = c_null_ptr
     count_c = 0
     if (status /= INLAY_OK) return
-    status = raw_file_get_field_name(file_c, location_c, number_c, capacity_c, name_p, count_c)
+    status = raw_file_get_field_name(file_c, location_c, field_c, index_base_c, capacity_c, &
+        name_p, count_c)
     capacity_c = count_c
     if (status /= INLAY_OK) return
     allocate(name_new(capacity_c), stat=failure)
@@ -6232,12 +6271,13 @@ contains
     if (status /= INLAY_OK) return
     if (size(name_new, kind=wide) > 0) name_p = c_loc(name_new)
     if (status /= INLAY_OK) return
-    status = raw_file_get_field_name(file_c, location_c, number_c, capacity_c, name_p, count_c)
+    status = raw_file_get_field_name(file_c, location_c, field_c, index_base_c, capacity_c, &
+        name_p, count_c)
     if (status /= INLAY_OK) return
     call take_text(name_p, name)
   end function
 
-  !> The rows of a field, and the values in each.
+  !> Gives the rows of a field, and the values in each.
   recursive function inlay_file_get_field_shape(file, location, name, n_rows, &
       n_components) result(status)
     type(inlay_file), intent(in) :: file
@@ -6266,7 +6306,7 @@ contains
     if (present(n_components)) n_components = n_components_c
   end function
 
-  !> The values of a field. NaN stands where the file gave none.
+  !> Gives the values of a field. NaN stands where the file gave none.
   !> - `values(n_components, :)`: receives the rows.
   recursive function inlay_file_get_field(file, location, name, values) result(status)
     type(inlay_file), intent(in) :: file
@@ -6323,22 +6363,22 @@ contains
     integer(c_int32_t) :: location_c
     type(c_ptr) :: name_p
     character(kind=c_char), allocatable, target :: name_c(:)
-    integer(c_int32_t) :: n_rows_c
     integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_rows_c
     type(c_ptr) :: values_p
     status = INLAY_OK
     file_c = file%handle
     call narrow(int(location, wide), location_c, "location", status)
     name_p = c_null_ptr
     call lend_text(name, name_c, name_p)
-    call narrow(size(values, 2, wide), n_rows_c, "the size of values", status)
     call narrow(size(values, 1, wide), n_components_c, "the size of values", status)
+    call narrow(size(values, 2, wide), n_rows_c, "the size of values", status)
     values_p = c_null_ptr
     call expect_shape(shape(values, wide), [integer(wide) :: n_components_c, n_rows_c], "values", &
         status)
     if (size(values, kind=wide) > 0) values_p = c_loc(values)
     if (status /= INLAY_OK) return
-    status = raw_file_set_field(file_c, location_c, name_p, n_rows_c, n_components_c, values_p)
+    status = raw_file_set_field(file_c, location_c, name_p, n_components_c, n_rows_c, values_p)
   end function
 
   !> As inlay_file_set_field, for one component.
@@ -6353,22 +6393,22 @@ contains
     integer(c_int32_t) :: location_c
     type(c_ptr) :: name_p
     character(kind=c_char), allocatable, target :: name_c(:)
-    integer(c_int32_t) :: n_rows_c
     integer(c_int32_t) :: n_components_c
+    integer(c_int32_t) :: n_rows_c
     type(c_ptr) :: values_p
     status = INLAY_OK
     file_c = file%handle
     call narrow(int(location, wide), location_c, "location", status)
     name_p = c_null_ptr
     call lend_text(name, name_c, name_p)
-    call narrow(size(values, 1, wide), n_rows_c, "the size of values", status)
     n_components_c = 0
+    call narrow(size(values, 1, wide), n_rows_c, "the size of values", status)
     values_p = c_null_ptr
     call narrow(int(1, wide), n_components_c, "n_components", status)
     call expect_shape(shape(values, wide), [integer(wide) :: n_rows_c], "values", status)
     if (size(values, kind=wide) > 0) values_p = c_loc(values)
     if (status /= INLAY_OK) return
-    status = raw_file_set_field(file_c, location_c, name_p, n_rows_c, n_components_c, values_p)
+    status = raw_file_set_field(file_c, location_c, name_p, n_components_c, n_rows_c, values_p)
   end function
 
   !> Writes `mesh` as `inlay_mesh_write` does, with the file's fields. A file that was read also
@@ -8462,7 +8502,7 @@ contains
 
   !> Finds this rank's vertices by their global ids.
   !> - `ids(n)`: the global ids.
-  !> - `indices(:)`: the index of each, or the index base minus 1 if this rank lacks it.
+  !> - `indices(n)`: the index of each, or the index base minus 1 if this rank lacks it.
   recursive function inlay_part_find_vertices(part, ids, indices) result(status)
     type(inlay_part), intent(in) :: part
     integer(c_int64_t), intent(in), contiguous, target :: ids(:)
@@ -8471,7 +8511,6 @@ contains
     integer(c_intptr_t) :: part_c
     integer(c_int32_t) :: n_c
     type(c_ptr) :: ids_p
-    integer(c_int32_t) :: capacity_c
     type(c_ptr) :: indices_p
     integer, allocatable, target :: indices_new(:)
     integer :: failure
@@ -8480,19 +8519,17 @@ contains
     part_c = part%handle
     call narrow(size(ids, 1, wide), n_c, "the size of ids", status)
     ids_p = c_null_ptr
-    capacity_c = 0
     indices_p = c_null_ptr
-    call narrow(int(n_c, wide), capacity_c, "capacity", status)
     call expect_shape(shape(ids, wide), [integer(wide) :: n_c], "ids", status)
     if (size(ids, kind=wide) > 0) ids_p = c_loc(ids)
     if (status /= INLAY_OK) return
-    allocate(indices_new(capacity_c), source=0, stat=failure)
+    allocate(indices_new(n_c), source=0, stat=failure)
     call expect_memory(failure, "indices", status)
     if (status /= INLAY_OK) return
     call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
         status)
     if (status /= INLAY_OK) return
-    status = raw_part_find_vertices(part_c, n_c, ids_p, capacity_c, indices_p)
+    status = raw_part_find_vertices(part_c, n_c, ids_p, indices_p)
     if (status /= INLAY_OK) return
     if (allocated(indices_c)) call take_integers(indices_c, indices_new)
     call move_alloc(indices_new, indices)
@@ -8500,7 +8537,7 @@ contains
 
   !> Finds this rank's triangles by their global ids.
   !> - `ids(n)`: the global ids.
-  !> - `indices(:)`: the index of each, or the index base minus 1 if this rank lacks it.
+  !> - `indices(n)`: the index of each, or the index base minus 1 if this rank lacks it.
   recursive function inlay_part_find_triangles(part, ids, indices) result(status)
     type(inlay_part), intent(in) :: part
     integer(c_int64_t), intent(in), contiguous, target :: ids(:)
@@ -8509,7 +8546,6 @@ contains
     integer(c_intptr_t) :: part_c
     integer(c_int32_t) :: n_c
     type(c_ptr) :: ids_p
-    integer(c_int32_t) :: capacity_c
     type(c_ptr) :: indices_p
     integer, allocatable, target :: indices_new(:)
     integer :: failure
@@ -8518,19 +8554,17 @@ contains
     part_c = part%handle
     call narrow(size(ids, 1, wide), n_c, "the size of ids", status)
     ids_p = c_null_ptr
-    capacity_c = 0
     indices_p = c_null_ptr
-    call narrow(int(n_c, wide), capacity_c, "capacity", status)
     call expect_shape(shape(ids, wide), [integer(wide) :: n_c], "ids", status)
     if (size(ids, kind=wide) > 0) ids_p = c_loc(ids)
     if (status /= INLAY_OK) return
-    allocate(indices_new(capacity_c), source=0, stat=failure)
+    allocate(indices_new(n_c), source=0, stat=failure)
     call expect_memory(failure, "indices", status)
     if (status /= INLAY_OK) return
     call lend_integers(size(indices_new, kind=wide), indices_new, indices_c, indices_p, "indices", &
         status)
     if (status /= INLAY_OK) return
-    status = raw_part_find_triangles(part_c, n_c, ids_p, capacity_c, indices_p)
+    status = raw_part_find_triangles(part_c, n_c, ids_p, indices_p)
     if (status /= INLAY_OK) return
     if (allocated(indices_c)) call take_integers(indices_c, indices_new)
     call move_alloc(indices_new, indices)

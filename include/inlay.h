@@ -2,8 +2,9 @@
  *
  * Every call returns a status, but for the destroyers and the two text getters. A failed call
  * changes nothing; inlay_last_error() says why it failed. Arrays are copied. An output array comes
- * with its capacity in entities, and with capacity 0 a call that has a `count` gives just that.
- * NULL options mean the defaults. */
+ * with its capacity in entities, unless the inputs fix its size, and with capacity 0 a call that
+ * has a `count` gives just that. A text's count includes the closing NUL. An index that is "none"
+ * is the index base minus 1. NULL options mean the defaults; in a move, the curve's own. */
 
 #ifndef INLAY_H
 #define INLAY_H
@@ -236,7 +237,8 @@ typedef int32_t (*inlay_all_to_all_function)(void *context,
 
 /**
  * Sends a message to each of some other ranks, receives one from each of some, and waits for all
- * of them. Only those ranks take part. Messages between two ranks must arrive in order.
+ * of them. Only those ranks take part. Messages between two ranks must arrive in order. Each
+ * is under 2 GiB, so its size is a count that MPI takes.
  *
  * - `targets[n_targets]`: the ranks to send to.
  * - `sent_sizes[n_targets]`: the bytes of each message.
@@ -515,10 +517,10 @@ int32_t inlay_curve_create_part(const inlay_curve *curve,
  *
  * - `arc_lengths[n]`: where the points lie, rising.
  */
-int32_t inlay_curve_create_with_points(const inlay_curve *curve,
-                                       int32_t n,
-                                       const double *arc_lengths,
-                                       inlay_curve **out);
+int32_t inlay_curve_create_with_given_points(const inlay_curve *curve,
+                                             int32_t n,
+                                             const double *arc_lengths,
+                                             inlay_curve **out);
 
 /**
  * Creates a curve from one of the separate pieces of another.
@@ -633,8 +635,8 @@ int32_t inlay_curve_find_closest(const inlay_curve *curve,
 
 /**
  * Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
- * `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`. `triangle`
- * is where a least or greatest value is reached, and otherwise none.
+ * `min_edge`, `max_edge`, `min_area`, `max_area`, `min_quality`, `mean_quality` and `area`.
+ * `triangle` is where a least or greatest value is reached, and otherwise none.
  */
 int32_t inlay_mesh_get_quality(const inlay_mesh *mesh,
                                const char *key,
@@ -676,7 +678,8 @@ int32_t inlay_mesh_get_edge_sides(const inlay_mesh *mesh,
 
 /**
  * Creates a mesh of the triangles of one region, with their tags, locks and names. Placed curves
- * are tagged edges in it. The next two calls give its maps to the parent.
+ * are tagged edges in it. `inlay_mesh_get_region_vertices` and
+ * `inlay_mesh_get_region_triangles` give its maps to the parent.
  */
 int32_t inlay_mesh_extract_region(const inlay_mesh *mesh, int32_t region, inlay_mesh **out);
 
@@ -705,7 +708,7 @@ int32_t inlay_mesh_get_region_triangles(const inlay_mesh *mesh,
 /**
  * Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
  */
-int32_t inlay_mesh_get_curve(const inlay_mesh *mesh, int32_t tag, inlay_curve **out);
+int32_t inlay_mesh_extract_curve(const inlay_mesh *mesh, int32_t tag, inlay_curve **out);
 
 /**
  * Gives the triangles beside each edge of `inlay_mesh_get_curve_edges`, and none beyond the
@@ -1127,7 +1130,7 @@ int32_t inlay_mesh_deform_to_targets(inlay_mesh *mesh,
  * Boundary vertices slide where the boundary is straight.
  */
 int32_t inlay_mesh_deform_to_sizes(inlay_mesh *mesh,
-                                   inlay_size_function size,
+                                   inlay_size_function size_function,
                                    void *context,
                                    const inlay_options *options);
 
@@ -1149,7 +1152,7 @@ int32_t inlay_mesh_deform_to_vertex_sizes(inlay_mesh *mesh,
  * - `vertices[n]`: those that have targets.
  * - `xy[n][2]`: the targets.
  * - `sizes[n_sizes]` or NULL: a positive number for each vertex.
- * - `size` or NULL: the size function.
+ * - `size_function` or NULL: the size function.
  */
 int32_t inlay_mesh_deform(inlay_mesh *mesh,
                           int32_t n,
@@ -1157,7 +1160,7 @@ int32_t inlay_mesh_deform(inlay_mesh *mesh,
                           const double *xy,
                           int32_t n_sizes,
                           const double *sizes,
-                          inlay_size_function size,
+                          inlay_size_function size_function,
                           void *context,
                           const inlay_options *options);
 
@@ -1217,7 +1220,7 @@ int32_t inlay_block_deform_to_targets(inlay_block *block,
  * As `inlay_mesh_deform_to_sizes`.
  */
 int32_t inlay_block_deform_to_sizes(inlay_block *block,
-                                    inlay_size_function size,
+                                    inlay_size_function size_function,
                                     void *context,
                                     const inlay_options *options);
 
@@ -1238,7 +1241,7 @@ int32_t inlay_block_deform_to_point_sizes(inlay_block *block,
  * - `points[n]`: the numbers of those that have targets.
  * - `xy[n][2]`: the targets.
  * - `sizes[n_sizes]` or NULL: a positive number for each point.
- * - `size` or NULL: the size function.
+ * - `size_function` or NULL: the size function.
  */
 int32_t inlay_block_deform(inlay_block *block,
                            int32_t n,
@@ -1246,7 +1249,7 @@ int32_t inlay_block_deform(inlay_block *block,
                            const double *xy,
                            int32_t n_sizes,
                            const double *sizes,
-                           inlay_size_function size,
+                           inlay_size_function size_function,
                            void *context,
                            const inlay_options *options);
 
@@ -1254,6 +1257,12 @@ int32_t inlay_block_deform(inlay_block *block,
  * Gives a figure of the last deformation that succeeded. docs/report.md lists the keys.
  */
 int32_t inlay_block_get_report_real(const inlay_block *block, const char *key, double *value);
+
+/**
+ * Gives a count, or a yes or no as 1 or 0, of the last deformation that succeeded. A figure that
+ * is not whole is refused.
+ */
+int32_t inlay_block_get_report_integer(const inlay_block *block, const char *key, int32_t *value);
 
 /**
  * Gives the places that go with a figure of the report, such as that of the worst cell.
@@ -1445,10 +1454,11 @@ int32_t inlay_distribution_get_mapping(const inlay_distribution *distribution,
 int32_t inlay_distribution_get_cost(const inlay_distribution *distribution, double *cost);
 
 /**
- * Creates a copy of the curve whose given points are these vertices. Inserted with the option
- * "keep_points", it has them as its mesh vertices.
+ * Creates a copy of a distribution's curve, whose given points are its vertices. Inserted with the
+ * option "keep_points", it has them as its mesh vertices.
  */
-int32_t inlay_distribution_create_curve(const inlay_distribution *distribution, inlay_curve **out);
+int32_t inlay_curve_create_from_distribution(const inlay_distribution *distribution,
+                                             inlay_curve **out);
 
 /**
  * Frees the distribution. NULL is allowed.
@@ -1500,24 +1510,25 @@ int32_t inlay_mesh_create_from_file(const inlay_file *file, int32_t index_base, 
 int32_t inlay_file_get_notes(const inlay_file *file, int32_t capacity, char *notes, int32_t *count);
 
 /**
- * The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+ * Gives the number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
  */
 int32_t inlay_file_get_field_count(const inlay_file *file, int32_t location, int32_t *n_fields);
 
 /**
- * The name of one of the fields at `location`. The first has `number` 1.
+ * Gives the name of one of the fields at `location`, which count from `index_base`.
  *
  * - `name[capacity]`: receives the name.
  */
 int32_t inlay_file_get_field_name(const inlay_file *file,
                                   int32_t location,
-                                  int32_t number,
+                                  int32_t field,
+                                  int32_t index_base,
                                   int32_t capacity,
                                   char *name,
                                   int32_t *count);
 
 /**
- * The rows of a field, and the values in each.
+ * Gives the rows of a field, and the values in each.
  */
 int32_t inlay_file_get_field_shape(const inlay_file *file,
                                    int32_t location,
@@ -1526,7 +1537,7 @@ int32_t inlay_file_get_field_shape(const inlay_file *file,
                                    int32_t *n_components);
 
 /**
- * The values of a field. NaN stands where the file gave none.
+ * Gives the values of a field. NaN stands where the file gave none.
  *
  * - `capacity`: at least `n_rows` of `inlay_file_get_field_shape`.
  * - `values[capacity][n_components]`: receives the rows.
@@ -1546,8 +1557,8 @@ int32_t inlay_file_get_field(const inlay_file *file,
 int32_t inlay_file_set_field(inlay_file *file,
                              int32_t location,
                              const char *name,
-                             int32_t n_rows,
                              int32_t n_components,
+                             int32_t n_rows,
                              const double *values);
 
 /**
@@ -2040,26 +2051,22 @@ int32_t inlay_part_get_ghosts(const inlay_part *part,
  * Finds this rank's vertices by their global ids.
  *
  * - `ids[n]`: the global ids.
- * - `capacity`: at least `n`.
- * - `indices[capacity]`: the index of each, or the index base minus 1 if this rank lacks it.
+ * - `indices[n]`: the index of each, or the index base minus 1 if this rank lacks it.
  */
 int32_t inlay_part_find_vertices(const inlay_part *part,
                                  int32_t n,
                                  const int64_t *ids,
-                                 int32_t capacity,
                                  int32_t *indices);
 
 /**
  * Finds this rank's triangles by their global ids.
  *
  * - `ids[n]`: the global ids.
- * - `capacity`: at least `n`.
- * - `indices[capacity]`: the index of each, or the index base minus 1 if this rank lacks it.
+ * - `indices[n]`: the index of each, or the index base minus 1 if this rank lacks it.
  */
 int32_t inlay_part_find_triangles(const inlay_part *part,
                                   int32_t n,
                                   const int64_t *ids,
-                                  int32_t capacity,
                                   int32_t *indices);
 
 /**
@@ -2224,7 +2231,7 @@ int32_t inlay_part_change_get_ghosts(const inlay_part_change *change,
                                      int32_t *count);
 
 /**
- * Frees the change, with no message. NULL is allowed.
+ * Frees the change. The call is not collective. NULL is allowed.
  */
 void inlay_part_change_destroy(inlay_part_change *change);
 
@@ -2448,7 +2455,7 @@ int32_t inlay_part_lock_boundary(inlay_part *part, const inlay_communicator *com
 int32_t inlay_part_unlock_all(inlay_part *part, const inlay_communicator *communicator);
 
 /**
- * Frees the part, with no message. NULL is allowed.
+ * Frees the part. The call is not collective. NULL is allowed.
  */
 void inlay_part_destroy(inlay_part *part);
 

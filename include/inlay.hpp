@@ -190,7 +190,8 @@ using MinimumFunction = Callback<View<int64_t> /* values */>;
 using AllToAllFunction = Callback<View<const int32_t> /* sent */, View<int32_t> /* received */>;
 
 /// Sends a message to each of some other ranks, receives one from each of some, and waits for all
-/// of them. Only those ranks take part. Messages between two ranks must arrive in order.
+/// of them. Only those ranks take part. Messages between two ranks must arrive in order. Each is
+/// under 2 GiB, so its size is a count that MPI takes.
 /// - `targets[n_targets]`: the ranks to send to.
 /// - `sent_sizes[n_targets]`: the bytes of each message.
 /// - `sent[sent_size]`: the messages, one after another.
@@ -461,7 +462,7 @@ public:
         Optional<Options> options = {});
 
     /// As `inlay_mesh_deform_to_sizes`.
-    void deform_to_sizes(const SizeFunction &size, Optional<Options> options = {});
+    void deform_to_sizes(const SizeFunction &size_function, Optional<Options> options = {});
 
     /// As `inlay_mesh_deform_to_vertex_sizes`.
     /// - `sizes[nj][ni]`: a positive number for each point.
@@ -472,12 +473,16 @@ public:
     /// - `points[n]`: the numbers of those that have targets.
     /// - `xy[n][2]`: the targets.
     /// - `sizes[n_sizes]`: a positive number for each point.
-    /// - `size`: the size function.
+    /// - `size_function`: the size function.
     void deform(View<const int32_t> points, View<const double, 2> xy, View<const double> sizes = {},
-        const SizeFunction &size = {}, Optional<Options> options = {});
+        const SizeFunction &size_function = {}, Optional<Options> options = {});
 
     /// Gives a figure of the last deformation that succeeded. docs/report.md lists the keys.
     double get_report_real(const std::string &key) const;
+
+    /// Gives a count, or a yes or no as 1 or 0, of the last deformation that succeeded. A figure
+    /// that is not whole is refused.
+    int32_t get_report_integer(const std::string &key) const;
 
     /// Gives the places that go with a figure of the report, such as that of the worst cell.
     /// - `xy[][2]`: receives them.
@@ -777,7 +782,7 @@ public:
     /// Creates the same shape with other given points, which the option "keep_points" makes the
     /// mesh's vertices. Corners, and the ends of an open curve, are added to them.
     /// - `arc_lengths[n]`: where the points lie, rising.
-    Curve create_with_points(View<const double> arc_lengths) const;
+    Curve create_with_given_points(View<const double> arc_lengths) const;
 
     /// Creates a curve from one of the separate pieces of another.
     Curve create_piece(int32_t piece, int32_t index_base = 0) const;
@@ -828,6 +833,10 @@ public:
     /// - `arc_lengths[n]`: receives the arc length of each closest point.
     std::vector<double> find_closest(View<const double, 2> xy) const;
 
+    /// Creates a copy of a distribution's curve, whose given points are its vertices. Inserted with
+    /// the option "keep_points", it has them as its mesh vertices.
+    static Curve create_from_distribution(const Distribution &distribution);
+
     /// Reads a curve from columns of x and y, a Selig or Lednicer airfoil, or GeoJSON. Closure and
     /// corners are detected, unless the options `closed`, `corner_angle` and `curve_shape` set
     /// them.
@@ -867,10 +876,6 @@ public:
     /// Gives what was made least: the sum of squared moves in snapping, and otherwise the sum over
     /// the intervals of (share - edges)^2 / edges. It is 0 if the proposal met the constraints.
     double get_cost() const;
-
-    /// Creates a copy of the curve whose given points are these vertices. Inserted with the option
-    /// "keep_points", it has them as its mesh vertices.
-    Curve create_curve() const;
 };
 
 /// The content of a mesh file: its mesh, its fields, and notes on what was left out.
@@ -889,17 +894,18 @@ public:
     /// - `notes[]`: receives a line for each note.
     std::string get_notes() const;
 
-    /// The number of fields at `location`, which is `INLAY_FIELD_VERTEX` or `INLAY_FIELD_CELL`.
+    /// Gives the number of fields at `location`, which is `INLAY_FIELD_VERTEX` or
+    /// `INLAY_FIELD_CELL`.
     int32_t get_field_count(int32_t location) const;
 
-    /// The name of one of the fields at `location`. The first has `number` 1.
+    /// Gives the name of one of the fields at `location`, which count from `index_base`.
     /// - `name[]`: receives the name.
-    std::string get_field_name(int32_t location, int32_t number) const;
+    std::string get_field_name(int32_t location, int32_t field, int32_t index_base = 0) const;
 
-    /// The rows of a field, and the values in each.
+    /// Gives the rows of a field, and the values in each.
     FileFieldShape get_field_shape(int32_t location, const std::string &name) const;
 
-    /// The values of a field. NaN stands where the file gave none.
+    /// Gives the values of a field. NaN stands where the file gave none.
     /// - `values[][n_components]`: receives the rows.
     std::vector<double> get_field(int32_t location, const std::string &name) const;
 
@@ -976,7 +982,7 @@ public:
     void unlock_all();
 
     /// Measures all triangles. The keys are `min_angle` and `max_angle` in degrees, `min_altitude`,
-    /// `min_edge`, `max_edge`, `min_area`, `max_area`, `min_shape`, `mean_shape` and `area`.
+    /// `min_edge`, `max_edge`, `min_area`, `max_area`, `min_quality`, `mean_quality` and `area`.
     /// `triangle` is where a least or greatest value is reached, and otherwise none.
     MeshQuality get_quality(const std::string &key) const;
 
@@ -997,7 +1003,8 @@ public:
     std::vector<std::array<int32_t, 2>> get_edge_sides(View<const int32_t, 2> edges) const;
 
     /// Creates a mesh of the triangles of one region, with their tags, locks and names. Placed
-    /// curves are tagged edges in it. The next two calls give its maps to the parent.
+    /// curves are tagged edges in it. `inlay_mesh_get_region_vertices` and
+    /// `inlay_mesh_get_region_triangles` give its maps to the parent.
     Mesh extract_region(int32_t region) const;
 
     /// Gives the vertices of a region, in rising order, which is the order of the extracted mesh.
@@ -1009,7 +1016,7 @@ public:
     std::vector<int32_t> get_region_triangles(int32_t region) const;
 
     /// Creates a copy of a placed curve, such as one that was adopted or came from a checkpoint.
-    Curve get_curve(int32_t tag) const;
+    Curve extract_curve(int32_t tag) const;
 
     /// Gives the triangles beside each edge of `inlay_mesh_get_curve_edges`, and none beyond the
     /// boundary.
@@ -1156,7 +1163,7 @@ public:
     /// Commits, and deforms the mesh so that each triangle's area, relative to its area before any
     /// sizing, is in proportion to the function at its new place. So repeated calls do not
     /// compound. Boundary vertices slide where the boundary is straight.
-    void deform_to_sizes(const SizeFunction &size, Optional<Options> options = {});
+    void deform_to_sizes(const SizeFunction &size_function, Optional<Options> options = {});
 
     /// As `inlay_mesh_deform_to_sizes`, with the function that is linear between the vertices as
     /// they now lie.
@@ -1168,9 +1175,9 @@ public:
     /// - `vertices[n]`: those that have targets.
     /// - `xy[n][2]`: the targets.
     /// - `sizes[n_sizes]`: a positive number for each vertex.
-    /// - `size`: the size function.
+    /// - `size_function`: the size function.
     void deform(View<const int32_t> vertices, View<const double, 2> xy,
-        View<const double> sizes = {}, const SizeFunction &size = {},
+        View<const double> sizes = {}, const SizeFunction &size_function = {},
         Optional<Options> options = {});
 
     /// Meshes the inside of closed contours, in any order and direction; nesting decides what is a
@@ -1324,12 +1331,12 @@ public:
 
     /// Finds this rank's vertices by their global ids.
     /// - `ids[n]`: the global ids.
-    /// - `indices[]`: the index of each, or the index base minus 1 if this rank lacks it.
+    /// - `indices[n]`: the index of each, or the index base minus 1 if this rank lacks it.
     std::vector<int32_t> find_vertices(View<const int64_t> ids) const;
 
     /// Finds this rank's triangles by their global ids.
     /// - `ids[n]`: the global ids.
-    /// - `indices[]`: the index of each, or the index base minus 1 if this rank lacks it.
+    /// - `indices[n]`: the index of each, or the index base minus 1 if this rank lacks it.
     std::vector<int32_t> find_triangles(View<const int64_t> ids) const;
 
     /// Gives a figure of the last operation that succeeded. Apart from the bytes sent and received,
@@ -1998,11 +2005,11 @@ inline Curve Curve::create_part(double first, double last) const {
     return result;
 }
 
-inline Curve Curve::create_with_points(View<const double> arc_lengths) const {
+inline Curve Curve::create_with_given_points(View<const double> arc_lengths) const {
     const int32_t n = detail::rows<int32_t>(arc_lengths.size(), 1, "arc_lengths");
     Curve result{};
     inlay_curve *out_c = nullptr;
-    detail::check(inlay_curve_create_with_points(get(), n, arc_lengths.data(), &out_c));
+    detail::check(inlay_curve_create_with_given_points(get(), n, arc_lengths.data(), &out_c));
     result = Curve(out_c);
     return result;
 }
@@ -2162,10 +2169,10 @@ inline std::vector<int32_t> Mesh::get_region_triangles(int32_t region) const {
     return result;
 }
 
-inline Curve Mesh::get_curve(int32_t tag) const {
+inline Curve Mesh::extract_curve(int32_t tag) const {
     Curve result{};
     inlay_curve *out_c = nullptr;
-    detail::check(inlay_mesh_get_curve(get(), tag, &out_c));
+    detail::check(inlay_mesh_extract_curve(get(), tag, &out_c));
     result = Curve(out_c);
     return result;
 }
@@ -2524,11 +2531,11 @@ inline void Mesh::deform_to_targets(View<const int32_t> vertices, View<const dou
         detail::raw(options)));
 }
 
-inline void Mesh::deform_to_sizes(const SizeFunction &size, Optional<Options> options) {
+inline void Mesh::deform_to_sizes(const SizeFunction &size_function, Optional<Options> options) {
     std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
-    held->size_function = size;
-    detail::check(inlay_mesh_deform_to_sizes(get(), size ? detail::relay_size_function : nullptr,
-        held.get(), detail::raw(options)));
+    held->size_function = size_function;
+    detail::check(inlay_mesh_deform_to_sizes(get(),
+        size_function ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
 }
 
 inline void Mesh::deform_to_vertex_sizes(View<const double> sizes, Optional<Options> options) {
@@ -2538,15 +2545,15 @@ inline void Mesh::deform_to_vertex_sizes(View<const double> sizes, Optional<Opti
 }
 
 inline void Mesh::deform(View<const int32_t> vertices, View<const double, 2> xy,
-    View<const double> sizes, const SizeFunction &size, Optional<Options> options) {
+    View<const double> sizes, const SizeFunction &size_function, Optional<Options> options) {
     const int32_t n = detail::rows<int32_t>(vertices.size(), 1, "vertices");
     const int32_t n_sizes = detail::rows<int32_t>(sizes.size(), 1, "sizes");
     detail::expect_size(xy.size(), n, "xy");
     if (!sizes.empty()) detail::expect_size(sizes.size(), n_sizes, "sizes");
     std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
-    held->size_function = size;
+    held->size_function = size_function;
     detail::check(inlay_mesh_deform(get(), n, vertices.data(), xy.data(), n_sizes, sizes.data(),
-        size ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
+        size_function ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
 }
 
 inline Mesh Mesh::create_from_contours(View<const int32_t> counts, View<const double, 2> xy,
@@ -2596,11 +2603,11 @@ inline void Block::deform_to_targets(View<const int32_t> points, View<const doub
         detail::raw(options)));
 }
 
-inline void Block::deform_to_sizes(const SizeFunction &size, Optional<Options> options) {
+inline void Block::deform_to_sizes(const SizeFunction &size_function, Optional<Options> options) {
     std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
-    held->size_function = size;
-    detail::check(inlay_block_deform_to_sizes(get(), size ? detail::relay_size_function : nullptr,
-        held.get(), detail::raw(options)));
+    held->size_function = size_function;
+    detail::check(inlay_block_deform_to_sizes(get(),
+        size_function ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
 }
 
 inline void Block::deform_to_point_sizes(int32_t ni, View<const double> sizes,
@@ -2612,20 +2619,26 @@ inline void Block::deform_to_point_sizes(int32_t ni, View<const double> sizes,
 }
 
 inline void Block::deform(View<const int32_t> points, View<const double, 2> xy,
-    View<const double> sizes, const SizeFunction &size, Optional<Options> options) {
+    View<const double> sizes, const SizeFunction &size_function, Optional<Options> options) {
     const int32_t n = detail::rows<int32_t>(points.size(), 1, "points");
     const int32_t n_sizes = detail::rows<int32_t>(sizes.size(), 1, "sizes");
     detail::expect_size(xy.size(), n, "xy");
     if (!sizes.empty()) detail::expect_size(sizes.size(), n_sizes, "sizes");
     std::unique_ptr<detail::Callbacks> held(new detail::Callbacks);
-    held->size_function = size;
+    held->size_function = size_function;
     detail::check(inlay_block_deform(get(), n, points.data(), xy.data(), n_sizes, sizes.data(),
-        size ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
+        size_function ? detail::relay_size_function : nullptr, held.get(), detail::raw(options)));
 }
 
 inline double Block::get_report_real(const std::string &key) const {
     double result{};
     detail::check(inlay_block_get_report_real(get(), key.c_str(), &result));
+    return result;
+}
+
+inline int32_t Block::get_report_integer(const std::string &key) const {
+    int32_t result{};
+    detail::check(inlay_block_get_report_integer(get(), key.c_str(), &result));
     return result;
 }
 
@@ -2781,10 +2794,10 @@ inline double Distribution::get_cost() const {
     return result;
 }
 
-inline Curve Distribution::create_curve() const {
+inline Curve Curve::create_from_distribution(const Distribution &distribution) {
     Curve result{};
     inlay_curve *out_c = nullptr;
-    detail::check(inlay_distribution_create_curve(get(), &out_c));
+    detail::check(inlay_curve_create_from_distribution(distribution.get(), &out_c));
     result = Curve(out_c);
     return result;
 }
@@ -2848,14 +2861,15 @@ inline int32_t File::get_field_count(int32_t location) const {
     return result;
 }
 
-inline std::string File::get_field_name(int32_t location, int32_t number) const {
+inline std::string File::get_field_name(int32_t location, int32_t field, int32_t index_base) const {
     std::string result{};
     int32_t count_c = 0;
-    detail::check(inlay_file_get_field_name(get(), location, number, 0, nullptr, &count_c));
+    detail::check(inlay_file_get_field_name(get(), location, field, index_base, 0, nullptr,
+        &count_c));
     const int32_t capacity = count_c;
     result.resize(detail::room(capacity));
-    detail::check(inlay_file_get_field_name(get(), location, number, capacity, &result[0],
-        &count_c));
+    detail::check(inlay_file_get_field_name(get(), location, field, index_base, capacity,
+        &result[0], &count_c));
     detail::cut_at_nul(result);
     return result;
 }
@@ -2885,7 +2899,7 @@ inline void File::set_field(int32_t location, const std::string &name, View<cons
     int32_t n_components) {
     const int32_t n_rows = detail::rows<int32_t>(values.size(), n_components, "values");
     detail::expect_size(values.size(), int64_t{n_rows} * int64_t{n_components}, "values");
-    detail::check(inlay_file_set_field(get(), location, name.c_str(), n_rows, n_components,
+    detail::check(inlay_file_set_field(get(), location, name.c_str(), n_components, n_rows,
         values.data()));
 }
 
@@ -3305,19 +3319,16 @@ inline PartGhosts Part::get_ghosts() const {
 inline std::vector<int32_t> Part::find_vertices(View<const int64_t> ids) const {
     const int32_t n = detail::rows<int32_t>(ids.size(), 1, "ids");
     std::vector<int32_t> result{};
-    const int32_t capacity = detail::rows<int32_t>(detail::room(n), 1, "capacity");
-    result.resize(detail::room(capacity));
-    detail::check(inlay_part_find_vertices(get(), n, ids.data(), capacity, detail::values(result)));
+    result.resize(detail::room(n));
+    detail::check(inlay_part_find_vertices(get(), n, ids.data(), detail::values(result)));
     return result;
 }
 
 inline std::vector<int32_t> Part::find_triangles(View<const int64_t> ids) const {
     const int32_t n = detail::rows<int32_t>(ids.size(), 1, "ids");
     std::vector<int32_t> result{};
-    const int32_t capacity = detail::rows<int32_t>(detail::room(n), 1, "capacity");
-    result.resize(detail::room(capacity));
-    detail::check(inlay_part_find_triangles(get(), n, ids.data(), capacity,
-        detail::values(result)));
+    result.resize(detail::room(n));
+    detail::check(inlay_part_find_triangles(get(), n, ids.data(), detail::values(result)));
     return result;
 }
 

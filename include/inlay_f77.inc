@@ -110,8 +110,8 @@
 ! inlay_f77_curve_create_group(n, pieces*8(n), >curve*8, >status)
 ! inlay_f77_curve_create_reversed(curve*8, >out*8, >status)
 ! inlay_f77_curve_create_part(curve*8, first, last, >out*8, >status)
-! inlay_f77_curve_create_with_points(curve*8, n, arc_lengths(n), >out*8,
-!     >status)
+! inlay_f77_curve_create_with_given_points(curve*8, n, arc_lengths(n),
+!     >out*8, >status)
 ! inlay_f77_curve_create_piece(curve*8, piece, index_base, >out*8,
 !     >status)
 ! inlay_f77_curve_destroy(curve*8)
@@ -145,7 +145,7 @@
 !     >vertices(capacity), >count, >status)
 ! inlay_f77_mesh_get_region_triangles(mesh*8, region, capacity,
 !     >triangles(capacity), >count, >status)
-! inlay_f77_mesh_get_curve(mesh*8, tag, >curve*8, >status)
+! inlay_f77_mesh_extract_curve(mesh*8, tag, >curve*8, >status)
 ! inlay_f77_mesh_get_curve_sides(mesh*8, tag, capacity,
 !     >triangles(2,capacity), >count, >status)
 ! inlay_f77_mesh_get_curve_edge_points(mesh*8, tag, n_fractions,
@@ -215,11 +215,13 @@
 !     n, curves*8(n), index_base, options*8, >mesh*8, >status)
 ! inlay_f77_mesh_deform_to_targets(mesh*8, n, vertices(n), xy(2,n),
 !     options*8, >status)
-! inlay_f77_mesh_deform_to_sizes(mesh*8, size, options*8, >status)
+! inlay_f77_mesh_deform_to_sizes(mesh*8, size_function, options*8,
+!     >status)
 ! inlay_f77_mesh_deform_to_vertex_sizes(mesh*8, n_vertices,
 !     sizes(n_vertices), options*8, >status)
 ! inlay_f77_mesh_deform(mesh*8, n, vertices(n), xy(2,n), n_sizes,
-!     use_sizes, sizes(n_sizes), use_size, size, options*8, >status)
+!     use_sizes, sizes(n_sizes), use_size_function, size_function,
+!     options*8, >status)
 ! inlay_f77_mesh_create_from_contours(n_contours, counts(n_contours),
 !     xy(2,sum(counts)), index_base, options*8, >mesh*8, >status)
 ! inlay_f77_block_create(ni, nj, xy(2,ni,nj), index_base, options*8,
@@ -228,12 +230,15 @@
 ! inlay_f77_block_get_points(block*8, ni, nj, >xy(2,ni,nj), >status)
 ! inlay_f77_block_deform_to_targets(block*8, n, points(n), xy(2,n),
 !     options*8, >status)
-! inlay_f77_block_deform_to_sizes(block*8, size, options*8, >status)
+! inlay_f77_block_deform_to_sizes(block*8, size_function, options*8,
+!     >status)
 ! inlay_f77_block_deform_to_point_sizes(block*8, ni, nj, sizes(ni,nj),
 !     options*8, >status)
 ! inlay_f77_block_deform(block*8, n, points(n), xy(2,n), n_sizes,
-!     use_sizes, sizes(n_sizes), use_size, size, options*8, >status)
+!     use_sizes, sizes(n_sizes), use_size_function, size_function,
+!     options*8, >status)
 ! inlay_f77_block_get_report_real(block*8, key$, >value, >status)
+! inlay_f77_block_get_report_integer(block*8, key$, >value, >status)
 ! inlay_f77_block_get_report_places(block*8, key$, capacity,
 !     >xy(2,capacity), >count, >status)
 ! inlay_f77_block_destroy(block*8)
@@ -270,7 +275,8 @@
 ! inlay_f77_distribution_get_mapping(distribution*8, index_base,
 !     capacity, >vertices(capacity), >status)
 ! inlay_f77_distribution_get_cost(distribution*8, >cost, >status)
-! inlay_f77_distribution_create_curve(distribution*8, >curve*8, >status)
+! inlay_f77_curve_create_from_distribution(distribution*8, >curve*8,
+!     >status)
 ! inlay_f77_distribution_destroy(distribution*8)
 ! inlay_f77_mesh_read(path$, index_base, options*8, >mesh*8, >status)
 ! inlay_f77_mesh_write(mesh*8, path$, options*8, >status)
@@ -280,14 +286,14 @@
 ! inlay_f77_mesh_create_from_file(file*8, index_base, >mesh*8, >status)
 ! inlay_f77_file_get_notes(file*8, >notes$, >status)
 ! inlay_f77_file_get_field_count(file*8, location, >n_fields, >status)
-! inlay_f77_file_get_field_name(file*8, location, number, >name$,
-!     >status)
+! inlay_f77_file_get_field_name(file*8, location, field, index_base,
+!     >name$, >status)
 ! inlay_f77_file_get_field_shape(file*8, location, name$, >n_rows,
 !     >n_components, >status)
 ! inlay_f77_file_get_field(file*8, location, name$, n_components,
 !     capacity, >values(n_components,capacity), >status)
-! inlay_f77_file_set_field(file*8, location, name$, n_rows,
-!     n_components, values(n_components,n_rows), >status)
+! inlay_f77_file_set_field(file*8, location, name$, n_components,
+!     n_rows, values(n_components,n_rows), >status)
 ! inlay_f77_file_write(file*8, mesh*8, path$, options*8, >status)
 ! inlay_f77_file_destroy(file*8)
 ! inlay_f77_proposal_fill_uniform(first, last, n, >values(n), >status)
@@ -377,10 +383,10 @@
 ! inlay_f77_part_get_ghosts(part*8, capacity, >ids*8(capacity),
 !     >ranks(capacity), >vertex_ids*8(3,capacity), >xy(6,capacity),
 !     >count, >status)
-! inlay_f77_part_find_vertices(part*8, n, ids*8(n), capacity,
-!     >indices(capacity), >status)
-! inlay_f77_part_find_triangles(part*8, n, ids*8(n), capacity,
-!     >indices(capacity), >status)
+! inlay_f77_part_find_vertices(part*8, n, ids*8(n), >indices(n),
+!     >status)
+! inlay_f77_part_find_triangles(part*8, n, ids*8(n), >indices(n),
+!     >status)
 ! inlay_f77_part_get_report_real(part*8, key$, >value, >status)
 ! inlay_f77_part_get_report_integer(part*8, key$, >value, >status)
 ! inlay_f77_part_get_report_places(part*8, key$, capacity,
