@@ -35,9 +35,7 @@ type Passages = SmallVec<[Passage; 4]>;
 
 impl Passage {
     fn is_at(&self, store: &Store, track: TrackId, s: f64) -> bool {
-        let record = store.track(track);
-        self.track == track
-            && (record.unwrapped(s, self.s) - self.s).abs() <= 1e-13 * record.path.length()
+        self.track == track && store.track(track).is_same_place(s, self.s)
     }
 
     /// The arc lengths that the node may take, with `slack` where the curve ends.

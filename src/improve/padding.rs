@@ -43,12 +43,7 @@ pub(crate) fn restore_counts(store: &mut Store) -> bool {
 
 /// Splits the cell's longest side, or the cell itself if that is a seam.
 fn split(store: &mut Store, cell: CellId) -> bool {
-    let length = |side: &_| {
-        let [a, b] = store.segment(*side);
-        (b - a).norm_squared()
-    };
-    let side = cell.sides().into_iter().max_by(|one, other| length(one).total_cmp(&length(other)));
-    let Some(side) = side else { return false };
+    let side = store.longest_side(cell);
     let ([a, b], start) = (store.segment(side), store.start(side));
     let (middle, centre) = (0.5 * (a + b), centroid(store.corners(cell)));
     if store.seam(side).is_none() && store.can_split_side(side, middle) {

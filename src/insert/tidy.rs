@@ -1,7 +1,7 @@
 //! Removes what only served to find contacts, settles the junctions, and makes room around them.
 
 use crate::contact::{self, Laid};
-use crate::geometry::{between, largest_cotangent, squared_sides};
+use crate::geometry::{between, largest_cotangent};
 use crate::mesh::{Mobility, NONE, NodeId, Store};
 
 /// A seam under this many h, which is half the usual spacing, loses a node if it can.
@@ -39,14 +39,10 @@ fn flip_slivers(store: &mut Store, node: NodeId) {
     }
     let star = store.star(node);
     for cell in star.iter().map(|side| side.cell()) {
-        let corners = store.corners(cell);
-        let lengths = squared_sides(corners);
-        let longest = cell
-            .sides()
-            .into_iter()
-            .max_by(|one, other| lengths[one.corner()].total_cmp(&lengths[other.corner()]));
-        let is_sliver = largest_cotangent(corners) > SLIVER_COTANGENT && store.is_changed(cell);
-        if let Some(side) = longest.filter(|&side| is_sliver && store.can_flip(side)) {
+        let is_sliver =
+            largest_cotangent(store.corners(cell)) > SLIVER_COTANGENT && store.is_changed(cell);
+        let side = store.longest_side(cell);
+        if is_sliver && store.can_flip(side) {
             store.flip(side);
         }
     }

@@ -44,7 +44,9 @@ mod slots;
 mod stamps;
 mod store;
 mod table;
+mod track;
 mod transplant;
+mod unloading;
 #[cfg(test)]
 pub(crate) mod validate;
 mod view;
@@ -66,6 +68,7 @@ pub(crate) use scout::Scout;
 pub(crate) use seams::{Guide, Mobility, Rail};
 pub(crate) use slots::{Claim, Homing, assign};
 pub(crate) use store::{Star, Store};
+pub(crate) use track::{Rules, Track};
 pub(crate) use transplant::{Carryover, Sources};
 pub(crate) use view::{Shown, SideTag};
 pub(crate) use walk::Step;

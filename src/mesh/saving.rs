@@ -9,6 +9,7 @@ use super::codec::{Reader, Stored, Writer, ensure, malformed, stored_fields};
 use super::loading::LinkKey;
 use super::records::*;
 use super::table::Table;
+use super::track::{Rules, Track};
 use super::{HalfEdge, Journal, NONE, Scale, Store, TaggedEdge};
 use crate::curve::Path;
 use crate::error::Result;

@@ -4,9 +4,6 @@ use super::{Frame, NodeId, Ride, Seam, SeamId, Side, Star, Store, TrackId};
 use crate::geometry::{Point, between, fraction_along};
 use smallvec::SmallVec;
 
-/// Two arc lengths this near, relative to the path's length, differ by the rounding of a lap.
-const SAME_PLACE: f64 = 1e-13;
-
 /// How a node may move, or be removed, without changing a feature or a curve.
 #[derive(Clone, Debug)]
 pub(crate) enum Mobility {
@@ -103,8 +100,7 @@ impl Store {
                 let (track, s) = (self.track(ride.track), ride.at[near]);
                 next.track == ride.track
                     && (s > ride.at[1 - near]) == (next.at[1 - far] > next.at[far])
-                    && (track.unwrapped(next.at[far], s) - s).abs()
-                        <= SAME_PLACE * track.path.length()
+                    && track.is_same_place(next.at[far], s)
                     && !partners.contains(&k)
             };
             partners.push((0..count as u8).find(continues)?);
@@ -280,37 +276,5 @@ impl Store {
         for side in [Some(side), self.twin(side)].into_iter().flatten() {
             self.cells[side.cell()].seams[side.corner()] = seam;
         }
-    }
-}
-
-impl super::Track {
-    /// How far the path strays from a segment between two arc lengths, in `frame`. Under
-    /// `negligible` it may be an upper bound.
-    pub fn sag(
-        &self,
-        [low, high]: [f64; 2],
-        [a, b]: [Point; 2],
-        frame: Frame,
-        negligible: f64,
-    ) -> f64 {
-        // An arc lies within the ellipse about its ends whose major axis is its length.
-        let (arc, chord) = (high - low, b - a);
-        let bound =
-            0.5 * (arc * arc - chord.norm_squared()).abs().sqrt() * frame.metric.longest_unit();
-        let length = chord.norm();
-        if bound <= 0.9 * negligible || length == 0.0 {
-            return bound;
-        }
-        let along = chord / length;
-        let stretch = frame.metric.length(along);
-        let (right, left) = self.path.extent_across(low, high, a, along);
-        let across = left.max(-right) / stretch;
-        if arc - length <= negligible / stretch {
-            return across;
-        }
-        let normal = Point::new(along.y, -along.x);
-        let (behind, ahead) = self.path.extent_across(low, high, a, normal);
-        let beyond = (-behind).max(ahead - length).max(0.0) * stretch;
-        (across * across + beyond * beyond).sqrt()
     }
 }

@@ -8,7 +8,7 @@ use super::table::{self, Table};
 use super::{Cell, CellId, Id, Journal, Node, NodeId, Seam, SeamId, Side, Track, TrackId};
 use super::{NONE, view::View};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{Point, squared_sides};
 use smallvec::SmallVec;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -171,6 +171,11 @@ impl Store {
     #[inline]
     pub fn segment(&self, side: Side) -> [Point; 2] {
         [self.point(self.start(side)), self.point(self.end(side))]
+    }
+
+    pub fn longest_side(&self, cell: CellId) -> Side {
+        let [p, q, r] = squared_sides(self.corners(cell));
+        Side::new(cell, if r >= p.max(q) { 2 } else { usize::from(q >= p) })
     }
 
     #[inline]

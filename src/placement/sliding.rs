@@ -26,8 +26,8 @@ const MAX_DRIFT: [f32; 2] = [0.6, 0.35];
 /// A leg may grow or shrink by this factor in one step.
 const MAX_STRETCHING: f64 = 3.0;
 
-/// Arc lengths this near, relative to the path's length, differ by the rounding of a lap.
-const SAME_PLACE: f64 = 1e-12;
+/// A gap under this share of the path's length is rounding, gathered along the legs.
+const LEAST_GAP: f64 = 1e-12;
 
 /// A track in the middle of its move.
 pub(super) struct Slide {
@@ -177,7 +177,7 @@ impl Slide {
                 anchors: [Some(last.nodes[1]), None],
             });
         }
-        gaps.retain(|gap| gap.span[1] - gap.span[0] > SAME_PLACE * path.length());
+        gaps.retain(|gap| gap.span[1] - gap.span[0] > LEAST_GAP * path.length());
         gaps
     }
 }
