@@ -147,6 +147,7 @@ pub(crate) fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
         let bytes = capacity.saturating_mul(size_of::<T>());
         refusal!(Limit, "there is no memory for an array of {bytes} bytes")
     })?;
+    crate::ffi::prefer_huge_pages(&mut items);
     Ok(items)
 }
 

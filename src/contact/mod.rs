@@ -22,7 +22,7 @@ pub(crate) use strand::{Role, Station, Strand};
 
 use crate::error::Result;
 use crate::geometry::Point;
-use crate::mesh::{NodeId, Store, TrackId};
+use crate::mesh::{BATCH, NodeId, Store, TrackId};
 use approach::Way;
 use march::Arrival;
 use rustc_hash::FxHashMap;
@@ -139,6 +139,10 @@ impl Layer<'_> {
                 (from, exit) = (to, to);
                 ahead.pop();
                 tried.clear();
+                if ahead.len() % BATCH == 0 {
+                    let batch = ahead.iter().rev().take(BATCH);
+                    self.store.foresee_around(batch.map(|station| station.home));
+                }
             }
         }
         if let Some(head) = head {

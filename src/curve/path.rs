@@ -9,6 +9,7 @@ use super::search::Sleeves;
 use super::span::{Span, measure};
 use crate::error::{Result, refusal, try_collect, try_with_capacity};
 use crate::geometry::{Bounds, MIN_LENGTH, Point, is_usable};
+use prefetch_index::prefetch_index;
 use std::sync::OnceLock;
 
 /// A link and its own parameter.
@@ -170,6 +171,11 @@ impl Path {
         }
         let index = self.ruler.interval(s);
         let (ticks, (span, link)) = (self.ruler.ticks(), &self.spans[index]);
+        // Most callers are on their way along the path.
+        for ahead in [4, 5] {
+            prefetch_index(&self.spans, index + ahead);
+            prefetch_index(&self.links, *link as usize + ahead);
+        }
         let fraction = (s - ticks[index]).max(0.0) / (ticks[index + 1] - ticks[index]);
         Place { link: *link as usize, u: span.parameter(fraction) }
     }

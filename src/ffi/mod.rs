@@ -28,6 +28,9 @@
 mod arguments;
 mod guard;
 mod handle;
+mod pages;
+
+pub(crate) use pages::prefer_huge_pages;
 
 mod options;
 mod status;

@@ -19,7 +19,7 @@ mod trials;
 pub(crate) use padding::restore_counts;
 
 use crate::geometry::{Metric, Point, centroid, largest_cotangent};
-use crate::mesh::{CellId, Store};
+use crate::mesh::{BATCH, CellId, Store};
 use crate::options::{Options, insertion};
 use gauge::{Bars, Verdict};
 use rustc_hash::FxHashMap;
@@ -31,9 +31,6 @@ const BASE_LENGTH: f64 = 16.0;
 /// For growth, an edge counts as no shorter than this many h, so that the mesh can be graded
 /// towards close corners.
 const LEAST_EDGE: f64 = 0.6;
-
-/// Poor cells come in order along the curves. This many stay in the cache through all the steps.
-const BATCH: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Targets {
@@ -105,7 +102,9 @@ pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> S
     let mut improver = Improver::new(store, targets, budget);
     improver.absorb();
     let mut resisting = Vec::new();
+    // Poor cells come in order along the curves, so a batch stays in the cache through all steps.
     for batch in std::mem::take(&mut improver.poor).chunks(BATCH) {
+        improver.store.foresee_around_cells(batch.iter().copied());
         improver.poor.extend(batch);
         improver.relax(relax::BRIEF);
         improver.refine();

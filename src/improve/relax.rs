@@ -2,7 +2,7 @@
 
 use super::Improver;
 use crate::geometry::{Metric, Point, cross, squared_sides};
-use crate::mesh::{CellId, Side};
+use crate::mesh::{BATCH, CellId, Side};
 
 /// How many rounds of smoothing to run, and how many of them are last attempts.
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +78,10 @@ impl Improver<'_> {
             store.dirty.reverse();
         }
         while let Some(cell) = self.store.dirty.pop() {
+            let left = self.store.dirty.len();
+            if left % BATCH == 0 && left > 0 {
+                self.store.foresee_cells(self.store.dirty[left - BATCH..].iter().copied());
+            }
             let verdict = self.judge(cell);
             if verdict.is_sharp && flips > 0 && self.flip_if_better(cell) {
                 flips -= 1;

@@ -48,7 +48,8 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
     let point = track.path.point(start);
     let home = store.background().locate(point);
     let mut last = Sample { role: Some(role_at(0)), ..sample(store, &track, start, point, home) };
-    let mut samples = vec![last];
+    let (mut samples, mut edge_ends) = (vec![last], Vec::new());
+    find_edges(store, &track, &last, stretch.span, &mut edge_ends);
     if last.clearance == 0.0 {
         // A guess, which a graded mesh or a curve that leaves it could make far too large.
         let edges = ((end - start) / last.frame.size).min(MAX_EXPECTED) as usize;
@@ -77,13 +78,12 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
                 let outside = samples.len() - 1;
                 samples[outside].role.get_or_insert(Role::Temporary);
             }
+            find_edges(store, &track, &next, stretch.span, &mut edge_ends);
             samples.push(next);
             last = next;
         }
     }
-    if !track.rules.keeps_points {
-        adopt_edges(store, &track, &mut samples);
-    }
+    adopt_edges(&track, edge_ends, &mut samples);
     Trace { stretch, samples }
 }
 
@@ -160,28 +160,34 @@ fn load_ahead(store: &mut Store, track: &Track, sample: &Sample, stride: Point) 
     }
 }
 
-/// Puts stations at the ends of the background's edges that the curve lies along.
-fn adopt_edges(store: &Store, track: &Track, samples: &mut Vec<Sample>) {
-    let span = [samples[0].s, samples[samples.len() - 1].s];
-    let mut found: Vec<Sample> = Vec::new();
-    for sample in samples.iter().filter(|sample| sample.clearance == 0.0) {
-        let (corners, frame) = (store.background().corners(sample.home), sample.frame);
-        let weights = barycentric(corners, sample.point);
-        // No triangle worth keeping is under a quarter of h high.
-        for k in (0..3).filter(|&k| weights[k] <= 4.0 * track.rules.snap_tolerance) {
-            let ends = [corners[(k + 1) % 3], corners[(k + 2) % 3]];
-            if let Some(at) = along(track, sample, ends, span) {
-                let ends = at.into_iter().map(|s| (s, track.path.point(s)));
-                found.extend(ends.map(|(s, point)| Sample {
-                    s,
-                    point,
-                    role: Some(Role::Ordinary),
-                    frame,
-                    ..*sample
-                }));
-            }
-        }
+/// Adds to `found` the ends of the background's edges that the curve lies along at a sample.
+fn find_edges(
+    store: &Store,
+    track: &Track,
+    sample: &Sample,
+    span: [f64; 2],
+    found: &mut Vec<Sample>,
+) {
+    if sample.clearance > 0.0 || track.rules.keeps_points {
+        return;
     }
+    let corners = store.background().corners(sample.home);
+    let weights = barycentric(corners, sample.point);
+    // No triangle worth keeping is under a quarter of h high.
+    for k in (0..3).filter(|&k| weights[k] <= 4.0 * track.rules.snap_tolerance) {
+        let ends = [corners[(k + 1) % 3], corners[(k + 2) % 3]];
+        found.extend(along(track, sample, ends, span).into_iter().flatten().map(|s| Sample {
+            s,
+            point: track.path.point(s),
+            role: Some(Role::Ordinary),
+            ..*sample
+        }));
+    }
+}
+
+/// Puts stations at the ends of the edges that were found.
+fn adopt_edges(track: &Track, found: Vec<Sample>, samples: &mut Vec<Sample>) {
+    let span = [samples[0].s, samples[samples.len() - 1].s];
     if found.is_empty() {
         return;
     }

@@ -1,6 +1,7 @@
 //! The part of the mesh that a journal has seen change, as it was and as it is, in arrays of its
 //! own. It needs nothing of the mesh afterwards.
 
+use super::foresight::BATCH;
 use super::journal::Past;
 use super::slot_map::SlotMap;
 use super::view::FORESIGHT;
@@ -161,9 +162,10 @@ impl Survey<'_> {
         let (mut unchanged, mut sources) = (Vec::new(), Vec::new());
         let (store, pasts) = (self.store, pasts.sorted().collect::<Vec<_>>());
         for (k, &(slot, past)) in pasts.iter().enumerate() {
-            if let Some(&(slot, past)) = pasts.get(k + FORESIGHT) {
-                prefetch_index(std::slice::from_ref(past), 0);
-                store.foresee_shown(slot);
+            if k % BATCH == 0 {
+                let batch = pasts[k..].iter().take(BATCH);
+                batch.clone().for_each(|entry| prefetch_index(std::slice::from_ref(entry.1), 0));
+                store.foresee_shown(batch.map(|entry| entry.0));
             }
             let new = (slot < store.counts[1]).then(|| store.shown(slot));
             let mut shared = None;

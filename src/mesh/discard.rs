@@ -1,6 +1,7 @@
 //! Gives whole islands of changed cells back to the background, exactly and at no risk of failing.
 
 use super::background::{GONE, UNLOADED};
+use super::foresight::BATCH;
 use super::loading::LinkKey;
 use super::view::FORESIGHT;
 use super::{CellId, HalfEdge, NONE, Node, Side, Store};
@@ -71,7 +72,10 @@ impl Store {
     /// The island's cells are those in `seen_cells`.
     fn discard(&mut self, island: &[CellId]) {
         let (mut rim, mut moved, mut corner) = (Vec::with_capacity(island.len()), Vec::new(), None);
-        for &cell in island {
+        for (k, &cell) in island.iter().enumerate() {
+            if k % BATCH == 0 {
+                self.foresee_cells(island[k..].iter().take(BATCH).copied());
+            }
             let record = self.cells[cell];
             for (side, node) in cell.sides().into_iter().zip(record.nodes) {
                 self.cut(side, &mut rim);

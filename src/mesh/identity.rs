@@ -1,5 +1,6 @@
 //! Finds which entities a call has made, and which it has only rebuilt as they were.
 
+use super::foresight::BATCH;
 use super::slot_map::SlotMap;
 use super::slots::{Claim, Homing};
 use super::{Cell, CellId, Id, NONE, Node, NodeId, SeamId, Store};
@@ -124,7 +125,14 @@ impl Store {
         // The slots that were left, by their vertices unless they showed the background's triangle.
         let mut by_vertices: FxHashMap<[u32; 3], u32> = FxHashMap::default();
         let mut homes = Vec::new();
-        for id in self.cells.touched() {
+        let touched = self.cells.touched();
+        for (k, &id) in touched.iter().enumerate() {
+            if k % BATCH == 0 && !self.view.triangles.is_empty() {
+                let batch = touched[k..].iter().take(BATCH).copied();
+                self.foresee_cells(batch.clone());
+                let slots = batch.map(|cell| self.cells[cell].slot);
+                self.foresee_shown(slots.filter(|&slot| slot != NONE));
+            }
             let record = &mut self.cells.records[id.index()];
             (record.cost, record.is_poor) = (0.0, false);
             let Cell { slot, origin, is_alive, .. } = *record;

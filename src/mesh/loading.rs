@@ -5,6 +5,7 @@ use super::edits::Rim;
 use super::{Cell, CellId, Frame, Freedom, NONE, Node, NodeId, Scale, Seam, SeamId, Side, Store};
 use crate::geometry::{Point, barycentric};
 use prefetch_index::prefetch_index;
+use smallvec::SmallVec;
 
 /// Names the link from a background entity to its copy.
 #[derive(Clone, Copy, Debug)]
@@ -135,17 +136,22 @@ impl Store {
     fn load_star(&mut self, node: NodeId) {
         let Node { origin, home, .. } = self.nodes[node];
         let (mut edge, mut is_plain, mut neighbours) = (home, true, 0);
+        let mut unloaded: SmallVec<[u32; 8]> = SmallVec::new();
         while edge != HalfEdge::NONE {
             let record = &self.background.triangles[edge.triangle() as usize];
-            let (triangle, next) = (edge.triangle(), record.twins[edge.corner_on(2)]);
+            let (apex, next) = self.background.turn(edge);
             is_plain &= record.flags & Triangle::FEATURE << edge.corner() == 0;
-            neighbours |= Node::bit(record.vertices[edge.corner_on(1)])
-                | Node::bit(record.vertices[edge.corner_on(2)]);
+            neighbours |= Node::bit(record.vertices[edge.corner_on(1)]) | Node::bit(apex);
+            // These misses overlap with those of the walk, so the cells are loaded after it.
+            prefetch_index(&self.background.vertices, apex as usize);
+            let beyond = record.twins[edge.corner_on(1)];
+            prefetch_index(&self.background.triangles, beyond.triangle() as usize);
             if record.link == UNLOADED {
-                self.load(triangle);
+                unloaded.push(edge.triangle());
             }
             edge = if next == home { HalfEdge::NONE } else { next };
         }
+        unloaded.iter().for_each(|&triangle| _ = self.load(triangle));
         let is_free = is_plain && !self.background.is_vertex_locked(origin);
         let is_fixed = !is_free && self.background.freedom(origin) == Freedom::Fixed;
         let is_used = home != HalfEdge::NONE;

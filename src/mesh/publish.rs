@@ -3,6 +3,7 @@
 //! `prepare` runs inside the transaction, so a limit can still refuse what it finds. `publish`
 //! runs after it, and cannot fail.
 
+use super::foresight::BATCH;
 use super::journal::{note, source_of};
 use super::slots::{Claim, Homing, assign};
 use super::stamps::Stamps;
@@ -82,13 +83,16 @@ impl Store {
     pub fn cells_at(&mut self, nodes: &[NodeId]) -> Vec<CellId> {
         let mut cells = Vec::with_capacity(6 * nodes.len());
         self.seen_cells.clear();
-        for &node in nodes {
-            cells.extend(
-                self.star(node)
-                    .iter()
-                    .map(|side| side.cell())
-                    .filter(|&cell| self.seen_cells.insert(cell)),
-            );
+        for batch in nodes.chunks(BATCH) {
+            self.foresee_stars(batch.iter().copied());
+            for &node in batch {
+                let star = self.star(node);
+                cells.extend(
+                    star.iter()
+                        .map(|side| side.cell())
+                        .filter(|&cell| self.seen_cells.insert(cell)),
+                );
+            }
         }
         cells
     }
@@ -161,6 +165,7 @@ impl Store {
             if let Some(ahead) = nodes.get(k + FORESIGHT) {
                 prefetch_index(&background.vertices, self.nodes[ahead.0].slot as usize);
             }
+            nodes.get(k + 2 * FORESIGHT).inspect(|far| self.nodes.foresee(far.0));
             let node = &self.nodes[id];
             let is_own = node.slot == node.origin && !node.is_changed;
             write(node.slot, source, (!is_own).then_some((node.point, id)));
@@ -174,8 +179,12 @@ impl Store {
         self.view.triangles.reserve(cells.len());
         self.journal.triangles.reserve(cells.len());
         for (k, (&(cell, _), source)) in cells.iter().zip(sources).enumerate() {
-            if let Some(ahead) = cells.get(k + FORESIGHT) {
-                self.background.foresee(self.cells[ahead.0].slot);
+            if k % BATCH == 0 {
+                let batch = cells[k..].iter().take(BATCH).map(|entry| entry.0);
+                self.foresee_cells(batch.clone());
+                let slots = batch.map(|cell| self.cells[cell].slot);
+                slots.clone().for_each(|slot| self.journal.triangles.foresee(slot));
+                self.foresee_shown(slots);
             }
             let (Cell { slot, origin, .. }, shown) = (self.cells[cell], self.to_show(cell));
             let is_own = origin == slot && shown == self.background.shown(slot);

@@ -1,6 +1,7 @@
 //! Searches of the mesh as the host sees it. They take and give slots, and load nothing.
 
 use super::background::{GONE, UNLOADED};
+use super::foresight::BATCH;
 use super::{HalfEdge, NONE, NodeId, Store};
 use crate::geometry::{Point, distance_to_segment, holds, is_usable, rounding_at, turns_left};
 use rustc_hash::FxHashSet;
@@ -53,7 +54,12 @@ impl Store {
         }
         // In this order the patch is read from end to end.
         nodes.sort_unstable();
-        for (node, slot) in nodes.into_iter().map(|key| (NodeId((key >> 32) as u32), key as u32)) {
+        let node_of = |key: &u64| NodeId((key >> 32) as u32);
+        for (k, key) in nodes.iter().enumerate() {
+            if k % BATCH == 0 {
+                self.foresee_stars(nodes[k..].iter().map(node_of));
+            }
+            let (node, slot) = (node_of(key), *key as u32);
             if self.nodes[node].is_open
                 && self.background.fan_range(self.nodes[node].origin).is_empty()
             {

@@ -85,8 +85,9 @@ impl Side {
     }
 }
 
-/// A vertex of the patch.
+/// A vertex of the patch, in one cache line.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
 pub(crate) struct Node {
     pub point: Point,
     /// Known once it is open.
@@ -121,8 +122,11 @@ impl Node {
     }
 }
 
-/// A triangle of the patch.
+const _: () = assert!(size_of::<Node>() == 64 && size_of::<Cell>() == 64);
+
+/// A triangle of the patch, in one cache line.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
 pub(crate) struct Cell {
     /// Counterclockwise.
     pub nodes: [NodeId; 3],

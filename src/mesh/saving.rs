@@ -25,7 +25,6 @@ stored_fields! {
     Side { 0 }
     HalfEdge { 0 }
     TaggedEdge { vertices, tag }
-    Scale { size, altitude, is_stretched }
     Node { point, scale, side, origin, home, slot, drift, is_alive, is_open,
         is_fixed, is_changed, is_corner; strangers }
     Cell { nodes, twins, seams, region, origin, slot, is_alive, is_clockwise, first; cost, is_poor }
@@ -277,5 +276,16 @@ impl Store {
                 *sifted += 1;
             }
         }
+    }
+}
+
+impl Stored for Scale {
+    fn write(&self, writer: &mut Writer) {
+        writer.put(&([self.size, self.altitude], self.is_stretched));
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        let ([size, altitude], is_stretched) = reader.get()?;
+        Ok(Self { size, altitude, is_stretched })
     }
 }

@@ -21,8 +21,9 @@ const THIN: f64 = 20.0;
 /// That is so at the bends of a thin boundary layer.
 const LIKENESS: f64 = 3.5;
 
-/// The background around a vertex.
+/// The background around a vertex. It is packed so that a node fits a cache line.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C, packed)]
 pub(crate) struct Scale {
     /// h: the side of equilateral triangles of the same area as these.
     pub size: f64,

@@ -5,6 +5,7 @@
 //! time in cache misses.
 
 use super::NONE;
+use prefetch_index::prefetch_index;
 
 #[derive(Clone, Debug)]
 pub(crate) struct SlotMap<T> {
@@ -75,6 +76,12 @@ impl<T> SlotMap<T> {
     #[inline(always)]
     fn first_bucket(&self, slot: u32) -> usize {
         ((u64::from(slot.wrapping_mul(0x9E37_79B9)) * self.index.len() as u64) >> 32) as usize
+    }
+
+    /// Asks the processor for the start of a slot's probe.
+    #[inline(always)]
+    pub fn foresee(&self, slot: u32) {
+        prefetch_index(&self.index, self.first_bucket(slot));
     }
 
     /// The bucket that has the slot, or else would take it.

@@ -1,5 +1,6 @@
 //! An array whose edits can be undone, for both failed calls and trial edits.
 
+use prefetch_index::prefetch_index;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
@@ -17,7 +18,9 @@ pub(crate) struct Table<I, T> {
     pub(super) free: Vec<u32>,
     /// How many at the end of `free` this call has taken.
     taken: usize,
-    log: Vec<Entry<T>>,
+    log: Vec<Entry>,
+    /// The records of the log's entries.
+    copies: Vec<T>,
     /// For each record that is older than a mark, the time at which it was last logged.
     times: Vec<u64>,
     /// Each mark advances it.
@@ -28,12 +31,11 @@ pub(crate) struct Table<I, T> {
     id: PhantomData<I>,
 }
 
-/// A record and its time, as they were before a write.
+/// A record's time, as it was before a write.
 #[derive(Clone, Debug)]
-struct Entry<T> {
+struct Entry {
     index: u32,
     time: u64,
-    record: T,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +75,7 @@ impl<I, T> Table<I, T> {
             free,
             taken: 0,
             log: Vec::new(),
+            copies: Vec::new(),
             times: vec![0; length],
             clock: 1,
             marked: Moment { length, time: 1 },
@@ -95,6 +98,12 @@ impl<I: Id, T: Clone> Table<I, T> {
     /// Every record, dead ones included.
     pub fn iter(&self) -> impl Iterator<Item = (I, &T)> {
         self.records.iter().enumerate().map(|(index, record)| (I::from_index(index), record))
+    }
+
+    /// Asks the processor for a record, which need not exist.
+    #[inline(always)]
+    pub fn foresee(&self, id: I) {
+        prefetch_index(&self.records, id.index());
     }
 
     /// The index that `add` will give next.
@@ -125,7 +134,8 @@ impl<I: Id, T: Clone> Table<I, T> {
     #[inline(never)]
     fn save(&mut self, index: usize) {
         let time = std::mem::replace(&mut self.times[index], self.clock);
-        self.log.push(Entry { index: index as u32, time, record: self.records[index].clone() });
+        self.log.push(Entry { index: index as u32, time });
+        self.copies.push(self.records[index].clone());
     }
 
     /// Makes the present the last mark, and gives the one before.
@@ -181,17 +191,20 @@ impl<I: Id, T: Clone> Table<I, T> {
             if mark.outer.needs(self.log[k].index as usize, || self.log[k].time) {
                 if end < k {
                     self.log.swap(end, k);
+                    self.copies.swap(end, k);
                 }
                 end += 1;
             }
         }
         self.log.truncate(end);
+        self.copies.truncate(end);
         self.marked = mark.outer;
     }
 
     #[inline]
     pub(super) fn undo(&mut self, mark: Mark) {
-        for Entry { index, time, record } in self.log.drain(mark.logged..).rev() {
+        let copies = self.copies.drain(mark.logged..).rev();
+        for (Entry { index, time }, record) in self.log.drain(mark.logged..).rev().zip(copies) {
             (self.records[index as usize], self.times[index as usize]) = (record, time);
         }
         self.records.truncate(mark.length);
@@ -203,6 +216,7 @@ impl<I: Id, T: Clone> Table<I, T> {
         self.free.truncate(self.free.len() - self.taken);
         self.free.extend(dead.rev().map(|id| id.index() as u32));
         self.log.clear();
+        self.copies.clear();
         self.advance();
         (self.taken, self.settled) = (0, self.records.len());
     }

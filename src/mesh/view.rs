@@ -187,15 +187,6 @@ impl Store {
         shown
     }
 
-    /// Asks the processor for what `shown` will read.
-    #[inline]
-    pub(super) fn foresee_shown(&self, slot: u32) {
-        match self.view.triangles.get(slot) {
-            Some(entry) => prefetch_index(std::slice::from_ref(entry), 0),
-            None => self.background.foresee(slot),
-        }
-    }
-
     /// With the background's region, whatever curves lie around it.
     #[inline]
     pub(super) fn shown_uncovered(&self, slot: u32) -> Shown {

@@ -4,7 +4,7 @@ use crate::error::{Result, place_text, refusal};
 use crate::geometry::{
     Point, centroid, degrees_of_cotangent, greatest, least, signed_area, squared_sides,
 };
-use crate::mesh::{Outcome, Store};
+use crate::mesh::{BATCH, Outcome, Store};
 use crate::options::{Options, insertion};
 use crate::report::{Report, placement};
 
@@ -66,8 +66,11 @@ pub(super) fn measure(
     report: &mut Report,
 ) -> Result<()> {
     let (mut before, mut after) = (Worst::new(), Worst::new());
-    for &cell in outcome.new_cells.iter().filter(|&&cell| store.is_changed(cell)) {
-        after.add(store.corners(cell));
+    for batch in outcome.new_cells.chunks(BATCH) {
+        store.foresee_cells(batch.iter().copied());
+        for &cell in batch.iter().filter(|&&cell| store.is_changed(cell)) {
+            after.add(store.corners(cell));
+        }
     }
     store.each_shown_corners(&outcome.old_triangles, |corners| before.add(corners));
     check_quality(&after, options)?;

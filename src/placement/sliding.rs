@@ -9,7 +9,7 @@ use super::lifting::Scar;
 use crate::contact;
 use crate::geometry::{Point, between};
 use crate::insert::Stretch;
-use crate::mesh::{Frame, NodeId, Store, Track, TrackId};
+use crate::mesh::{BATCH, Frame, NodeId, Store, Track, TrackId};
 use rustc_hash::FxHashSet;
 
 /// A track whose typical vertex would move further than this many h is inserted afresh. Mending
@@ -52,7 +52,10 @@ impl Slide {
         let spans =
             if is_small { new_spans(store, legs, &old, &new) } else { vec![None; legs.len()] };
         let mut slide = Self { track, legs: Vec::with_capacity(legs.len()) };
-        for (leg, span) in legs.iter().zip(spans) {
+        for (k, (leg, span)) in legs.iter().zip(spans).enumerate() {
+            if k % BATCH == 0 {
+                store.foresee_stars(legs[k..].iter().map(|leg| leg.nodes[0]));
+            }
             let seam = &store.seams[leg.seam];
             let is_alone = seam.rides.len() == 1 && !seam.is_feature();
             let span =
