@@ -139,7 +139,7 @@ impl Layer<'_> {
                 (from, exit) = (to, to);
                 ahead.pop();
                 tried.clear();
-                if ahead.len() % BATCH == 0 {
+                if ahead.len().is_multiple_of(BATCH) {
                     let batch = ahead.iter().rev().take(BATCH);
                     self.store.foresee_around(batch.map(|station| station.home));
                 }

@@ -79,7 +79,7 @@ impl Improver<'_> {
         }
         while let Some(cell) = self.store.dirty.pop() {
             let left = self.store.dirty.len();
-            if left % BATCH == 0 && left > 0 {
+            if left.is_multiple_of(BATCH) && left > 0 {
                 self.store.foresee_cells(self.store.dirty[left - BATCH..].iter().copied());
             }
             let verdict = self.judge(cell);
