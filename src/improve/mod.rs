@@ -101,17 +101,24 @@ struct Improver<'a> {
 pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> Shortfalls {
     let mut improver = Improver::new(store, targets, budget);
     improver.absorb();
-    let mut resisting = Vec::new();
+    let (mut pinched, mut resisting) = (Vec::new(), Vec::new());
     // Poor cells come in order along the curves, so a batch stays in the cache through all steps.
     for batch in std::mem::take(&mut improver.poor).chunks(BATCH) {
         improver.store.foresee_around_cells(batch.iter().copied());
         improver.poor.extend(batch);
         improver.relax(relax::BRIEF);
-        improver.refine();
-        improver.try_edits(trials::SINGLE);
-        resisting.append(&mut improver.poor);
+        if improver.needs_refining() {
+            // Grading reaches across batches, and trials at its unfinished rim are wasted.
+            pinched.append(&mut improver.poor);
+        } else {
+            improver.try_edits(trials::SINGLE);
+            resisting.append(&mut improver.poor);
+        }
     }
-    improver.poor = resisting;
+    improver.poor = pinched;
+    improver.refine();
+    improver.try_edits(trials::SINGLE);
+    improver.poor.splice(..0, resisting);
     improver.try_edits(trials::PAIRED);
     improver.noted.extend(&improver.poor);
     if targets.keeps_counts && restore_counts(improver.store) {

@@ -14,7 +14,8 @@ use crate::mesh::{CellId, NONE, NodeId, Side};
 const PINCHED_COTANGENT: f64 = 2.475;
 
 /// Where the mesh is being graded they are refined up to 31°, beyond which refinement runs away.
-/// That is at nodes that refinement made, and at edges under this many h.
+/// That is at nodes that refinement made, across a gap between features, and at edges under this
+/// many h.
 const GRADING_COTANGENT: f64 = 1.664;
 const FINE_EDGE: f64 = 0.3;
 
@@ -42,6 +43,10 @@ pub(super) enum Site {
 }
 
 impl Improver<'_> {
+    pub(super) fn needs_refining(&mut self) -> bool {
+        (0..self.poor.len()).any(|k| self.is_pinched(self.poor[k]))
+    }
+
     pub(super) fn refine(&mut self) {
         for _ in 0..MAX_ROUNDS {
             let (mut cells, count) = (self.poor.clone(), self.store.counts()[0]);
@@ -82,8 +87,11 @@ impl Improver<'_> {
             return false;
         }
         let is_added = |node: NodeId| store.nodes[node].slot == NONE && !is_on_seam(node);
+        let nodes = store.cells[cell].nodes;
+        let seams = cell.sides().into_iter().filter(|&side| store.seam(side).is_some());
         cotangent > PINCHED_COTANGENT
-            || store.cells[cell].nodes.into_iter().any(is_added)
+            || nodes.into_iter().any(is_added)
+            || seams.count() == 1 && nodes.into_iter().all(is_on_seam)
             || metric.length(b - a) < FINE_EDGE * self.store.frame_near(ends[0], a).size
     }
 

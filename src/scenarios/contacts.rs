@@ -194,6 +194,17 @@ fn small_loops_and_narrow_gaps_are_graded_towards() {
     assert_eq!(with_curves(&data, &[circle([0.41, 0.43], 1e-7)]).curve_edges(11).unwrap().len(), 3);
 }
 
+/// The middling ones are the hard ones: no cell in them is very sharp, yet no single edit gains.
+#[test]
+fn gaps_of_any_width_are_meshed_well() {
+    let data = meshes::unstructured(0.05);
+    for gap in (8..20).map(|k| 1e-3 * f64::from(k)) {
+        let curves = [circle([0.5, 0.5], 0.2), circle([0.5, 0.5], 0.2 + gap)];
+        let angle = worst_new_angle(&with_curves(&data, &curves));
+        assert!(angle >= 30.0, "{angle} in a gap of {gap}");
+    }
+}
+
 #[test]
 fn detail_far_below_the_cell_size_takes_bounded_work() {
     let mut rng = fastrand::Rng::with_seed(5);

@@ -158,7 +158,7 @@ fn a_tag_in_use_and_a_curve_outside_are_refused() {
 
 #[test]
 fn the_given_points_can_be_exactly_the_vertices() {
-    for count in [12, 60, 400] {
+    for count in [12, 60, 250, 330, 400, 480] {
         let points: Vec<[f64; 2]> = (0..count)
             .map(|k| shapes::polar([0.5, 0.5], 0.3, 6.28125 * f64::from(k) / f64::from(count)))
             .collect();
