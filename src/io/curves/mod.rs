@@ -3,6 +3,7 @@
 mod airfoil;
 mod dialect;
 mod geojson;
+mod headings;
 mod numbers;
 mod outline;
 mod parts;

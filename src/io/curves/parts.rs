@@ -12,7 +12,7 @@ use crate::options::{Options, files::BLANK_ROWS};
 /// Between the elements of an airfoil, as MSES writes them.
 const ELEMENT_SEPARATOR: [f64; 2] = [999.0; 2];
 
-/// A jump across a blank row is no step of the curve if it is this many times the longest other.
+/// A jump is no step of the curve if it is this many times the longest other.
 const JUMP: f64 = 2.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +63,16 @@ pub(super) fn divide(
         }
     }
     if parts.is_empty() { Err(refusal!(File, "the file has no points")) } else { Ok(parts) }
+}
+
+/// Whether the first of several steps is far longer than any other.
+pub(super) fn starts_with_jump(rows: &[(usize, Row)]) -> bool {
+    let points = rows
+        .iter()
+        .filter_map(|row| if let Row::Point(point) = row.1 { Some(point) } else { None });
+    let mut steps = points.clone().zip(points.skip(1)).map(|(one, next)| step(one, next));
+    let (first, longest) = (steps.next(), steps.reduce(f64::max));
+    first.zip(longest).is_some_and(|(first, longest)| first > JUMP * longest)
 }
 
 fn find_blocks(rows: &[(usize, Row)]) -> Result<Vec<Block>> {

@@ -3,6 +3,7 @@
 
 use super::Part;
 use super::dialect::{Dialect, is_spreadsheet_error, split_comment, trim};
+use super::headings::{HEADINGS, key, without_units};
 use super::parts::{self, Row};
 use crate::error::{Entity, Error, Result, refusal};
 use crate::io::limits::{MAX_COLUMNS, push};
@@ -10,38 +11,6 @@ use crate::io::notes::Notes;
 use crate::io::text::{quote, whole};
 use crate::options::{Options, files::COLUMNS};
 use std::collections::BTreeMap;
-
-/// Headings of x and of y, in lower case and without their units.
-const HEADINGS: [&[&str]; 2] = [
-    &[
-        "x",
-        "xc",
-        "xcoord",
-        "coordx",
-        "coordinatex",
-        "posx",
-        "points0",
-        "lon",
-        "long",
-        "lng",
-        "longitude",
-        "east",
-        "easting",
-    ],
-    &[
-        "y",
-        "yc",
-        "ycoord",
-        "coordy",
-        "coordinatey",
-        "posy",
-        "points1",
-        "lat",
-        "latitude",
-        "north",
-        "northing",
-    ],
-];
 
 /// How programs spell a missing value, in lower case.
 const MISSING: [&str; 6] = ["", "na", "n/a", "null", "none", "?"];
@@ -117,7 +86,9 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<V
     }
     table.numeric = table.find_numeric_columns()?;
     let columns = table.choose_columns(options, notes)?;
-    parts::divide(&table.rows(columns, notes)?, options, notes)
+    let rows = table.rows(columns, notes)?;
+    table.check_first_point(&rows)?;
+    parts::divide(&rows, options, notes)
 }
 
 impl<'a> Table<'a> {
@@ -314,6 +285,27 @@ impl<'a> Table<'a> {
         Ok(rows)
     }
 
+    /// Above two columns that have no names, pandas writes `0,1`. That is in doubt as a point if it
+    /// alone is written without decimals, and lies far from the next.
+    fn check_first_point(&self, rows: &[(usize, Row)]) -> Result<()> {
+        let mut lines = self.lines().filter(|line| line.filled() > 0);
+        let has_decimals =
+            |line: Line| line.cells.iter().all(|cell| cell.contains(['.', ',', 'e']));
+        match lines.next() {
+            Some(first)
+                if first.cells == ["0", "1"]
+                    && parts::starts_with_jump(rows)
+                    && lines.all(has_decimals) =>
+            {
+                Err(first.error(
+                    "may be a point, or a heading that numbers the columns; write it with \
+                     decimals, or start it with #",
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Text just above the points may be the first of them, damaged. "NACA 0012" is not, nor is
     /// a line of more cells than the `width` of a point's.
     fn check_title(
@@ -368,24 +360,4 @@ impl<'a> Table<'a> {
             _ => Ok(None),
         }
     }
-}
-
-fn without_units(text: &str) -> String {
-    let mut is_inside = false;
-    let is_kept = |&c: &char| {
-        let was_inside = is_inside;
-        is_inside = matches!(c, '(' | '[') || is_inside && !matches!(c, ')' | ']');
-        !(was_inside || is_inside)
-    };
-    text.chars().filter(is_kept).collect()
-}
-
-/// A heading as it is compared: `X_coord (m)` is `xcoord`, and `x_mm` is `x`.
-fn key(heading: &str) -> String {
-    let lower = without_units(heading).to_lowercase();
-    let bare = match lower.trim().rsplit_once(['_', ' ', '/']) {
-        Some((name, "m" | "mm" | "cm" | "km" | "ft" | "in" | "deg")) => name,
-        _ => &lower,
-    };
-    bare.chars().filter(|c| c.is_alphanumeric()).collect()
 }

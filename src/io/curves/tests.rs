@@ -70,6 +70,18 @@ fn a_file_with_two_readings_names_the_option_that_settles_it() {
 }
 
 #[test]
+fn numbers_above_the_columns_are_not_taken_for_a_point() {
+    let ring = rows(circle(40).skip(1)).replace(' ', ",");
+    assert_eq!(read(format!("0,1\n{ring}"), "").unwrap().points[0].len(), 40);
+    let far = "5.0,0.5\n5.5,0.25\n6.0,1e-05\n";
+    assert_refused(&format!("0,1\n{far}"), "numbers the columns");
+    for (first, count) in [("0.0,1.0", 4), ("x,y\n0,1", 4), ("#0,1", 3)] {
+        assert_eq!(read(format!("{first}\n{far}"), "").unwrap().points[0].len(), count);
+    }
+    assert_eq!(read("0,1\n9,1\n9,2\n", "").unwrap().points[0].len(), 3);
+}
+
+#[test]
 fn a_damaged_point_is_refused_with_its_line() {
     assert_refused("0.o 0\n1 0\n2 1\n", "line 1");
     assert_refused("x,y\n0,NA\n1,0\n2,1\n", "line 2");
