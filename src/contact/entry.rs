@@ -16,8 +16,20 @@ struct Door {
     crosses: bool,
 }
 
+/// What the present chord has tried, to enter the mesh.
+#[derive(Default)]
+pub(super) struct Attempts {
+    edges: Vec<HalfEdge>,
+    /// Where it has touched a locked edge.
+    locked: Option<Point>,
+    has_restarted: bool,
+}
+
 /// How far a point of the background's boundary may lie from the patch's, in snap tolerances.
 const BOUNDARY_SLACK: f64 = 1e-6;
+
+/// A point this many snap tolerances from the boundary neither grazes it nor runs along it.
+const CLEAR_DEPTH: f64 = 2.0;
 
 impl Layer<'_> {
     /// The head at a station, if that is in the mesh.
@@ -34,7 +46,7 @@ impl Layer<'_> {
                 _ => return Err(self.barred(station.point)),
             }
         };
-        Ok(Some(Head { node, s: station.s, is_hard: station.role == Role::Hard, is_first: true }))
+        Ok(Some(Head::new(node, station.s, station.role == Role::Hard)))
     }
 
     fn snap_in_triangle(&mut self, triangle: u32, station: &Station) -> Snapped {
@@ -83,26 +95,45 @@ impl Layer<'_> {
         })
     }
 
-    /// Whether a chord that has tried every door runs inside the mesh all the same, as it may
-    /// beside a pinch point. Halving it keeps the gap short.
-    pub(super) fn is_lost(&mut self, from: &Station, to: &Station, tried: &[HalfEdge]) -> bool {
+    /// Whether a chord runs inside the mesh before it comes to a door, as it may beside a slit or a
+    /// pinch point. Halving it keeps the gap short.
+    pub(super) fn is_lost(&mut self, from: &Station, to: &Station, tried: &Attempts) -> bool {
         let is_open = |edge: &HalfEdge| !self.store.background().is_edge_locked(*edge);
         let walls = self.walls_near(from, to, 0.0);
-        if tried.is_empty() || !walls.iter().all(is_open) || !from.is_apart_from(to) {
+        if walls.is_empty() || !walls.iter().all(is_open) || !from.is_apart_from(to) {
             return false;
         }
-        let locate =
-            |point: Point| Some((self.store.background().locate_from(to.home, point)?, point));
-        let Some((triangle, point)) =
-            locate(to.point).or_else(|| locate(between(from.point, to.point, 0.5)))
-        else {
-            return false;
-        };
-        let tolerance = self.tolerance_in(triangle, point, to);
-        tolerance.distance(from.point, to.point) > tolerance.merging
-            && walls
-                .into_iter()
-                .all(|edge| tried.contains(&edge) || self.door(edge, from, to).is_none())
+        let along = self.doors(walls, from, to, tried).first().map_or(1.0, |door| door.along);
+        let end = between(from.point, to.point, along);
+        self.tolerance_inside(from, end)
+            .is_some_and(|tolerance| tolerance.distance(from.point, end) > tolerance.merging)
+    }
+
+    /// The tolerance where the way from a station to `end` runs clear of the boundary, inside the
+    /// mesh, if it does.
+    fn tolerance_inside(&mut self, from: &Station, end: Point) -> Option<Tolerance> {
+        [0.25, 0.5, 0.75, 1.0].into_iter().find_map(|share| {
+            let (point, background) = (between(from.point, end, share), self.store.background());
+            let triangle = background.locate_from(from.home, point)?;
+            let [a, b] = background.segment(background.nearest_boundary(point).0);
+            let tolerance = self.tolerance_in(triangle, point, from);
+            let depth = tolerance.frame.metric.project(a, b, point).1;
+            (depth > CLEAR_DEPTH * tolerance.snap).then_some(tolerance)
+        })
+    }
+
+    /// The chord's doors in those of the walls that it has not tried, the first first.
+    fn doors(
+        &mut self,
+        walls: Vec<HalfEdge>,
+        from: &Station,
+        to: &Station,
+        tried: &Attempts,
+    ) -> Vec<Door> {
+        let untried = walls.into_iter().filter(|edge| !tried.edges.contains(edge));
+        let mut doors: Vec<Door> = untried.filter_map(|edge| self.door(edge, from, to)).collect();
+        doors.sort_by(|one, other| one.along.total_cmp(&other.along));
+        doors
     }
 
     /// The head at the first place where the chord meets a boundary edge not yet tried.
@@ -110,16 +141,11 @@ impl Layer<'_> {
         &mut self,
         from: &Station,
         to: &Station,
-        tried: &mut Vec<HalfEdge>,
+        tried: &mut Attempts,
     ) -> Result<Option<Head>> {
-        let mut walls = self.walls_near(from, to, 0.0);
-        walls.retain(|edge| !tried.contains(edge));
-        let mut doors: Vec<Door> =
-            walls.into_iter().filter_map(|edge| self.door(edge, from, to)).collect();
-        doors.sort_by(|one, other| one.along.total_cmp(&other.along));
-        let mut locked = None;
-        for Door { edge, along, point, crosses } in doors {
-            tried.push(edge);
+        let walls = self.walls_near(from, to, 0.0);
+        for Door { edge, along, point, crosses } in self.doors(walls, from, to, tried) {
+            tried.edges.push(edge);
             let is_hard = along == 0.0 && from.role == Role::Hard && self.is_at(from, point, edge);
             let role = if is_hard { Role::Hard } else { Role::Temporary };
             let s = from.s + along * (to.s - from.s);
@@ -127,23 +153,33 @@ impl Layer<'_> {
                 (self.store.find_wall(edge, point), self.tolerance_in(edge.triangle(), point, to));
             match self.snap_onto(side, &Station { s, point, role, ..*to }, &tolerance) {
                 Snapped::Node(node) => {
+                    self.check_not_past(tried.locked, from, point)?;
                     self.laid.pivots.push(node);
-                    return Ok(Some(Head { node, s, is_hard, is_first: true }));
+                    return Ok(Some(Head::new(node, s, is_hard)));
                 }
                 _ if crosses => return Err(self.barred(point)),
-                _ => locked = Some(point),
+                _ => tried.locked = Some(point),
             }
         }
+        self.check_not_past(tried.locked, from, to.point)?;
         // A march that gave up inside the mesh starts again at its station.
-        if tried.contains(&HalfEdge::NONE) {
+        if std::mem::replace(&mut tried.has_restarted, true) {
             return Ok(None);
         }
-        tried.push(HalfEdge::NONE);
-        match (self.start_at(to)?, locked) {
+        match (self.start_at(to)?, tried.locked) {
             (Some(head), Some(place)) if self.store.nodes[head.node].is_changed => {
                 Err(self.barred(place))
             }
             (head, _) => Ok(head),
+        }
+    }
+
+    /// Refuses a chord that has only touched a locked edge, yet runs well inside the mesh on its
+    /// way to `end`. It may have started just behind that edge.
+    fn check_not_past(&mut self, locked: Option<Point>, from: &Station, end: Point) -> Result<()> {
+        match locked {
+            Some(place) if self.tolerance_inside(from, end).is_some() => Err(self.barred(place)),
+            _ => Ok(()),
         }
     }
 

@@ -38,6 +38,9 @@ impl Layer<'_> {
     /// `from` is the point of the curve at which the chord starts; the head may be a little off it.
     pub(super) fn march(&mut self, mut head: Head, from: Point, to: &Station) -> Result<Arrival> {
         let tolerance = self.tolerance(head.node, to);
+        if head.is_held && self.turns_back(head.node, from, to.point, &tolerance) {
+            return Err(self.barred(from));
+        }
         let (axis, mut goals) = (Chord::new(from, to.point, &tolerance.frame.metric), Goals::new());
         if let Role::Anchor(node) = to.role {
             self.laid.pivots.push(node);
@@ -121,11 +124,20 @@ impl Layer<'_> {
                 }
                 Snapped::Barred => return Err(self.barred(to.point)),
                 Snapped::Locked if to.role == Role::Hard => return Err(self.barred(to.point)),
-                _ => return Ok(self.arrive(head, to)),
+                Snapped::Locked => return Ok(self.arrive(Head { is_held: true, ..head }, to)),
+                Snapped::Node(_) => return Ok(self.arrive(head, to)),
             }
         }
         self.laid.strays.push(between(self.store.point(head.node), to.point, 0.5));
         Ok(Arrival { head, is_there: false })
+    }
+
+    /// Whether a curve that has run from a node to `tip` turns back there, too far away to do
+    /// without a vertex.
+    fn turns_back(&self, node: NodeId, tip: Point, next: Point, tolerance: &Tolerance) -> bool {
+        let reach = |point: Point| tolerance.distance(self.store.point(node), point);
+        let allowed = self.store.track(self.track).rules.chord_tolerance * tolerance.frame.size;
+        reach(tip) > allowed && reach(next) < reach(tip) - tolerance.snap
     }
 
     /// Goes straight to the station's node, if flips can make the edge.
@@ -161,7 +173,7 @@ impl Layer<'_> {
         if head.is_first && self.laid.tracks.last() != Some(&self.track) {
             self.laid.tracks.push(self.track);
         }
-        *head = Head { node, s, is_hard: false, is_first: false };
+        *head = Head { is_first: false, ..Head::new(node, s, false) };
         true
     }
 

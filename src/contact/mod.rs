@@ -54,6 +54,14 @@ struct Head {
     is_hard: bool,
     /// No ride of this chain ends at the node yet.
     is_first: bool,
+    /// The stations since the node lie on a locked edge, and have no nodes.
+    is_held: bool,
+}
+
+impl Head {
+    fn new(node: NodeId, s: f64, is_hard: bool) -> Self {
+        Self { node, s, is_hard, is_first: true, is_held: false }
+    }
 }
 
 struct Layer<'a> {
@@ -100,9 +108,8 @@ impl Layer<'_> {
         self.track = strand.track;
         let Some(mut from) = ahead.pop() else { return Ok(()) };
         let mut head = self.start_at(&from)?;
-        // The boundary edges by which the present chord has tried to enter.
-        let mut tried = Vec::new();
-        // Where it looks for them from. Stations that merged with its exit may lie past the next entry.
+        let mut tried = entry::Attempts::default();
+        // Where a chord looks for doors from. Stations that merged with its exit may lie past the next.
         let mut exit = from;
         while let Some(to) = ahead.last().copied() {
             let way = match head {
@@ -138,7 +145,7 @@ impl Layer<'_> {
             if is_done {
                 (from, exit) = (to, to);
                 ahead.pop();
-                tried.clear();
+                tried = entry::Attempts::default();
                 if ahead.len().is_multiple_of(BATCH) {
                     let batch = ahead.iter().rev().take(BATCH);
                     self.store.foresee_around(batch.map(|station| station.home));

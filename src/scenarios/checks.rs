@@ -6,8 +6,16 @@ use crate::geometry::{
 use crate::{Mesh, MeshData};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Starts the message of a mesh that is valid, but misses a curve by more than its tolerances.
+/// Starts the message of a mesh that is valid, and only just misses a curve: by less than
+/// `NEAR_MISS` times what is allowed.
 pub const INEXACT: &str = "inexact: ";
+const NEAR_MISS: f64 = 1.25;
+
+#[track_caller]
+fn check_gap(gap: f64, allowed: f64, what: impl Fn() -> String) {
+    let kind = if gap < NEAR_MISS * allowed { INEXACT } else { "" };
+    assert!(gap <= allowed, "{kind}{} by {gap} h", what());
+}
 
 pub fn point(data: &MeshData, vertex: u32) -> Point {
     data.vertices[vertex as usize].into()
@@ -172,10 +180,7 @@ fn check_follows(mesh: &Mesh, data: &MeshData, sizes: &Sizes, tag: i32, chord: f
         let gap =
             (at(curve.closest(place.into()).unwrap()) - place).norm() - 8.0 * rounding_at(place);
         let gap = gap / sizes.at(place).unwrap_or(sizes.largest);
-        assert!(
-            gap <= 0.2 * chord,
-            "{INEXACT}a vertex of curve {tag} lies {gap} h off it, at {place:?}"
-        );
+        check_gap(gap, 0.2 * chord, || format!("the vertex at {place:?} misses curve {tag}"));
     }
     let even = (0..SAMPLES).map(|k| curve.length() * (f64::from(k) + 0.5) / f64::from(SAMPLES));
     for (s, allowed) in
@@ -186,14 +191,13 @@ fn check_follows(mesh: &Mesh, data: &MeshData, sizes: &Sizes, tag: i32, chord: f
             |&[a, b]: &[u32; 2]| distance_to_segment(point(data, a), point(data, b), place);
         if let Some(size) = sizes.at(place) {
             let gap = edges.iter().map(distance).fold(f64::INFINITY, f64::min) / size;
-            // A curve may graze the mesh at a point, where it has no edge.
+            // A curve has no edge where it dips into the mesh by less than stations merge over.
             let grazes = || {
-                sizes.background.store.background().nearest_boundary(place).1 <= 0.2 * chord * size
+                sizes.background.store.background().nearest_boundary(place).1 <= 0.5 * chord * size
             };
-            assert!(
-                gap <= allowed || grazes(),
-                "{INEXACT}curve {tag} strays {gap} h from its edges at {place:?}"
-            );
+            if gap > allowed && !grazes() {
+                check_gap(gap, allowed, || format!("the edges miss curve {tag} at {place:?}"));
+            }
         }
     }
 }

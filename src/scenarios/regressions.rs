@@ -1,8 +1,9 @@
 //! Failures that the stress test has found, each shrunk to its cause and swept over it.
 
-use super::checks::{chains, check};
+use super::checks::{chains, check, corners};
 use super::shapes::{circle, line};
 use super::{mesh_of, meshes, options};
+use crate::geometry::centroid;
 use crate::{Curve, ErrorKind, Options};
 
 fn sweep(count: u32) -> impl Iterator<Item = f64> {
@@ -196,5 +197,48 @@ fn a_curve_that_grazes_a_pinch_point_goes_on_beyond_it() {
             .unwrap();
             check(&mesh);
         }
+    }
+}
+
+#[test]
+fn a_curve_does_not_slip_through_the_locked_face_of_a_slit() {
+    let data = meshes::slit(meshes::grid(4, 4), 1.1);
+    let is_under = |triangle: &u32| {
+        let [x, y] = centroid(corners(&data, data.triangles[*triangle as usize])).into();
+        (0.25..0.5).contains(&x) && (0.25..0.5).contains(&y)
+    };
+    let cells: Vec<u32> = (0..data.triangles.len() as u32).filter(is_under).collect();
+    for (side, depth) in sweep(20).flat_map(|share| [(1.0, 0.002 * share), (-1.0, 0.002 * share)]) {
+        let points = [[0.37, 0.9], [0.37, 0.5 - depth], [0.37 + 0.3 * side, -0.1]];
+        let mut mesh = mesh_of(&data);
+        mesh.lock_triangles(&cells).unwrap();
+        let outcome = mesh.insert_curve(&line(&points), 1, &options(&[("spacing", 3.0)]));
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Infeasible);
+    }
+}
+
+#[test]
+fn a_smooth_hairpin_cannot_turn_on_a_locked_edge() {
+    let data = meshes::grid(2, 2);
+    let mut mesh = mesh_of(&data);
+    mesh.lock_triangles(&(0..8).collect::<Vec<_>>()).unwrap();
+    let points = [[0.4998, 0.0], [0.5, 0.25], [0.4996, -0.001], [0.5, 0.25]];
+    let hairpin = Curve::spline(&points, None, true).unwrap();
+    let error = mesh.insert_curve(&hairpin, 1, &Options::new()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Infeasible, "{error}");
+    mesh.insert_curve(&line(&[[0.4998, 0.0], [0.5, 1.0]]), 1, &Options::new()).unwrap();
+    assert_eq!(mesh.to_data().triangles, data.triangles);
+}
+
+#[test]
+fn a_curve_goes_on_from_a_station_a_tolerance_past_a_slit() {
+    let data = meshes::slit(meshes::grid(4, 4), 1.1);
+    for gap in sweep(20) {
+        let mut mesh = mesh_of(&data);
+        let tip = |y: f64| line(&[[0.6, 0.2], [0.3, y], [0.0007, 0.17]]);
+        let sparse = options(&[("spacing", 3.0)]);
+        mesh.insert_curve(&tip(0.51), 1, &sparse).unwrap();
+        mesh.insert_curve(&tip(0.508 - 0.001 * gap), 2, &sparse).unwrap();
+        check(&mesh);
     }
 }

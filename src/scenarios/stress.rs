@@ -24,9 +24,8 @@ fn the_whole_stress_test() {
     run(first.parse().unwrap()..end.parse().unwrap(), threads);
 }
 
-/// A curve may be missed by more than its tolerances in one case of this many, and nothing else may
-/// go wrong in any.
-const CASES_PER_INEXACT: usize = 5000;
+/// A curve may be just missed in one case of this many, and nothing else may go wrong in any.
+const CASES_PER_INEXACT: usize = 20_000;
 
 fn run(seeds: Range<u64>, threads: usize) {
     let failure = |seed: u64| {
