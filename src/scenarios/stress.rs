@@ -15,6 +15,12 @@ fn a_slice_of_the_stress_test() {
     run(0..400, 1);
 }
 
+/// This is too rare to be in the slice.
+#[test]
+fn a_vertex_comes_back_although_its_node_has_wandered_into_another_island() {
+    Case::new(24_936).run();
+}
+
 #[test]
 #[ignore = "takes some minutes"]
 fn the_whole_stress_test() {
