@@ -256,6 +256,31 @@ impl Layer<'_> {
         }
     }
 
+    /// Where a chord truly leaves the mesh, if it has snapped to a corner of the boundary and runs
+    /// on just inside the next wall.
+    pub(super) fn later_exit(
+        &mut self,
+        node: NodeId,
+        from: &Station,
+        to: &Station,
+    ) -> Option<Station> {
+        let (tolerance, star) = (self.tolerance(node, to), self.store.star(node));
+        let (store, chord) =
+            (&*self.store, Chord::new(from.point, to.point, &tolerance.frame.metric));
+        let is_wall = |side: &Side| store.is_boundary(*side) && !store.is_side_locked(*side);
+        store.spokes(&star).map(|spoke| spoke.0).filter(is_wall).find_map(|side| {
+            let [p, q] = store.segment(side).map(|point| chord.local(point));
+            let [along, _] = chord.crossing(p, q).filter(|_| p.y < q.y)?;
+            let exit = from.at(from.s + along * (to.s - from.s), store, self.track);
+            let is_apart = |point: Point| tolerance.distance(point, exit.point) > tolerance.merging;
+            ([store.point(node), from.point].into_iter().all(is_apart)
+                && exit.is_apart_from(to)
+                && tolerance.distance(exit.point, to.point) > tolerance.snap
+                && self.is_near(side, exit.point, &tolerance))
+            .then_some(exit)
+        })
+    }
+
     /// The boundary edge at a node that the station is within the tolerance of.
     fn wall_near(&mut self, node: NodeId, to: &Station, tolerance: &Tolerance) -> Option<Side> {
         let star = self.store.star(node);

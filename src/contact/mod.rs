@@ -131,10 +131,14 @@ impl Layer<'_> {
                     _ => None,
                 }
                 .map_or_else(|| self.march(start, from.point, &to), Ok)?;
-                head = is_there.then_some(end);
+                head = Some(end);
                 if !is_there {
                     from.advance(end.s, self.store, self.track);
                     exit = from.at(end.s, self.store, self.track);
+                    match self.later_exit(end.node, &from, &to) {
+                        Some(station) => ahead.push(station),
+                        None => head = None,
+                    }
                 }
                 is_there
             } else {

@@ -242,3 +242,17 @@ fn a_curve_goes_on_from_a_station_a_tolerance_past_a_slit() {
         check(&mesh);
     }
 }
+
+#[test]
+fn a_shallow_cut_across_a_corner_gets_an_edge_in_either_direction() {
+    for slope in sweep(10).map(|share| 0.02 + 0.03 * share) {
+        // It enters 0.001 from the corner (1, 1), and leaves through the top.
+        let mut ends = [1.7, 0.3].map(|x| [x, 0.999 + slope * (1.0 - x)]);
+        for _ in 0..2 {
+            let mut mesh = mesh_of(&meshes::grid(4, 4));
+            mesh.insert_curve(&line(&ends), 1, &Options::new()).unwrap();
+            check(&mesh);
+            ends.reverse();
+        }
+    }
+}
