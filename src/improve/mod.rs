@@ -120,6 +120,7 @@ pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> S
     improver.try_edits(trials::SINGLE);
     improver.poor.splice(..0, resisting);
     improver.try_edits(trials::PAIRED);
+    improver.try_edits(trials::TRIPLED);
     improver.noted.extend(&improver.poor);
     if targets.keeps_counts && restore_counts(improver.store) {
         improver.relax(relax::BRIEF);

@@ -2,11 +2,13 @@
 //!
 //! Each edit is made, relaxed and costed. One that mends the cell and spoils none is kept at once.
 //! Otherwise the best gain for its price is kept, where each vertex of the background that is
-//! newly changed has a price. The cells that resist are tried again with two edits in a row.
+//! newly changed has a price. The cells that resist are tried again with two edits in a row, and
+//! the few that are still sharp with three.
 
 use super::judging::SHARP_COST;
 use super::refine::Site;
 use super::{Improver, relax};
+use crate::geometry::Metric;
 use crate::mesh::{CellId, Mobility, NodeId, Side};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
@@ -21,13 +23,13 @@ const MIN_GAIN: f64 = 0.02 * SHARP_COST as f64;
 const MIN_GAIN_SHARE: f64 = 0.05;
 
 /// Edits in a row are tried for cells that cost less than this, which is about 18°. Sharper ones
-/// are forced by the input.
+/// are forced by the input, unless an end of their short side is free.
 const NEAR_MISS: f32 = 1.0;
 
-/// A first edit is followed up only if it leaves no more poor cells than this, and has lost no
-/// more than this.
-const MAX_FOLLOWED: usize = 3;
-const MAX_SETBACK: f64 = 2.0 * SHARP_COST as f64;
+/// An edit is followed by one more, or by two, only if it leaves no more poor cells than these, and
+/// has lost no more than these. In a poor background, moving one vertex lays bare many sharp cells.
+const MAX_FOLLOWED: [usize; 2] = [3, 6];
+const MAX_SETBACK: [f64; 2] = [2.0 * SHARP_COST as f64, 10.0 * SHARP_COST as f64];
 
 /// An edit that changes no vertex of the background comes first where it is likely to serve: the
 /// split of a side over this many h, and the flip of one this near to failing Delaunay's test.
@@ -37,6 +39,7 @@ const NEAR_TIE: f64 = 0.8;
 /// How many edits may follow the first of a trial.
 pub(super) const SINGLE: usize = 0;
 pub(super) const PAIRED: usize = 1;
+pub(super) const TRIPLED: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
 enum Edit {
@@ -57,12 +60,10 @@ impl Improver<'_> {
         let mut queue: VecDeque<CellId> = self.poor.drain(..).collect();
         let mut resisting = Vec::new();
         while let Some(cell) = queue.pop_front() {
-            let record = &self.store.cells[cell];
-            if !record.is_poor {
+            if !self.store.cells[cell].is_poor {
                 continue;
             }
-            let is_worth = (depth == 0 || record.cost < NEAR_MISS) && !self.is_below_floor(cell);
-            if is_worth && self.mend(cell, depth, &[]).is_some() {
+            if self.is_worth(cell, depth) && self.mend(cell, depth, &[]).is_some() {
                 queue.extend(self.poor.drain(..));
             } else {
                 resisting.push(cell);
@@ -70,6 +71,25 @@ impl Improver<'_> {
         }
         self.poor = resisting;
         self.relax(relax::FINAL);
+    }
+
+    fn is_worth(&mut self, cell: CellId, depth: usize) -> bool {
+        let has_hope = match depth {
+            SINGLE => true,
+            PAIRED => self.store.cells[cell].cost < NEAR_MISS || self.has_free_base(cell),
+            _ => self.is_sharp(cell) && self.has_free_base(cell),
+        };
+        has_hope && !self.is_below_floor(cell)
+    }
+
+    /// Whether the cell is not stretched, and no feature holds both ends of its shortest side.
+    fn has_free_base(&mut self, cell: CellId) -> bool {
+        let metric = self.gauge(cell).metric();
+        let base = self.sides_by_length(cell, &metric)[0];
+        metric == Metric::IDENTITY
+            && [self.store.start(base), self.store.end(base)].into_iter().any(|node| {
+                matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Free)
+            })
     }
 
     /// Whether the input has given the cell an edge that refinement may not grade the mesh towards.
@@ -145,7 +165,10 @@ impl Improver<'_> {
         self.trials_left -= 1.0;
         self.poor.push(cell);
         self.relax(relax::BRIEF);
-        if depth > 0 && self.poor.len() <= MAX_FOLLOWED && self.total <= total + MAX_SETBACK {
+        if depth > 0
+            && self.poor.len() <= MAX_FOLLOWED[depth - 1]
+            && self.total <= total + MAX_SETBACK[depth - 1]
+        {
             let added = self.store.cells[cell]
                 .nodes
                 .into_iter()

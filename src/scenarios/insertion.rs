@@ -156,6 +156,20 @@ fn a_tag_in_use_and_a_curve_outside_are_refused() {
     }
 }
 
+/// Some cells there yield only to several edits in a row.
+#[test]
+fn the_target_is_met_among_sharp_cells() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let data = meshes::shaken(meshes::unstructured(0.02), &mut rng);
+    for _ in 0..100 {
+        let mut mesh = mesh_of(&data);
+        let centre = shapes::polar([0.5, 0.5], 0.05, 7.0 * rng.f64());
+        mesh.insert_curve(&shapes::flower(centre, 7.0 * rng.f64()), 1, &Options::new()).unwrap();
+        let angle = worst_new_angle(&mesh);
+        assert!(angle >= 33.0, "{angle} about {centre:?}");
+    }
+}
+
 #[test]
 fn the_given_points_can_be_exactly_the_vertices() {
     for count in [12, 60, 250, 330, 400, 480] {

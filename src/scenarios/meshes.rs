@@ -1,5 +1,6 @@
 //! Backgrounds, most of them on the unit square.
 
+use crate::geometry::{greatest, signed_area, squared_sides};
 use crate::{MeshData, TaggedEdge};
 use fastrand::Rng;
 use spade::{
@@ -61,6 +62,22 @@ pub fn layered(columns: u32, rows: u32, ratio: f64) -> MeshData {
 
 pub fn mapped(mut data: MeshData, map: impl Fn([f64; 2]) -> [f64; 2]) -> MeshData {
     data.vertices.iter_mut().for_each(|point| *point = map(*point));
+    data
+}
+
+/// Moves each inner vertex of a mesh of the unit square nearly as far as is sure to fold nothing.
+pub fn shaken(mut data: MeshData, rng: &mut Rng) -> MeshData {
+    let mut room = vec![f64::INFINITY; data.vertices.len()];
+    for &triangle in &data.triangles {
+        let points = super::checks::corners(&data, triangle);
+        let altitude = 2.0 * signed_area(points).abs() / greatest(squared_sides(points)).sqrt();
+        triangle.iter().for_each(|&v| room[v as usize] = room[v as usize].min(altitude));
+    }
+    for (point, room) in data.vertices.iter_mut().zip(room) {
+        if point.iter().all(|&value| 0.0 < value && value < 1.0) {
+            *point = super::shapes::polar(*point, 0.45 * room, std::f64::consts::TAU * rng.f64());
+        }
+    }
     data
 }
 
