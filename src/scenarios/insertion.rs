@@ -159,7 +159,7 @@ fn a_tag_in_use_and_a_curve_outside_are_refused() {
 /// Some cells there yield only to several edits in a row.
 #[test]
 fn the_target_is_met_among_sharp_cells() {
-    let mut rng = fastrand::Rng::with_seed(1);
+    let mut rng = Rng::with_seed(2);
     let data = meshes::shaken(meshes::unstructured(0.02), &mut rng);
     for _ in 0..100 {
         let mut mesh = mesh_of(&data);
