@@ -1,8 +1,8 @@
 //! The order of elimination and the shape of the factor. All of it is integer work.
 
 use super::matrix::{Pattern, filled};
-use super::supernodes;
-use crate::error::{Result, refusal, try_with_capacity};
+use super::{dissection, supernodes};
+use crate::error::{Result, try_with_capacity};
 use std::ops::Range;
 
 /// Wider supernodes are cut into panels, so that nearly all the work is products of whole rows.
@@ -32,7 +32,7 @@ pub(super) struct Analysis {
 impl Analysis {
     pub fn of(pattern: Pattern) -> Result<Self> {
         let size = pattern.size();
-        let (order, rank) = minimum_degree_order(&pattern)?;
+        let (order, rank) = dissection::order(&pattern)?;
         let columns_of = |row: usize| {
             pattern.columns[pattern.row(order[row] as usize)].iter().map(|&v| rank[v as usize])
         };
@@ -93,19 +93,6 @@ impl Analysis {
             self.panels.iter().map(|one| one.blocks.len() * one.rows.len() / 2).sum();
         OVERHEAD + products / (PRODUCTS_PER_SOLVE * self.block_count())
     }
-}
-
-/// The order and the ranks.
-fn minimum_degree_order(pattern: &Pattern) -> Result<(Vec<u32>, Vec<u32>)> {
-    // `amd` would abort for lack of memory, so more than it needs is asked for first.
-    std::hint::black_box(try_with_capacity::<usize>(
-        20 * pattern.size() + 2 * pattern.block_count(),
-    )?);
-    let size = pattern.size() as u32;
-    let (order, rank, _) =
-        amd::order(size, &pattern.starts, &pattern.columns, &amd::Control::default())
-            .map_err(|status| refusal!(Internal, "the matrix cannot be ordered: {status:?}"))?;
-    Ok((order, rank))
 }
 
 fn cut_into_panels(columns: Range<usize>, rows: Range<usize>, panels: &mut Vec<Panel>) {

@@ -1,14 +1,15 @@
 //! Solves the positive definite systems of deformation, by sparse Cholesky factorisation.
 //!
-//! The order of elimination comes from `amd`. Libraries of dense kernels choose vector widths and
-//! fused multiply-adds by the processor they run on, so the arithmetic is done in [`cholesky`]
-//! instead: the bits are the same everywhere, and no thread starts.
+//! Libraries of dense kernels choose vector widths and fused multiply-adds by the processor they
+//! run on, so the arithmetic is done in [`cholesky`] instead: the bits are the same everywhere,
+//! and no thread starts.
 //!
 //! The matrix changes a little at each step. An old factor then preconditions conjugate gradients,
 //! until that would cost more than a new one. Every such choice rests on counts, never on time.
 
 mod analysis;
 mod cholesky;
+mod dissection;
 mod matrix;
 mod supernodes;
 
