@@ -6,6 +6,7 @@
 
 use super::slot_map::SlotMap;
 use super::{Difference, Motion, NONE, Shown, Store};
+use crate::error::Result;
 use crate::geometry::Point;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -79,6 +80,20 @@ impl Store {
             let old = Some(self.shown(slot));
             self.journal.triangles.insert(slot, Past { old, source: slot });
         }
+    }
+
+    /// Makes room to note a motion, so that a lack of memory is found before anything changes.
+    pub fn expect_motion(&mut self, motion: &Motion) -> Result<()> {
+        let journal = &mut self.journal;
+        let (is_first, pending) =
+            (journal.earlier.is_none(), [journal.vertices.len(), journal.triangles.len()]);
+        let net = &mut earlier_of(journal).net;
+        let outcome = (net.vertices.try_reserve(pending[0] + motion.moves.len()))
+            .and_then(|()| net.triangles.try_reserve(pending[1] + motion.triangles.len()));
+        if outcome.is_err() && is_first {
+            journal.earlier = None;
+        }
+        outcome
     }
 
     /// Tells the journal of a motion that is about to be carried out, after a commit.

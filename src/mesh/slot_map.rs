@@ -5,6 +5,7 @@
 //! time in cache misses.
 
 use super::NONE;
+use crate::error::{Result, refusal, try_collect};
 use prefetch_index::prefetch_index;
 
 #[derive(Clone, Debug)]
@@ -183,12 +184,30 @@ impl<T> SlotMap<T> {
         self.entries.reserve(more);
         let wanted = 2 * (self.entries.len() + more);
         if wanted > self.index.len() {
-            self.index = vec![EMPTY; wanted.next_power_of_two()];
-            for place in 0..self.entries.len() {
-                let slot = self.entries[place].0;
-                let at = self.probe(slot).0;
-                self.index[at] = Bucket { slot, place: place as u32 };
-            }
+            self.reindex(vec![EMPTY; wanted.next_power_of_two()]);
+        }
+    }
+
+    /// As `reserve`, for entries that may be as many as the mesh's slots.
+    pub fn try_reserve(&mut self, more: usize) -> Result<()> {
+        let count = self.entries.len() + more;
+        self.entries
+            .try_reserve(more)
+            .map_err(|_| refusal!(Limit, "there is no memory to record {count} changes"))?;
+        // `enter` wants room for one more, even if the slot is there.
+        let wanted = (2 * (count + 1)).next_power_of_two();
+        if wanted > self.index.len() {
+            self.reindex(try_collect(std::iter::repeat_n(EMPTY, wanted))?);
+        }
+        Ok(())
+    }
+
+    fn reindex(&mut self, empty: Vec<Bucket>) {
+        self.index = empty;
+        for place in 0..self.entries.len() {
+            let slot = self.entries[place].0;
+            let at = self.probe(slot).0;
+            self.index[at] = Bucket { slot, place: place as u32 };
         }
     }
 }

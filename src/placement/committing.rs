@@ -52,6 +52,7 @@ impl Mesh {
 
     /// Commits, and carries out a motion that was checked against `Store::committed`.
     pub(crate) fn displace(&mut self, motion: &Motion) -> Result<()> {
+        self.store.expect_motion(motion)?;
         self.commit()?;
         self.store.displace(motion);
         Ok(())

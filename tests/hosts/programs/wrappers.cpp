@@ -159,7 +159,7 @@ static void files_carry_fields() {
 }
 
 static void a_block_reports_counts() {
-    inlay::Block block(3, {{0, 0}, {1, 0}, {2, 0}, {0, 1}, {1, 1}, {2, 1}});
+    inlay::Block block(3, {0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1});
     block.deform_to_targets({0}, {{-0.1, -0.1}});
     REQUIRE(block.get_report_integer("steps") == block.get_report_real("steps"));
     REQUIRE(says(refusal([&] { block.get_report_integer("min_quality_after"); }), "as a real"));
