@@ -1,6 +1,6 @@
 //! Backgrounds, most of them on the unit square.
 
-use crate::geometry::{greatest, signed_area, squared_sides};
+use crate::geometry::shortest_altitude;
 use crate::{MeshData, TaggedEdge};
 use fastrand::Rng;
 use spade::{
@@ -69,8 +69,7 @@ pub fn mapped(mut data: MeshData, map: impl Fn([f64; 2]) -> [f64; 2]) -> MeshDat
 pub fn shaken(mut data: MeshData, rng: &mut Rng) -> MeshData {
     let mut room = vec![f64::INFINITY; data.vertices.len()];
     for &triangle in &data.triangles {
-        let points = super::checks::corners(&data, triangle);
-        let altitude = 2.0 * signed_area(points).abs() / greatest(squared_sides(points)).sqrt();
+        let altitude = shortest_altitude(super::checks::corners(&data, triangle));
         triangle.iter().for_each(|&v| room[v as usize] = room[v as usize].min(altitude));
     }
     for (point, room) in data.vertices.iter_mut().zip(room) {
