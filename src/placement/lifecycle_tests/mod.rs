@@ -8,6 +8,7 @@ mod cracks;
 mod creation;
 mod endurance;
 mod regions;
+mod samples;
 mod sequences;
 
 use super::Mesh;
