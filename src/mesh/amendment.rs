@@ -1,7 +1,7 @@
 //! Changes the background's regions, tags and locks under a patch, and brings the patch up to date.
 
 use super::background::Background;
-use super::{CellId, Freedom, HalfEdge, NONE, NodeId, Seam, SeamId, Side, Store};
+use super::{CellId, Freedom, HalfEdge, NONE, NodeId, Seam, SeamId, Shown, Side, Store};
 use crate::geometry::{Bounds, between, centroid, distance_to_segment};
 
 impl Store {
@@ -24,11 +24,23 @@ impl Store {
                 self.nodes[id].is_fixed = self.background.freedom(node.origin) == Freedom::Fixed;
             }
         }
-        let mut shown = std::mem::take(&mut self.view.triangles);
-        shown.values_mut().for_each(|entry| entry.0 = self.to_show(entry.1));
-        self.view.triangles = shown;
+        self.renew_view();
         self.settle(&[], &[]);
         result
+    }
+
+    /// A seam that has turned to another feature may now show a tag the other way round. The host
+    /// has not asked for that, so the journal is told.
+    fn renew_view(&mut self) {
+        let entries: Vec<(u32, CellId)> =
+            self.view.triangles.iter().map(|(slot, &(_, cell))| (slot, cell)).collect();
+        for (slot, cell) in entries {
+            let (old, new) = (self.shown_uncovered(slot), self.to_show(cell));
+            if reverses_a_tag(&old, &new) {
+                self.note_triangle(slot);
+            }
+            self.view.triangles.insert(slot, (new, cell));
+        }
     }
 
     /// A seam may take its tags from an intact edge further along its line, which is about to
@@ -105,4 +117,12 @@ impl Store {
         let edge = own.flatten().or(former).filter(|&edge| edge != HalfEdge::NONE)?;
         background.is_feature(edge).then(|| background.key(edge))
     }
+}
+
+fn reverses_a_tag(old: &Shown, new: &Shown) -> bool {
+    old.tags.iter().any(|one| {
+        new.tags.iter().any(|other| {
+            (one.side, one.tag) == (other.side, other.tag) && one.is_forward != other.is_forward
+        })
+    })
 }

@@ -3,8 +3,8 @@
 //! The result is just what creation would make of the same arrays, so a checkpoint need not save
 //! the neighbours or the fans.
 
-use super::Shown;
 use super::background::{Background, Fan, HalfEdge, Triangle, UNLOADED, Vertex};
+use super::{Shown, TaggedEdge};
 use crate::error::{Result, refusal};
 use crate::geometry::{Point, turns_left};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -140,10 +140,14 @@ impl Background {
 
     fn write_features(&mut self, revision: &Revision) {
         for Written { slot, shown, locked_edges, .. } in &revision.triangles {
+            // An edge keeps one row of a tag. Where a curve runs both ways, that must be the one
+            // that the host has seen, which starts at the lower vertex.
+            let mut rows: Vec<TaggedEdge> = shown.tagged_edges().collect();
+            rows.sort_unstable();
             for edge in HalfEdge::all_of(*slot) {
                 let (a, b) = (self.start(edge), self.end(edge));
                 let is_this = |ends: &[u32; 2]| *ends == [a, b] || *ends == [b, a];
-                for row in shown.tagged_edges().filter(|row| is_this(&row.vertices)) {
+                for &row in rows.iter().filter(|row| is_this(&row.vertices)) {
                     self.add_tag(edge, row);
                 }
                 if locked_edges.iter().any(is_this) {

@@ -10,6 +10,7 @@ mod endurance;
 mod regions;
 mod samples;
 mod sequences;
+mod tag_rows;
 
 use super::Mesh;
 use crate::curve::Curve;
