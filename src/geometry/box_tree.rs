@@ -1,6 +1,6 @@
 //! Spatial search over a fixed list of boxes.
 
-use super::Point;
+use super::{Point, rounding_at};
 use static_aabb2d_index::{Control, StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 /// A box with sides along the axes.
@@ -76,6 +76,21 @@ impl BoxTree {
             Control::Continue
         });
         best
+    }
+
+    /// Visits the boxes within `reach` of `point`, nearest first. Each visit gives the reach from
+    /// then on. No box is missed for the rounding in a distance to what it holds.
+    pub fn visit_within(&self, point: Point, mut reach: f64, mut visit: impl FnMut(usize) -> f64) {
+        let Some(all) = self.0.bounds() else { return };
+        let corners = [Point::new(all.min_x, all.min_y), Point::new(all.max_x, all.max_y)];
+        let slack = 4.0 * (rounding_at(point) + rounding_at(corners[0]) + rounding_at(corners[1]));
+        self.0.visit_neighbors(point.x, point.y, &mut |item: usize, box_squared: f64| {
+            if box_squared.sqrt() > reach + slack {
+                return Control::Break(());
+            }
+            reach = visit(item);
+            Control::Continue
+        });
     }
 }
 

@@ -1,6 +1,6 @@
 //! The caller's mesh, numbered as it was given, with every triangle turned counterclockwise.
 
-use super::{NONE, features::Features, locate::Sample};
+use super::{NONE, box_index::BoxIndex, features::Features};
 use crate::error::{Result, try_collect};
 use crate::geometry::Point;
 use smallvec::SmallVec;
@@ -112,7 +112,8 @@ pub(crate) struct Background {
     /// Sorted by vertex.
     pub(super) fans: Vec<Fan>,
     pub(super) features: Features,
-    pub(super) sample: Sample,
+    /// The blocks of triangles, each by the place of one of them, from which walks start.
+    pub(super) sample: BoxIndex,
     pub(super) index_base: u32,
 }
 

@@ -15,8 +15,8 @@ impl Store {
             || self.counts != [self.background.vertex_count(), self.background.triangle_count()]
     }
 
-    /// The background that `commit` would leave, for a call that may yet fail. If curves are
-    /// placed, it is a copy.
+    /// The background that `commit` would leave, for a call that works on the whole mesh and may
+    /// yet fail. If curves are placed, it is a copy.
     pub fn committed(&self) -> Result<Cow<'_, Background>> {
         if !self.differs() {
             return Ok(Cow::Borrowed(&self.background));

@@ -2,49 +2,93 @@
 
 use super::background::Background;
 use super::revision::{Revision, Written};
-use super::{HalfEdge, Store};
+use super::{HalfEdge, NONE, Store};
 use crate::error::{Entity, Error, Result, place_text, refusal};
 use crate::geometry::{Point, between};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// How to open a crack in the background that a commit would leave.
-pub(crate) struct Crack {
+impl Store {
+    /// Commits, and opens the mesh along the inner edges with a tag. Gives the number of new vertices.
+    pub fn open_crack(&mut self, tag: i32) -> Result<u32> {
+        let new_vertices = self.check_crack(tag)?;
+        self.background.reserve([self.counts[0] + new_vertices, self.counts[1]], false)?;
+        self.commit()?;
+        let Crack { revision, originals } = self.background.plan_crack(tag);
+        debug_assert_eq!(originals.len(), new_vertices as usize);
+        let slots: Vec<u32> = revision.triangles.iter().map(|written| written.slot).collect();
+        self.note_crack(&slots, &originals);
+        self.background.revise(&revision);
+        self.start_afresh();
+        Ok(new_vertices)
+    }
+
+    /// Finds every refusal in the mesh that the host sees, since a commit cannot be undone. Gives
+    /// the number of new vertices.
+    fn check_crack(&self, tag: i32) -> Result<u32> {
+        let mut rows = self.shown_edges_with(tag);
+        rows.retain(|row| !self.shown_sides(row.vertices).contains(&NONE));
+        if rows.is_empty() {
+            let error = refusal!(Argument, "no edge inside the mesh has tag {tag}");
+            return Err(error.about(Entity::Tag(tag.into())));
+        }
+        // Each edge cuts off a wedge, but the first at an inner vertex only opens its fan.
+        let mut copies: BTreeMap<u32, u32> = BTreeMap::new();
+        for vertex in rows.iter().flat_map(|row| row.vertices) {
+            *copies.entry(vertex).or_default() += 1;
+        }
+        for (&vertex, count) in &mut copies {
+            *count -= u32::from(self.is_inner_vertex(vertex));
+            if *count > 0 {
+                self.check_unlocked(vertex)?;
+            }
+        }
+        if let Some(row) = rows.iter().find(|row| row.vertices.iter().all(|end| copies[end] == 0)) {
+            let [a, b] = row.vertices.map(|vertex| self.shown_point(vertex));
+            return Err(too_short(between(a, b, 0.5)).about(Entity::Tag(tag.into())));
+        }
+        Ok(copies.values().sum())
+    }
+
+    fn check_unlocked(&self, slot: u32) -> Result<()> {
+        let background = &self.background;
+        // Curves leave locked vertices and edges as they are, so those are the background's own.
+        let Some(vertex) = self.own_vertex(slot) else { return Ok(()) };
+        let is_locked = |edge: HalfEdge| {
+            background.is_edge_locked(edge) || background.is_edge_locked(edge.previous())
+        };
+        if !background.is_vertex_locked(vertex) && !background.star(vertex).any(is_locked) {
+            return Ok(());
+        }
+        let (name, place) = (background.named(slot), background.point(vertex));
+        let error = refusal!(
+            Infeasible,
+            "the crack would double vertex {name} at {}, which is locked; lift the locks first",
+            place_text(place)
+        );
+        Err(error.about(Entity::Vertex(name)).at(place))
+    }
+}
+
+/// How to open a crack in the background.
+struct Crack {
     revision: Revision,
     /// For each new vertex, the one that it doubles.
     originals: Vec<u32>,
 }
 
-impl Crack {
-    pub fn new_vertices(&self) -> usize {
-        self.originals.len()
-    }
-}
-
 impl Background {
-    pub fn plan_crack(&self, tag: i32) -> Result<Crack> {
+    fn plan_crack(&self, tag: i32) -> Crack {
         let mut edges = self.edges_with(tag);
         edges.retain(|&edge| self.twin(edge).is_some());
-        if edges.is_empty() {
-            let error = refusal!(Argument, "no edge inside the mesh has tag {tag}");
-            return Err(error.about(Entity::Tag(tag.into())));
-        }
         let vertices: BTreeSet<u32> =
             edges.iter().flat_map(|&e| [self.start(e), self.end(e)]).collect();
         let (mut originals, mut renamed) = (Vec::new(), BTreeMap::new());
         for vertex in vertices {
             for wedge in self.fans_of(vertex).into_iter().flat_map(|fan| self.wedges(fan, tag)) {
-                self.check_unlocked(vertex)?;
                 let copy = self.vertex_count() + originals.len() as u32;
                 renamed.extend(wedge.into_iter().map(|edge| (edge, copy)));
                 originals.push(vertex);
             }
-        }
-        let is_doubled = |vertex: u32| originals.binary_search(&vertex).is_ok();
-        if let Some(&edge) =
-            edges.iter().find(|&&e| !is_doubled(self.start(e)) && !is_doubled(self.end(e)))
-        {
-            let [a, b] = self.segment(edge);
-            return Err(too_short(between(a, b, 0.5)).about(Entity::Tag(tag.into())));
         }
         let around = originals.iter().flat_map(|&vertex| self.star(vertex));
         let triangles: BTreeSet<u32> = around.map(HalfEdge::triangle).collect();
@@ -54,7 +98,7 @@ impl Background {
             triangles: triangles.into_iter().map(|slot| self.rewritten(slot, &renamed)).collect(),
             ..Revision::default()
         };
-        Ok(Crack { revision, originals })
+        Crack { revision, originals }
     }
 
     /// Cuts a fan at the crack's edges, and gives all the wedges but the one that keeps the vertex:
@@ -73,20 +117,6 @@ impl Background {
             |wedge: &Vec<HalfEdge>| is_left(wedge[0]) || is_left(wedge[wedge.len() - 1].previous());
         wedges.remove(wedges.iter().position(lies_left).unwrap_or(0));
         wedges
-    }
-
-    fn check_unlocked(&self, vertex: u32) -> Result<()> {
-        let is_locked = |edge| self.is_edge_locked(edge) || self.is_edge_locked(edge.previous());
-        if !self.is_vertex_locked(vertex) && !self.star(vertex).any(is_locked) {
-            return Ok(());
-        }
-        let (name, place) = (self.named(vertex), self.point(vertex));
-        let error = refusal!(
-            Infeasible,
-            "the crack would double vertex {name} at {}, which is locked; lift the locks first",
-            place_text(place)
-        );
-        Err(error.about(Entity::Vertex(name)).at(place))
     }
 
     /// A triangle with the new vertices that `renamed` gives to its half-edges.
@@ -112,17 +142,4 @@ fn too_short(place: Point) -> Error {
         place_text(place)
     );
     error.at(place)
-}
-
-impl Store {
-    /// Commits, and opens a crack that was planned on `committed`.
-    pub fn open_crack(&mut self, crack: &Crack) -> Result<()> {
-        self.background.reserve(crack.revision.counts, false)?;
-        self.commit()?;
-        let slots: Vec<u32> = crack.revision.triangles.iter().map(|written| written.slot).collect();
-        self.note_crack(&slots, &crack.originals);
-        self.background.revise(&crack.revision);
-        self.start_afresh();
-        Ok(())
-    }
 }

@@ -2,10 +2,12 @@
 
 use super::TaggedEdge;
 use super::background::{Background, HalfEdge, Triangle};
+use super::box_index::BoxIndex;
 use crate::error::{Entity, Result, refusal};
-use crate::geometry::{Bounds, BoxTree, Point, cross, rounding_at};
+use crate::geometry::{Bounds, Point, cross, rounding_at};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
+use std::collections::BTreeSet;
 
 /// What an edge carries. An edge on the boundary or between regions is a feature without any.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,23 +20,15 @@ pub(crate) struct Feature {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Features {
     /// By the lower of an edge's half-edges.
-    pub by_key: FxHashMap<HalfEdge, Feature>,
+    by_key: FxHashMap<HalfEdge, Feature>,
     pub locked_vertices: FxHashSet<u32>,
-    pub boundary: EdgeIndex,
-    pub inner: EdgeIndex,
-}
-
-/// Some edges, searchable by place.
-#[derive(Clone, Debug, Default)]
-pub(super) struct EdgeIndex {
-    pub edges: Vec<HalfEdge>,
-    pub tree: BoxTree,
-}
-
-impl EdgeIndex {
-    fn meeting(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
-        self.tree.meeting(bounds).into_iter().map(|found| self.edges[found])
-    }
+    /// The keys, searchable by place.
+    pub boundary: BoxIndex,
+    inner: BoxIndex,
+    /// Each tag with the key of each edge that has it.
+    by_tag: BTreeSet<(i32, HalfEdge)>,
+    /// The keys that have come, gone or moved since the features were last indexed.
+    touched: Vec<u32>,
 }
 
 /// How a vertex may move without changing the shape of a feature.
@@ -68,21 +62,23 @@ impl Background {
 
     /// The keys of all features: the boundary, then the rest.
     pub fn feature_edges(&self) -> impl Iterator<Item = HalfEdge> + '_ {
-        self.features.boundary.edges.iter().chain(&self.features.inner.edges).copied()
+        self.boundary().into_iter().chain(self.features.inner.keys().into_iter().map(HalfEdge))
     }
 
-    pub fn boundary(&self) -> &[HalfEdge] {
-        &self.features.boundary.edges
+    /// The boundary edges, rising.
+    pub fn boundary(&self) -> Vec<HalfEdge> {
+        self.features.boundary.keys().into_iter().map(HalfEdge).collect()
     }
 
     /// The boundary edges whose boxes meet `bounds`.
     pub fn boundary_near(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
-        self.features.boundary.meeting(bounds)
+        self.features.boundary.meeting(bounds).into_iter().map(HalfEdge)
     }
 
     /// The features whose boxes meet `bounds`.
     pub fn features_near(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
-        self.boundary_near(bounds).chain(self.features.inner.meeting(bounds))
+        let inner = self.features.inner.meeting(bounds);
+        self.boundary_near(bounds).chain(inner.into_iter().map(HalfEdge))
     }
 
     pub fn is_edge_locked(&self, edge: HalfEdge) -> bool {
@@ -99,12 +95,18 @@ impl Background {
     }
 
     pub fn has_tag(&self, tag: i32) -> bool {
-        self.features.by_key.values().any(|feature| feature.tags.iter().any(|one| one.0 == tag))
+        self.keys_with(tag).next().is_some()
     }
 
-    /// The keys of the edges with a tag.
+    /// The keys of the edges with a tag, in the order of `feature_edges`.
     pub fn edges_with(&self, tag: i32) -> Vec<HalfEdge> {
-        self.feature_edges().filter(|&key| self.tags_of(key).any(|row| row.tag == tag)).collect()
+        let mut keys: Vec<HalfEdge> = self.keys_with(tag).collect();
+        keys.sort_by_key(|&key| self.twin(key).is_some());
+        keys
+    }
+
+    fn keys_with(&self, tag: i32) -> impl Iterator<Item = HalfEdge> + '_ {
+        self.features.by_tag.range((tag, HalfEdge(0))..=(tag, HalfEdge::NONE)).map(|&(_, key)| key)
     }
 
     /// The rows of the edge's tags, directed as the caller gave them.
@@ -187,10 +189,11 @@ impl Background {
         }
     }
 
-    /// Makes features of the borders of these triangles. They must then be indexed.
+    /// Makes features of the borders of these triangles, and has their other features looked at
+    /// again. They must then be indexed.
     pub(super) fn list_borders(&mut self, triangles: impl Iterator<Item = u32>) {
         for edge in triangles.flat_map(HalfEdge::all_of) {
-            if self.is_border(edge) {
+            if self.is_border(edge) || self.is_feature(edge) {
                 self.feature_mut(edge);
             }
         }
@@ -210,11 +213,15 @@ impl Background {
         let tags = &mut self.feature_mut(edge).tags;
         if let Err(place) = tags.binary_search_by_key(&row.tag, |one| one.0) {
             tags.insert(place, (row.tag, is_forward));
+            self.features.by_tag.insert((row.tag, self.key(edge)));
         }
     }
 
     pub fn remove_tag(&mut self, tag: i32) {
-        self.features.by_key.values_mut().for_each(|one| one.tags.retain(|one| one.0 != tag));
+        for key in self.edges_with(tag) {
+            self.feature_mut(key).tags.retain(|one| one.0 != tag);
+            self.features.by_tag.remove(&(tag, key));
+        }
         self.index_features();
     }
 
@@ -264,32 +271,59 @@ impl Background {
         self.twin(edge).is_none_or(|twin| self.region(twin.triangle()) != region)
     }
 
+    /// The edge's feature, which is made if need be. It must then be indexed.
     pub(super) fn feature_mut(&mut self, edge: HalfEdge) -> &mut Feature {
-        self.features.by_key.entry(self.key(edge)).or_default()
+        let key = self.key(edge);
+        self.features.touched.push(key.0);
+        self.features.by_key.entry(key).or_default()
     }
 
-    /// Drops the features that have lost their cause, and flags and indexes the rest.
+    /// Forgets what an edge carries, before its triangle is rewritten.
+    pub(super) fn drop_feature(&mut self, edge: HalfEdge) {
+        let key = self.key(edge);
+        if let Some(feature) = self.features.by_key.remove(&key) {
+            self.features.touched.push(key.0);
+            for (tag, _) in feature.tags {
+                self.features.by_tag.remove(&(tag, key));
+            }
+        }
+    }
+
+    /// Has the features of a triangle indexed again, after its vertices have moved.
+    pub(super) fn touch_features(&mut self, triangle: u32) {
+        for edge in HalfEdge::all_of(triangle) {
+            if self.is_feature(edge) {
+                self.features.touched.push(self.key(edge).0);
+            }
+        }
+    }
+
+    /// Of the features that were touched, drops those that have lost their cause, and flags and
+    /// indexes the rest.
     pub(super) fn index_features(&mut self) {
-        let mut keys: Vec<HalfEdge> = self.features.by_key.keys().copied().collect();
-        keys.sort_unstable();
-        keys.retain(|&key| {
-            let stays = self.is_border(key) || self.features.by_key[&key] != Feature::default();
+        let mut touched = std::mem::take(&mut self.features.touched);
+        touched.sort_unstable();
+        touched.dedup();
+        let (mut on_boundary, mut inside) = (Vec::new(), Vec::new());
+        for key in touched.iter().copied().map(HalfEdge) {
+            let Some(feature) = self.features.by_key.get(&key) else { continue };
+            let stays = self.is_border(key) || *feature != Feature::default();
             for edge in [Some(key), self.twin(key)].into_iter().flatten() {
                 self.set_flag(edge.triangle(), Triangle::FEATURE << edge.corner(), stays);
             }
             if !stays {
                 self.features.by_key.remove(&key);
+            } else if self.twin(key).is_none() {
+                on_boundary.push(key.0);
+            } else {
+                inside.push(key.0);
             }
-            stays
-        });
-        let (inner, boundary) = keys.into_iter().partition(|&key| self.twin(key).is_some());
-        self.features.boundary = self.index_of(boundary);
-        self.features.inner = self.index_of(inner);
-    }
-
-    fn index_of(&self, edges: Vec<HalfEdge>) -> EdgeIndex {
-        let tree = BoxTree::new(edges.iter().map(|&edge| Bounds::around(self.segment(edge))));
-        EdgeIndex { edges, tree }
+        }
+        let mut features = std::mem::take(&mut self.features);
+        let bounds = |key: u32| Bounds::around(self.segment(HalfEdge(key)));
+        features.boundary.update(&touched, on_boundary, bounds);
+        features.inner.update(&touched, inside, bounds);
+        self.features = features;
     }
 }
 

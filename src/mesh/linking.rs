@@ -1,7 +1,7 @@
 //! Checks the caller's arrays, and finds each triangle's neighbours, in linear time.
 
 use super::background::{Background, Fan, HalfEdge, Triangle, UNLOADED, Vertex, named};
-use super::{MeshData, features::Features, locate::Sample};
+use super::{MeshData, box_index::BoxIndex, features::Features};
 use crate::error::{Entity, Error, Result, place_text, refusal, try_collect, try_with_capacity};
 use crate::geometry::{MAX_COORDINATE, MIN_LENGTH, Point, centroid, clear_orientation, is_usable};
 
@@ -36,7 +36,7 @@ impl Background {
             regions: Vec::new(),
             fans: Vec::new(),
             features: Features::default(),
-            sample: Sample::default(),
+            sample: BoxIndex::default(),
             index_base,
         };
         for vertices in triangles {
@@ -45,7 +45,7 @@ impl Background {
         let boundary = background.pair_half_edges()?;
         background.find_fans(&boundary)?;
         background.set_boundary(&boundary);
-        background.sample = Sample::of(&background);
+        background.renew_sample(&[], 0);
         Ok(background)
     }
 

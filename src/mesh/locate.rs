@@ -1,42 +1,57 @@
 //! Finds the background triangle under a point, by walking from a sparse sample of triangles.
 
 use super::background::{Background, HalfEdge};
+use super::box_index::BoxIndex;
 use crate::geometry::{
-    Bounds, BoxTree, Point, centroid, distance_to_segment, holds, is_usable, orientation,
+    Bounds, Point, centroid, distance_to_segment, holds, is_usable, orientation,
 };
 
-/// Triangles for each one in the sample. A walk then crosses about ten.
+/// The sample has one triangle from each block of this many. A walk then crosses about ten.
 const SAMPLE_STRIDE: u32 = 256;
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Sample {
-    starts: Vec<(u32, Point)>,
-    tree: BoxTree,
-}
-
-impl Sample {
-    pub fn of(background: &Background) -> Self {
-        let count = background.triangle_count();
-        // An uneven offset, so that the sample of a structured grid does not fall on a few lines.
-        let pick = |block: u32| block * SAMPLE_STRIDE + (block.wrapping_mul(0x9E37_79B9) >> 24);
-        let starts: Vec<(u32, Point)> = (0..count.div_ceil(SAMPLE_STRIDE))
-            .map(|block| pick(block).min(count - 1))
-            .map(|triangle| (triangle, centroid(background.corners(triangle))))
-            .collect();
-        let tree = BoxTree::new(starts.iter().map(|start| Bounds::around([start.1])));
-        Self { starts, tree }
-    }
-}
-
 impl Background {
+    /// The triangle that stands for a block in the sample.
+    fn sampled(&self, block: u32) -> u32 {
+        // An uneven offset, so that the sample of a structured grid does not fall on a few lines.
+        let offset = block.wrapping_mul(0x9E37_79B9) >> 24;
+        (block * SAMPLE_STRIDE + offset).min(self.triangle_count() - 1)
+    }
+
+    fn sampled_centre(&self, block: u32) -> Point {
+        centroid(self.corners(self.sampled(block)))
+    }
+
+    /// Brings the sample up to date, after `changed` were rewritten or reshaped in a mesh that had
+    /// `old_count` triangles.
+    pub(super) fn renew_sample(&mut self, changed: &[u32], old_count: u32) {
+        let count = self.triangle_count();
+        let mut blocks = Vec::new();
+        for &triangle in changed {
+            if self.sampled(triangle / SAMPLE_STRIDE) == triangle {
+                blocks.push(triangle / SAMPLE_STRIDE);
+            }
+        }
+        if count != old_count {
+            let (low, high) = (count.min(old_count), count.max(old_count));
+            blocks.extend(low / SAMPLE_STRIDE..high.div_ceil(SAMPLE_STRIDE));
+        }
+        blocks.sort_unstable();
+        blocks.dedup();
+        let mut in_use = blocks.clone();
+        in_use.retain(|&block| block * SAMPLE_STRIDE < count);
+        let mut sample: BoxIndex = std::mem::take(&mut self.sample);
+        sample.update(&blocks, in_use, |block| Bounds::around([self.sampled_centre(block)]));
+        self.sample = sample;
+    }
+
     /// The lowest triangle that holds `point`, its rim included.
     pub fn locate(&self, point: Point) -> Option<u32> {
         if !is_usable(point) {
             return None;
         }
-        let starts = &self.sample.starts;
-        let (nearest, _) = self.sample.tree.nearest(point, |i| (starts[i].1 - point).norm())?;
-        let found = self.locate_from(starts[nearest].0.min(self.triangle_count() - 1), point)?;
+        let distance = |block: u32| (self.sampled_centre(block) - point).norm();
+        let (nearest, _) = self.sample.nearest(point, distance)?;
+        let found = self.locate_from(self.sampled(nearest), point)?;
         // On a rim there are several answers, and the one given must not depend on the walk.
         let around = self.vertices_of(found).into_iter().flat_map(|vertex| self.star(vertex));
         around
@@ -95,12 +110,12 @@ impl Background {
 
     /// The boundary edge nearest to `point`, and its distance.
     pub fn nearest_boundary(&self, point: Point) -> (HalfEdge, f64) {
-        let boundary = &self.features.boundary;
-        let distance = |i: usize| {
-            let [a, b] = self.segment(boundary.edges[i]);
+        let distance = |key: u32| {
+            let [a, b] = self.segment(HalfEdge(key));
             distance_to_segment(a, b, point)
         };
-        let (i, least) = boundary.tree.nearest(point, distance).expect("a plane mesh has a rim");
-        (boundary.edges[i], least)
+        let nearest = self.features.boundary.nearest(point, distance);
+        let (key, least) = nearest.expect("a plane mesh has a rim");
+        (HalfEdge(key), least)
     }
 }

@@ -10,6 +10,7 @@
 
 mod amendment;
 mod background;
+mod box_index;
 mod codec;
 mod commit;
 mod coordinates;

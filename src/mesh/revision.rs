@@ -1,4 +1,4 @@
-//! Rewrites some slots of the background, at a cost that follows them and the features.
+//! Rewrites some slots of the background, at a cost that follows them.
 //!
 //! The result is just what creation would make of the same arrays, so a checkpoint need not save
 //! the neighbours or the fans.
@@ -65,6 +65,17 @@ impl Background {
         }
         self.restart_fans(leaving);
         self.write_features(revision);
+        let around = revision.points.iter().flat_map(|&(vertex, _)| self.star(vertex));
+        let changed: Vec<u32> = around.map(HalfEdge::triangle).chain(slots()).collect();
+        self.renew_indexes(&changed, old_count);
+    }
+
+    /// Brings the searches by place up to date, after `changed` were rewritten or reshaped in a mesh
+    /// that had `old_count` triangles.
+    pub(super) fn renew_indexes(&mut self, changed: &[u32], old_count: u32) {
+        changed.iter().for_each(|&triangle| self.touch_features(triangle));
+        self.index_features();
+        self.renew_sample(changed, old_count);
     }
 
     /// Cuts triangles loose. Gives the half-edges that faced them, and for each of their vertices
@@ -77,7 +88,7 @@ impl Background {
             let vertex = self.start(edge);
             leaving.push((vertex, HalfEdge::NONE));
             leaving.extend(self.fans_of(vertex).into_iter().filter(stays).map(|e| (vertex, e)));
-            self.features.by_key.remove(&self.key(edge));
+            self.drop_feature(edge);
             if let Some(twin) = self.twin(edge).filter(stays) {
                 unpaired.insert([self.end(edge), vertex], twin);
                 self.set_flag(twin.triangle(), Triangle::FEATURE << twin.corner(), false);
@@ -116,7 +127,10 @@ impl Background {
     fn restart_fans(&mut self, mut leaving: Vec<(u32, HalfEdge)>) {
         leaving.sort_unstable();
         leaving.dedup();
-        self.fans.retain(|fan| leaving.binary_search_by_key(&fan.vertex, |one| one.0).is_err());
+        if leaving.iter().any(|&(vertex, _)| !self.fan_range(vertex).is_empty()) {
+            self.fans.retain(|fan| leaving.binary_search_by_key(&fan.vertex, |one| one.0).is_err());
+        }
+        let kept_count = self.fans.len();
         leaving.retain(|one| one.0 < self.vertex_count());
         for group in leaving.chunk_by(|a, b| a.0 == b.0) {
             let vertex = group[0].0;
@@ -135,7 +149,9 @@ impl Background {
                 self.fans.extend(starts.iter().map(|&edge| Fan { vertex, edge, link: UNLOADED }));
             }
         }
-        self.fans.sort_by_key(|fan| fan.vertex);
+        if self.fans.len() > kept_count {
+            self.fans.sort_by_key(|fan| fan.vertex);
+        }
     }
 
     fn write_features(&mut self, revision: &Revision) {
@@ -160,6 +176,5 @@ impl Background {
         let locked = &mut self.features.locked_vertices;
         revision.unlocked_vertices.iter().for_each(|vertex| _ = locked.remove(vertex));
         locked.extend(&revision.locked_vertices);
-        self.index_features();
     }
 }

@@ -196,18 +196,66 @@ impl Store {
 
     /// Every tag of every edge, sorted by tag and then by vertices.
     pub fn shown_tagged_edges(&self) -> Vec<TaggedEdge> {
+        self.shown_rows(self.background.feature_edges(), |_| true)
+    }
+
+    /// As `shown_tagged_edges` for one tag, at the cost of its edges and the patch.
+    pub fn shown_edges_with(&self, tag: i32) -> Vec<TaggedEdge> {
+        self.shown_rows(self.background.edges_with(tag).into_iter(), |row| row.tag == tag)
+    }
+
+    /// The wanted rows of the patch, and of those of the background's `keys` that still show.
+    fn shown_rows(
+        &self,
+        keys: impl Iterator<Item = HalfEdge>,
+        is_wanted: impl Fn(&TaggedEdge) -> bool,
+    ) -> Vec<TaggedEdge> {
         let is_own = |&slot: &u32| slot < self.counts[1] && !self.view.triangles.contains(slot);
         let mut rows: Vec<TaggedEdge> = Vec::new();
-        for key in self.background.feature_edges() {
+        for key in keys {
             let sides = [Some(key), self.background.twin(key)].into_iter().flatten();
             if sides.map(HalfEdge::triangle).any(|slot| is_own(&slot)) {
                 rows.extend(self.background.tags_of(key));
             }
         }
         rows.extend(self.view.triangles.values().flat_map(|entry| entry.0.tagged_edges()));
+        rows.retain(is_wanted);
         rows.sort_unstable_by_key(|row| (row.order(), row.vertices));
         rows.dedup_by_key(|row| row.order());
         rows
+    }
+
+    /// Whether the triangles at a vertex go all the way round it.
+    pub(super) fn is_inner_vertex(&self, slot: u32) -> bool {
+        let (mut leaving, mut arriving) = (Vec::new(), Vec::new());
+        for triangle in self.shown_star(slot) {
+            let [_, next, previous] = self.shown_from(triangle, slot);
+            leaving.push(next);
+            arriving.push(previous);
+        }
+        leaving.sort_unstable();
+        arriving.sort_unstable();
+        leaving == arriving
+    }
+
+    /// As `shown_counterclockwise`, but the background's own triangles need no predicate.
+    #[inline]
+    pub(super) fn shown_turning_left(&self, slot: u32) -> [u32; 3] {
+        if self.view.triangles.contains(slot) {
+            self.shown_counterclockwise(slot)
+        } else {
+            self.background.vertices_of(slot)
+        }
+    }
+
+    /// The vertices of a triangle, counterclockwise from one of them.
+    #[inline]
+    pub(super) fn shown_from(&self, slot: u32, vertex: u32) -> [u32; 3] {
+        match self.shown_turning_left(slot) {
+            [a, b, c] if b == vertex => [b, c, a],
+            [a, b, c] if c == vertex => [c, a, b],
+            vertices => vertices,
+        }
     }
 
     /// The cell in a slot, if it is in the patch; otherwise it is the background's own triangle.

@@ -16,7 +16,7 @@ impl Mesh {
     /// instead, and the background there takes the region outside.
     pub fn adopt_curve(&mut self, tag: i32, options: &Options) -> Result<()> {
         let own_edges = self.background_edges(tag, "it needs no adopting")?;
-        let rows = self.tagged_edges().into_iter().filter(|row| row.tag == tag);
+        let rows = self.store.shown_edges_with(tag).into_iter();
         let edges: Vec<[u32; 2]> = rows.map(|row| row.vertices).collect();
         let chains = chains(&edges);
         let pieces = chains.iter().map(|chain| self.curve_through(chain, tag, options));

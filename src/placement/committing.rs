@@ -24,7 +24,7 @@ impl Mesh {
         }
         let point = |vertex: u32| Point::from(points[vertex as usize]);
         let moves = try_collect((0..count as u32).map(|vertex| (vertex, point(vertex))))?;
-        let motion = self.store.committed()?.check_motion(moves, point)?;
+        let motion = self.store.check_motion(moves, point)?;
         self.displace(&motion)
     }
 
@@ -46,11 +46,11 @@ impl Mesh {
         let mut moves: Vec<(u32, Point)> = places.iter().map(|(&v, &point)| (v, point)).collect();
         moves.sort_unstable_by_key(|one| one.0);
         let point = |v: u32| places.get(&v).copied().unwrap_or_else(|| self.store.shown_point(v));
-        let motion = self.store.committed()?.check_motion(moves, point)?;
+        let motion = self.store.check_motion(moves, point)?;
         self.displace(&motion)
     }
 
-    /// Commits, and carries out a motion that was checked against `Store::committed`.
+    /// Commits, and carries out a motion that was checked by `Store::check_motion`.
     pub(crate) fn displace(&mut self, motion: &Motion) -> Result<()> {
         self.store.expect_motion(motion)?;
         self.commit()?;

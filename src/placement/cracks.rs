@@ -13,11 +13,10 @@ impl Mesh {
     /// inside the mesh stays whole, an end on the boundary is doubled, and where k branches meet
     /// there are k vertices. Both faces have the tag.
     pub fn open_crack(&mut self, tag: i32) -> Result<()> {
-        let crack = self.store.committed()?.plan_crack(tag)?;
-        self.store.open_crack(&crack)?;
+        let new_vertices = self.store.open_crack(tag)?;
         self.placed.clear();
         self.report = Report::default();
-        self.report.set(&placement::VERTICES_INSERTED, crack.new_vertices() as f64);
+        self.report.set(&placement::VERTICES_INSERTED, new_vertices.into());
         Ok(())
     }
 
@@ -27,7 +26,7 @@ impl Mesh {
         let place =
             |vertex: u32| <[f64; 2]>::from(self.store.shown_point(vertex)).map(f64::to_bits);
         let (mut waiting, mut pairs) = (BTreeMap::new(), Vec::new());
-        for row in self.tagged_edges().into_iter().filter(|row| row.tag == tag) {
+        for row in self.store.shown_edges_with(tag) {
             let [left, right] = self.store.shown_sides(row.vertices);
             let mut ends = row.vertices;
             ends.sort_by_key(|&vertex| place(vertex));

@@ -47,8 +47,8 @@ impl Mesh {
         let point = |vertex: u32| deformed.points[vertex as usize];
         let moves =
             try_collect((0..background.vertex_count()).map(|vertex| (vertex, point(vertex))))?;
-        let motion = background.check_motion(moves, point)?;
         drop(background);
+        let motion = self.store.check_motion(moves, point)?;
         self.displace(&motion)?;
         (self.deformation, self.report) = (deformed.memory, deformed.report);
         Ok(())

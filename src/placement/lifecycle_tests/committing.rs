@@ -1,5 +1,6 @@
 use super::attributes::crossed;
 use super::*;
+use crate::geometry::Bounds;
 
 #[test]
 fn a_commit_shows_no_difference_and_leaves_what_creation_would() {
@@ -92,4 +93,51 @@ fn branches_and_corners_are_adopted_under_other_curves() {
     assert!((edges_of(&mesh, 9).iter().map(length).sum::<f64>() - 1.1).abs() < 0.01);
     mesh.remove_curve(9).unwrap();
     assert_eq!(mesh.to_data(), grid(10).to_data());
+}
+
+/// What the searches by place and by tag give around the square.
+fn answers(mesh: &Mesh) -> Vec<String> {
+    let background = mesh.store.background();
+    let mut answers: Vec<String> =
+        (1..14).map(|tag| format!("{:?}", background.edges_with(tag))).collect();
+    for k in 0..15 * 15 {
+        let point = Point::new(f64::from(k % 15) - 2.0, f64::from(k / 15) - 2.0) * 0.1;
+        let near: Vec<_> = background.features_near(Bounds::around([point]).grown(0.05)).collect();
+        let (under, nearest) = (background.locate(point), background.nearest_boundary(point));
+        answers.push(format!("{near:?} {under:?} {nearest:?}"));
+    }
+    answers
+}
+
+#[test]
+fn searches_do_not_depend_on_the_calls_that_led_to_the_mesh() {
+    let (mut mesh, mut random) = (untidy(24, 3), fastrand::Rng::with_seed(3));
+    for step in 0..12 {
+        let (x, tag) = (0.07 * f64::from(step) + 0.1, step + 9);
+        let fault = Curve::polyline(&[[x, -0.1], [x + 0.02, 0.5]], None, false).unwrap();
+        let spacing = [1.2, 3.0][random.usize(..2)];
+        mesh.insert_curve(&fault, tag, &options(&[("spacing", spacing)])).unwrap();
+        if step % 3 == 0 {
+            mesh.open_crack(tag).unwrap();
+        } else {
+            let vertex = edges_of(&mesh, 3)[random.usize(..20)][0];
+            let [x, y] = mesh.store.shown_point(vertex).into();
+            mesh.move_vertices(&[vertex], &[[x, y + 0.015]]).unwrap();
+        }
+        let fresh = Mesh::from_data(&mesh.to_data(), 0).unwrap();
+        assert_eq!(answers(&mesh), answers(&fresh), "step {step}");
+    }
+}
+
+#[test]
+fn a_few_vertices_of_a_large_mesh_are_checked_under_placed_curves() {
+    let mesh = &mut lattice(64);
+    mesh.insert_curve(&circle([0.5; 2], 0.1), 9, &Options::new()).unwrap();
+    let vertex = edges_of(mesh, 9)[0][0];
+    let [x, y] = mesh.store.shown_point(vertex).into();
+    let far = |mesh: &mut Mesh| mesh.move_vertices(&[vertex], &[[x + 0.05, y]]);
+    assert_refused(mesh, far, ErrorKind::Mesh, "folded");
+    mesh.take_change();
+    mesh.move_vertices(&[vertex], &[[x + 0.001, y]]).unwrap();
+    assert_eq!(mesh.take_change().triangles().len(), mesh.store.shown_star(vertex).len());
 }
