@@ -1,6 +1,6 @@
 //! The caller's mesh, numbered as it was given, with every triangle turned counterclockwise.
 
-use super::{NONE, box_index::BoxIndex, features::Features};
+use super::{NONE, box_index::BoxIndex, features::Features, reference::Reference};
 use crate::error::{Result, try_collect};
 use crate::geometry::Point;
 use smallvec::SmallVec;
@@ -114,6 +114,7 @@ pub(crate) struct Background {
     pub(super) features: Features,
     /// The blocks of triangles, each by the place of one of them, from which walks start.
     pub(super) sample: BoxIndex,
+    pub(super) reference: Reference,
     pub(super) index_base: u32,
 }
 
@@ -127,6 +128,7 @@ impl Background {
             fans: self.fans.clone(),
             features: self.features.clone(),
             sample: self.sample.clone(),
+            reference: self.reference.try_clone()?,
             index_base: self.index_base,
         })
     }

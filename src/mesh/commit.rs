@@ -2,9 +2,10 @@
 
 use super::background::{Background, UNLOADED};
 use super::loading::LinkKey;
-use super::revision::{Revision, Written};
-use super::{Journal, NONE, SeamId, Store};
+use super::revision::{Revision, Room, Written};
+use super::{CellId, Journal, NONE, Node, SeamId, Store};
 use crate::error::Result;
+use crate::geometry::{Point, centroid};
 use std::borrow::Cow;
 
 impl Store {
@@ -22,7 +23,7 @@ impl Store {
             return Ok(Cow::Borrowed(&self.background));
         }
         let (mut copy, revision) = (self.background.try_clone()?, self.revision());
-        copy.reserve(revision.counts, !revision.regions.is_empty())?;
+        copy.reserve(&revision, Room::default())?;
         self.links().into_iter().for_each(|key| *copy.link_mut(key) = UNLOADED);
         copy.revise(&revision);
         Ok(Cow::Owned(copy))
@@ -30,18 +31,26 @@ impl Store {
 
     /// Empties the patch into the background. Only a lack of memory can refuse it.
     pub fn commit(&mut self) -> Result<()> {
-        let revision = self.differs().then(|| self.revision());
-        if let Some(revision) = &revision {
-            self.background.reserve(revision.counts, !revision.regions.is_empty())?;
-        }
+        let revision = self.prepare_commit(Room::default())?;
+        self.finish_commit(&revision);
+        Ok(())
+    }
+
+    /// Plans a commit, and takes the memory for it and for `room`. Nothing changes yet.
+    pub(super) fn prepare_commit(&mut self, room: Room) -> Result<Revision> {
+        let revision = self.revision();
+        self.background.reserve(&revision, room)?;
+        Ok(revision)
+    }
+
+    pub(super) fn finish_commit(&mut self, revision: &Revision) {
         for key in self.links() {
             *self.background.link_mut(key) = UNLOADED;
         }
-        if let Some(revision) = &revision {
+        if self.differs() {
             self.background.revise(revision);
         }
         self.start_afresh();
-        Ok(())
     }
 
     /// Drops the patch, to which the background must have no link, and keeps the journal.
@@ -79,6 +88,54 @@ impl Store {
                 revision.locked_vertices.push(node.slot);
             }
         }
+        for (slot, &(_, node)) in self.view.vertices.iter() {
+            revision.material_points.push((slot, self.material_point(&self.nodes[node])));
+        }
+        for (id, cell) in self.cells.iter() {
+            if cell.is_alive && !self.is_in_own_slots(id) {
+                revision.parents.push((cell.slot, self.parent(id)));
+            }
+        }
         revision
+    }
+
+    /// Whether the host sees the cell as the background has it, tags and regions aside.
+    fn is_in_own_slots(&self, id: CellId) -> bool {
+        let cell = &self.cells[id];
+        self.is_pristine(id)
+            && cell.slot == cell.origin
+            && cell.nodes.iter().all(|&node| self.nodes[node].slot == self.nodes[node].origin)
+    }
+
+    fn material_point(&self, node: &Node) -> Point {
+        if !node.is_changed {
+            return self.background.material_point(node.origin);
+        }
+        // Starting under one of its cells keeps a node on a crack on its own face.
+        let under = self.triangle_near(self.triangle_under(node.side.cell()), node.point);
+        self.background.material_point_at(under, node.point)
+    }
+
+    /// The reference triangle under a cell.
+    fn parent(&self, cell: CellId) -> u32 {
+        let (background, under) = (&self.background, self.triangle_under(cell));
+        let centre = background.material_point_at(under, centroid(self.corners(cell)));
+        background.reference_triangle(under, centre)
+    }
+
+    /// The background triangle under a cell's centroid.
+    fn triangle_under(&self, id: CellId) -> u32 {
+        let cell = &self.cells[id];
+        let start = match cell.origin {
+            NONE => self.nodes[cell.nodes[0]].home.triangle(),
+            origin => origin,
+        };
+        self.triangle_near(start, centroid(self.corners(id)))
+    }
+
+    /// Rounding may put a point on the boundary just outside every triangle.
+    fn triangle_near(&self, start: u32, point: Point) -> u32 {
+        let found = self.background.locate_from(start, point);
+        found.unwrap_or_else(|| self.background.walk_towards(start, point))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Store;
 use super::linking::{check_point, faces_east};
+use super::revision::Room;
 use crate::error::{Entity, Error, Result, place_text, refusal, try_collect, try_with_capacity};
 use crate::geometry::{MIN_LENGTH, Point, centroid, clear_orientation};
 
@@ -64,14 +65,17 @@ impl Store {
         error.about(Entity::Triangle(name)).at(place)
     }
 
-    /// Carries out a motion, just after a commit.
-    pub fn displace(&mut self, motion: &Motion) {
+    /// Commits, and carries out a motion. Only a lack of memory can refuse it.
+    pub fn displace(&mut self, motion: &Motion) -> Result<()> {
+        let room = Room { moved_vertices: motion.moves.len(), ..Room::default() };
+        let revision = self.prepare_commit(room)?;
+        self.expect_motion(motion)?;
+        self.finish_commit(&revision);
         self.note_motion(motion);
         let background = &mut self.background;
-        for &(vertex, point) in &motion.moves {
-            background.vertices[vertex as usize].point = point;
-        }
+        motion.moves.iter().for_each(|&(vertex, point)| background.move_vertex(vertex, point));
         background.renew_indexes(&motion.triangles, background.triangle_count());
+        Ok(())
     }
 }
 

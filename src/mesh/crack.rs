@@ -1,7 +1,7 @@
 //! Opens the mesh along tagged edges, by giving each wedge between them a vertex of its own.
 
 use super::background::Background;
-use super::revision::{Revision, Written};
+use super::revision::{Revision, Room, Written};
 use super::{HalfEdge, NONE, Store};
 use crate::error::{Entity, Error, Result, place_text, refusal};
 use crate::geometry::{Point, between};
@@ -10,21 +10,20 @@ use std::collections::{BTreeMap, BTreeSet};
 impl Store {
     /// Commits, and opens the mesh along the inner edges with a tag. Gives the number of new vertices.
     pub fn open_crack(&mut self, tag: i32) -> Result<u32> {
-        let new_vertices = self.check_crack(tag)?;
-        self.background.reserve([self.counts[0] + new_vertices, self.counts[1]], false)?;
-        self.commit()?;
+        let room = self.check_crack(tag)?;
+        let commit = self.prepare_commit(room)?;
+        self.finish_commit(&commit);
         let Crack { revision, originals } = self.background.plan_crack(tag);
-        debug_assert_eq!(originals.len(), new_vertices as usize);
+        debug_assert_eq!(originals.len(), room.new_vertices as usize);
         let slots: Vec<u32> = revision.triangles.iter().map(|written| written.slot).collect();
         self.note_crack(&slots, &originals);
         self.background.revise(&revision);
         self.start_afresh();
-        Ok(new_vertices)
+        Ok(room.new_vertices)
     }
 
-    /// Finds every refusal in the mesh that the host sees, since a commit cannot be undone. Gives
-    /// the number of new vertices.
-    fn check_crack(&self, tag: i32) -> Result<u32> {
+    /// Finds every refusal in the mesh that the host sees, since a commit cannot be undone.
+    fn check_crack(&self, tag: i32) -> Result<Room> {
         let mut rows = self.shown_edges_with(tag);
         rows.retain(|row| !self.shown_sides(row.vertices).contains(&NONE));
         if rows.is_empty() {
@@ -46,7 +45,11 @@ impl Store {
             let [a, b] = row.vertices.map(|vertex| self.shown_point(vertex));
             return Err(too_short(between(a, b, 0.5)).about(Entity::Tag(tag.into())));
         }
-        Ok(copies.values().sum())
+        Ok(Room {
+            new_vertices: copies.values().sum(),
+            written_triangles: copies.keys().map(|&vertex| self.shown_star(vertex).len()).sum(),
+            ..Room::default()
+        })
     }
 
     fn check_unlocked(&self, slot: u32) -> Result<()> {
@@ -92,9 +95,15 @@ impl Background {
         }
         let around = originals.iter().flat_map(|&vertex| self.star(vertex));
         let triangles: BTreeSet<u32> = around.map(HalfEdge::triangle).collect();
+        let copies = || (self.vertex_count()..).zip(originals.iter().copied());
+        let parent = |slot: u32| self.reference.parent(slot).unwrap_or(slot);
         let revision = Revision {
             counts: [self.vertex_count() + originals.len() as u32, self.triangle_count()],
-            points: (self.vertex_count()..).zip(originals.iter().map(|&v| self.point(v))).collect(),
+            points: copies().map(|(copy, vertex)| (copy, self.point(vertex))).collect(),
+            material_points: copies()
+                .map(|(copy, vertex)| (copy, self.material_point(vertex)))
+                .collect(),
+            parents: triangles.iter().map(|&slot| (slot, parent(slot))).collect(),
             triangles: triangles.into_iter().map(|slot| self.rewritten(slot, &renamed)).collect(),
             ..Revision::default()
         };

@@ -1,7 +1,7 @@
 //! Checks the caller's arrays, and finds each triangle's neighbours, in linear time.
 
 use super::background::{Background, Fan, HalfEdge, Triangle, UNLOADED, Vertex, named};
-use super::{MeshData, box_index::BoxIndex, features::Features};
+use super::{MeshData, box_index::BoxIndex, features::Features, reference::Reference};
 use crate::error::{Entity, Error, Result, place_text, refusal, try_collect, try_with_capacity};
 use crate::geometry::{MAX_COORDINATE, MIN_LENGTH, Point, centroid, clear_orientation, is_usable};
 
@@ -37,6 +37,7 @@ impl Background {
             fans: Vec::new(),
             features: Features::default(),
             sample: BoxIndex::default(),
+            reference: Reference::default(),
             index_base,
         };
         for vertices in triangles {

@@ -289,26 +289,21 @@ impl Store {
         self.seams.add(Seam { nodes, feature, rides: Default::default(), is_alive: true })
     }
 
-    /// The background's scale at `point`, which lies in or near `triangle`. The size is
-    /// interpolated, as in the paper's equation 2.
+    /// The size field's scale at `point`, which lies in or near `triangle`.
     pub fn scale_at(&mut self, triangle: u32, point: Point) -> Scale {
-        let weights = barycentric(self.background.corners(triangle), point);
-        let (mut size, mut total, mut altitude, mut stretched) = (0.0, 0.0, f64::INFINITY, 0);
-        for (corner, weight) in weights.into_iter().enumerate() {
-            let edge = HalfEdge::new(triangle, corner);
-            let scale = match self.node_of(edge) {
+        let mut corners = [Scale::default(); 3];
+        for (edge, scale) in HalfEdge::all_of(triangle).into_iter().zip(&mut corners) {
+            *scale = match self.node_of(edge) {
                 Some(node) => {
                     self.open(node);
                     self.nodes[node].scale
                 }
                 None => self.background.scale(self.background.first_of_fan(edge)),
             };
-            size += weight.max(0.0) * scale.size;
-            total += weight.max(0.0);
-            altitude = altitude.min(scale.altitude);
-            stretched += u8::from(scale.is_stretched);
         }
-        Scale { size: size / total, altitude, is_stretched: stretched >= 2 }
+        self.background.reference_scale_at(triangle, point).unwrap_or_else(|| {
+            Scale::between(corners, barycentric(self.background.corners(triangle), point))
+        })
     }
 
     /// How to measure at `point`, which lies in or near `triangle`.

@@ -2,6 +2,7 @@
 
 use super::background::{Background, HalfEdge};
 use super::box_index::BoxIndex;
+use super::triangulation::Triangulation;
 use crate::geometry::{
     Bounds, Point, centroid, distance_to_segment, holds, is_usable, orientation,
 };
@@ -73,24 +74,7 @@ impl Background {
 
     /// The triangle that holds `point`, or the last one before the boundary on the way to it.
     pub fn walk_towards(&self, start: u32, point: Point) -> u32 {
-        self.walk(start, centroid(self.corners(start)), point).unwrap_or_else(|last| last)
-    }
-
-    /// Follows the line from `origin` to `point`. A vertex on the line counts as left of it.
-    fn walk(&self, mut triangle: u32, origin: Point, point: Point) -> Result<u32, u32> {
-        loop {
-            let corners = self.corners(triangle);
-            let is_left = |k: usize| orientation(origin, point, corners[k]) >= 0.0;
-            let is_left = [is_left(0), is_left(1), is_left(2)];
-            let exit = (0..3).find(|&k| !is_left[k] && is_left[(k + 1) % 3]);
-            match exit.filter(|&k| orientation(corners[k], corners[(k + 1) % 3], point) < 0.0) {
-                Some(k) => {
-                    triangle = self.twin(HalfEdge::new(triangle, k)).ok_or(triangle)?.triangle()
-                }
-                None if holds(corners, point) => return Ok(triangle),
-                None => return Err(triangle),
-            }
-        }
+        Triangulation::walk_towards(self, start, point)
     }
 
     /// Takes the walk up again wherever its line comes back into the mesh.

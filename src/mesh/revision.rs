@@ -30,29 +30,61 @@ pub(super) struct Revision {
     pub regions: Vec<(u32, i32)>,
     pub unlocked_vertices: Vec<u32>,
     pub locked_vertices: Vec<u32>,
+    /// The material point of each of `points`.
+    pub material_points: Vec<(u32, Point)>,
+    /// The reference triangle under each slot whose vertices or shape change.
+    pub parents: Vec<(u32, u32)>,
+}
+
+impl Revision {
+    /// Whether it changes more than tags and regions.
+    pub fn changes_cells(&self) -> bool {
+        !self.parents.is_empty() || !self.points.is_empty()
+    }
+}
+
+/// What a call will do to the background once it has committed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Room {
+    pub moved_vertices: usize,
+    pub new_vertices: u32,
+    pub written_triangles: usize,
 }
 
 /// The half-edges that wait for a twin, by their start and end.
 type Unpaired = FxHashMap<[u32; 2], HalfEdge>;
 
 impl Background {
-    /// Takes the memory that `revise` needs for these counts, so that it cannot fail.
-    pub(super) fn reserve(&mut self, counts: [u32; 2], has_regions: bool) -> Result<()> {
+    /// Takes the memory for a revision and for what follows it, so that neither can fail.
+    pub(super) fn reserve(&mut self, revision: &Revision, room: Room) -> Result<()> {
         fn grow<T>(items: &mut Vec<T>, count: u32) -> Result<()> {
             items
                 .try_reserve((count as usize).saturating_sub(items.len()))
                 .map_err(|_| refusal!(Limit, "there is no memory for a mesh of {count} entities"))
         }
-        grow(&mut self.vertices, counts[0])?;
+        let counts = revision.counts;
+        grow(&mut self.vertices, counts[0] + room.new_vertices)?;
         grow(&mut self.triangles, counts[1])?;
-        let needs_regions = has_regions || !self.regions.is_empty();
-        grow(&mut self.regions, if needs_regions { counts[1] } else { 0 })
+        if !revision.regions.is_empty() || !self.regions.is_empty() {
+            grow(&mut self.regions, counts[1].max(self.triangles.len() as u32))?;
+        }
+        if self.reference.is_kept() || revision.changes_cells() || room.new_vertices > 0 {
+            let dropped = |old: u32, new: u32| old.saturating_sub(new) as usize;
+            let vertices = revision.points.len() + dropped(self.vertex_count(), counts[0]);
+            let triangles = revision.triangles.len().max(revision.parents.len())
+                + dropped(self.triangle_count(), counts[1]);
+            let written =
+                [vertices + room.new_vertices as usize, triangles + room.written_triangles];
+            self.reserve_reference(room.moved_vertices, written)?;
+        }
+        Ok(())
     }
 
     pub(super) fn revise(&mut self, revision: &Revision) {
         let (old_count, count) = (self.triangle_count(), revision.counts[1]);
         let slots = || revision.triangles.iter().map(|written| written.slot);
         let old: Vec<u32> = slots().filter(|&t| t < old_count).chain(count..old_count).collect();
+        self.keep_reference(revision, &old);
         let (mut unpaired, mut leaving) = self.detach(&old);
         self.write_slots(revision);
         for edge in slots().flat_map(HalfEdge::all_of) {

@@ -152,6 +152,11 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 impl Store {
+    /// Reads what `Background::write_reference` wrote.
+    pub fn read_reference(&mut self, reader: &mut Reader) -> Result<()> {
+        self.background.read_reference(reader)
+    }
+
     /// As `clone`, but a lack of memory for the background is a refusal.
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {

@@ -1,7 +1,10 @@
-//! The size and stretching of the background, which every length and tolerance is relative to.
+//! The size and stretching of a mesh's cells, which every length and tolerance is relative to.
 
-use super::background::{Background, HalfEdge};
-use crate::geometry::{Metric, Point, Spread, cross, greatest, larger, signed_area, smaller};
+use super::background::HalfEdge;
+use super::triangulation::Triangulation;
+use crate::geometry::{
+    Metric, Point, Spread, cross, greatest, larger, largest_cotangent, signed_area, smaller,
+};
 use std::f64::consts::TAU;
 
 /// Zaide and Ollivier-Gooch's length scale, over the side of an equilateral mesh: √(√3/π).
@@ -33,6 +36,20 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
+    /// The scale at the place with these barycentric weights, from those at a triangle's corners.
+    /// The size is interpolated, as in the paper's equation 2.
+    #[inline]
+    pub(super) fn between(corners: [Self; 3], weights: [f64; 3]) -> Self {
+        let (mut size, mut total, mut altitude, mut stretched) = (0.0, 0.0, f64::INFINITY, 0);
+        for (scale, weight) in corners.into_iter().zip(weights) {
+            size += weight.max(0.0) * scale.size;
+            total += weight.max(0.0);
+            altitude = altitude.min(scale.altitude);
+            stretched += u8::from(scale.is_stretched);
+        }
+        Self { size: size / total, altitude, is_stretched: stretched >= 2 }
+    }
+
     /// The scale of like cells that are no larger than `size`.
     #[inline]
     pub fn capped(self, size: f64) -> Self {
@@ -67,68 +84,71 @@ impl Frame {
     }
 }
 
-impl Background {
-    /// The scale of the fan that starts with `first`. The size is the paper's equation 1.
-    pub fn scale(&self, first: HalfEdge) -> Scale {
-        let centre = self.point(self.start(first));
-        let (mut twice_sum, mut altitude_squared, mut stretching) = (0.0, f64::INFINITY, 0.0);
-        let (mut one, mut edge) = (self.point(self.end(first)) - centre, first);
-        let mut p = one.norm_squared();
-        loop {
-            let (apex, next) = self.turn(edge);
-            let other = self.point(apex) - centre;
-            let (q, r, twice) =
-                ((other - one).norm_squared(), other.norm_squared(), cross(one, other));
-            twice_sum += twice;
-            altitude_squared = smaller(altitude_squared, twice * twice / greatest([p, q, r]));
-            stretching = larger(stretching, p + q + r - STRETCHED_SIDES * twice);
-            (one, p, edge) = (other, r, next);
-            if edge == first || edge == HalfEdge::NONE {
-                break;
-            }
-        }
-        let (area, may_be_stretched) = (0.5 * twice_sum, stretching > 0.0);
-        let angle = if edge == first { TAU } else { self.open_angle(first) };
-        Scale {
-            size: (4.0 / 3.0 * area / angle).sqrt() / LENGTH_SCALE_PER_SIZE,
-            altitude: altitude_squared.sqrt(),
-            is_stretched: may_be_stretched && self.is_stretched(first),
+/// The scale of the fan that starts with `first`. The size is the paper's equation 1.
+pub(super) fn scale_of_fan(mesh: &impl Triangulation, first: HalfEdge) -> Scale {
+    let centre = mesh.corner(first, 0);
+    let (mut twice_sum, mut altitude_squared, mut stretching) = (0.0, f64::INFINITY, 0.0);
+    let (mut one, mut edge) = (mesh.corner(first, 1) - centre, first);
+    let mut p = one.norm_squared();
+    loop {
+        let (vertices, twins) = mesh.triangle(edge.triangle());
+        let (apex, next) = (vertices[edge.corner_on(2)], twins[edge.corner_on(2)]);
+        let other = mesh.point(apex) - centre;
+        let (q, r, twice) = ((other - one).norm_squared(), other.norm_squared(), cross(one, other));
+        twice_sum += twice;
+        altitude_squared = smaller(altitude_squared, twice * twice / greatest([p, q, r]));
+        stretching = larger(stretching, p + q + r - STRETCHED_SIDES * twice);
+        (one, p, edge) = (other, r, next);
+        if edge == first || edge == HalfEdge::NONE {
+            break;
         }
     }
+    let (area, may_be_stretched) = (0.5 * twice_sum, stretching > 0.0);
+    let angle = if edge == first { TAU } else { open_angle(mesh, first) };
+    Scale {
+        size: (4.0 / 3.0 * area / angle).sqrt() / LENGTH_SCALE_PER_SIZE,
+        altitude: altitude_squared.sqrt(),
+        is_stretched: may_be_stretched && is_stretched(mesh, first),
+    }
+}
 
-    fn is_stretched(&self, first: HalfEdge) -> bool {
-        let mut spread = Spread::default();
-        for edge in self.fan(first) {
-            let sides = Spread::of_sides(self.corners(edge.triangle()));
+fn is_stretched(mesh: &impl Triangulation, first: HalfEdge) -> bool {
+    let mut spread = Spread::default();
+    for edge in mesh.fan(first) {
+        let sides = Spread::of_sides(mesh.corners(edge.triangle()));
+        spread.add(sides, 1.0 / sides.trace());
+    }
+    spread.is_stretched_beyond(STRETCH_THRESHOLD)
+}
+
+fn open_angle(mesh: &impl Triangulation, first: HalfEdge) -> f64 {
+    let angle = |edge: HalfEdge| {
+        let centre = mesh.corner(edge, 0);
+        let (u, v) = (mesh.corner(edge, 1) - centre, mesh.corner(edge, 2) - centre);
+        libm::atan2(cross(u, v).abs(), u.dot(&v))
+    };
+    mesh.fan(first).map(angle).sum()
+}
+
+/// The frame of a triangle among stretched ones: its own shape, blended with the shapes of those
+/// neighbours that are like it.
+pub(super) fn frame_of_triangle(mesh: &impl Triangulation, triangle: u32) -> Frame {
+    let own = Metric::of_triangle(mesh.corners(triangle));
+    let (mut spread, mut area, mut count) = (Spread::default(), 0.0, 0.0);
+    for one in mesh.with_neighbours(triangle) {
+        let [a, b, c] = mesh.corners(one);
+        let sides = Spread::of_sides([Point::zeros(), own.apply(b - a), own.apply(c - a)]);
+        if one == triangle || !sides.is_stretched_beyond(LIKENESS) {
             spread.add(sides, 1.0 / sides.trace());
+            area += signed_area([a, b, c]);
+            count += 1.0;
         }
-        spread.is_stretched_beyond(STRETCH_THRESHOLD)
     }
+    Frame { metric: own.evening_out(spread), size: (4.0 / 3f64.sqrt() * area / count).sqrt() }
+}
 
-    fn open_angle(&self, first: HalfEdge) -> f64 {
-        let angle = |edge: HalfEdge| {
-            let [a, b] = self.segment(edge);
-            let (u, v) = (b - a, self.point(self.start(edge.previous())) - a);
-            libm::atan2(cross(u, v).abs(), u.dot(&v))
-        };
-        self.fan(first).map(angle).sum()
-    }
-
-    /// The frame of a triangle among stretched ones: its own shape, blended with the shapes of
-    /// those neighbours that are like it.
-    pub fn stretched_frame(&self, triangle: u32) -> Frame {
-        let own = Metric::of_triangle(self.corners(triangle));
-        let (mut spread, mut area, mut count) = (Spread::default(), 0.0, 0.0);
-        let neighbours = (0..3).filter_map(|corner| self.twin(HalfEdge::new(triangle, corner)));
-        for one in neighbours.map(HalfEdge::triangle).chain([triangle]) {
-            let [a, b, c] = self.corners(one);
-            let sides = Spread::of_sides([Point::zeros(), own.apply(b - a), own.apply(c - a)]);
-            if one == triangle || !sides.is_stretched_beyond(LIKENESS) {
-                spread.add(sides, 1.0 / sides.trace());
-                area += signed_area([a, b, c]);
-                count += 1.0;
-            }
-        }
-        Frame { metric: own.evening_out(spread), size: (4.0 / 3f64.sqrt() * area / count).sqrt() }
-    }
+/// The cotangent of the sharpest angle in a triangle and its neighbours.
+pub(super) fn sharpness_around(mesh: &impl Triangulation, triangle: u32) -> f64 {
+    let cotangents = mesh.with_neighbours(triangle).map(|one| largest_cotangent(mesh.corners(one)));
+    cotangents.fold(0.0, f64::max)
 }

@@ -13,7 +13,8 @@ use crate::report::Report;
 use std::collections::BTreeMap;
 
 const MARK: &[u8; 8] = b"INLAYCKP";
-const VERSION: u32 = 1;
+/// Version 2 adds the reference mesh of the size field, after all that version 1 has.
+const VERSION: u32 = 2;
 const LENGTH_AT: usize = MARK.len() + size_of::<u32>();
 const HEAD: usize = LENGTH_AT + size_of::<u64>();
 const TAIL: usize = size_of::<u32>();
@@ -38,11 +39,13 @@ impl Mesh {
     /// The mesh that was saved, on which the same calls give the same bits. Bytes after the
     /// checkpoint's end are ignored.
     pub fn load_checkpoint(bytes: &[u8]) -> Result<Self> {
-        let mut reader = Reader(content_of(bytes)?);
-        let mesh = Self::read_content(&mut reader).map_err(|error| match error.kind() {
-            ErrorKind::File | ErrorKind::Limit => error,
-            _ => Error::new(ErrorKind::File, format!("the checkpoint is malformed: {error}")),
-        })?;
+        let (version, content) = content_of(bytes)?;
+        let mut reader = Reader(content);
+        let mesh =
+            Self::read_content(&mut reader, version).map_err(|error| match error.kind() {
+                ErrorKind::File | ErrorKind::Limit => error,
+                _ => Error::new(ErrorKind::File, format!("the checkpoint is malformed: {error}")),
+            })?;
         ensure(reader.0.is_empty()).map(|()| mesh)
     }
 
@@ -71,10 +74,11 @@ impl Mesh {
         }
         writer.put(report);
         writer.put(&deformation.to_bytes()?);
+        store.background().write_reference(writer);
         Ok(())
     }
 
-    fn read_content(reader: &mut Reader) -> Result<Self> {
+    fn read_content(reader: &mut Reader, version: u32) -> Result<Self> {
         let mut mesh = Self::from_store(reader.get()?);
         mesh.placed = read_placed(reader, &mesh.store)?;
         mesh.store.restore_regions(mesh.placed.iter().map(|(&tag, p)| (tag, p.inside())).collect());
@@ -83,12 +87,15 @@ impl Mesh {
         }
         mesh.report = reader.get()?;
         mesh.deformation = Memory::from_bytes(&reader.get::<Vec<u8>>()?)?;
+        if version >= 2 {
+            mesh.store.read_reference(reader)?;
+        }
         Ok(mesh)
     }
 }
 
-/// Checks the frame.
-fn content_of(bytes: &[u8]) -> Result<&[u8]> {
+/// Checks the frame, and gives the version and the content.
+fn content_of(bytes: &[u8]) -> Result<(u32, &[u8])> {
     let given = bytes.len();
     if given < HEAD + TAIL || !bytes.starts_with(MARK) {
         return Err(refusal!(File, "these {given} bytes are no checkpoint of Inlay's"));
@@ -107,14 +114,14 @@ fn content_of(bytes: &[u8]) -> Result<&[u8]> {
             "the checkpoint is damaged: its checksum is wrong; load an earlier one"
         ));
     }
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return Err(refusal!(
             File,
-            "the checkpoint has format {version}, but this release of Inlay reads only format \
-             {VERSION}; load it with the release that saved it, or a later one"
+            "the checkpoint has format {version}, but this release of Inlay reads only formats 1 \
+             to {VERSION}; load it with the release that saved it, or a later one"
         ));
     }
-    Ok(&summed[HEAD..])
+    Ok((version, &summed[HEAD..]))
 }
 
 fn read_placed(reader: &mut Reader, store: &Store) -> Result<BTreeMap<i32, Placed>> {

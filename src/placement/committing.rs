@@ -52,9 +52,8 @@ impl Mesh {
 
     /// Commits, and carries out a motion that was checked by `Store::check_motion`.
     pub(crate) fn displace(&mut self, motion: &Motion) -> Result<()> {
-        self.store.expect_motion(motion)?;
-        self.commit()?;
-        self.store.displace(motion);
+        self.store.displace(motion)?;
+        self.placed.clear();
         Ok(())
     }
 }

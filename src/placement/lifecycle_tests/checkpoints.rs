@@ -133,8 +133,8 @@ fn a_damaged_short_or_later_checkpoint_is_refused() {
         }));
     }
     let mut later = saved.clone();
-    later[8] = 2;
-    assert!(refusal(&with_new_checksum(later)).contains("format 2"));
+    later[8] = 3;
+    assert!(refusal(&with_new_checksum(later)).contains("format 3"));
     assert!(Mesh::load_checkpoint(&[&saved[..], &[0; 9]].concat()).is_ok());
 }
 

@@ -10,6 +10,7 @@ mod endurance;
 mod regions;
 mod samples;
 mod sequences;
+mod size_field;
 mod tag_rows;
 
 use super::Mesh;

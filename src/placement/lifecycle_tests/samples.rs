@@ -9,6 +9,7 @@ const CONFORMED: &[u8] = include_bytes!("checkpoint-1-conformed.bin");
 const CRACKED: &[u8] = include_bytes!("checkpoint-1-cracked.bin");
 const DEFORMED: &[u8] = include_bytes!("checkpoint-1-deformed.bin");
 const STAGED: &[u8] = include_bytes!("checkpoint-1-staged.bin");
+const COMMITTED: &[u8] = include_bytes!("checkpoint-2-committed.bin");
 
 fn conformed() -> Mesh {
     let mut mesh = lattice(8);
@@ -46,11 +47,23 @@ fn staged() -> Mesh {
     mesh
 }
 
+/// Its cells are finer than its size field, which a motion has stretched to 1.5 times its width.
+fn committed() -> Mesh {
+    let mut mesh = grid(4);
+    mesh.insert_curve(&circle([0.5; 2], 0.2), 9, &options(&[("max_spacing", 0.1)])).unwrap();
+    mesh.take_change();
+    let widened: Vec<_> = mesh.vertices().map(|[x, y]| [1.5 * x, y]).collect();
+    mesh.set_vertices(&widened).unwrap();
+    mesh.adopt_curve(9, &Options::new()).unwrap();
+    mesh
+}
+
 #[test]
 #[ignore = "writes checkpoint-*.bin, the samples for a new format"]
 fn write_samples() {
-    let meshes = [conformed(), cracked(), deformed(), staged()];
-    for (name, mesh) in ["conformed", "cracked", "deformed", "staged"].into_iter().zip(meshes) {
+    let meshes = [conformed(), cracked(), deformed(), staged(), committed()];
+    let names = ["conformed", "cracked", "deformed", "staged", "committed"];
+    for (name, mesh) in names.into_iter().zip(meshes) {
         std::fs::write(format!("checkpoint-{name}.bin"), mesh.save_checkpoint().unwrap()).unwrap();
     }
 }
@@ -130,6 +143,19 @@ fn a_stored_deformation_does_not_compound() {
 fn a_stored_change_goes_through_its_stages() {
     let mut mesh = loaded(STAGED, [2250795504, 808835682], [3088.791526248496, 7055.795572667057]);
     mesh.move_curve(&circle([0.6, 0.5], 0.25), 9, None).unwrap();
+    mesh.remove_curve(9).unwrap();
+    assert_eq!(mesh.to_data(), mesh.background_data());
+}
+
+#[test]
+fn a_stored_size_field_is_the_callers() {
+    let mut mesh = loaded(COMMITTED, [1190313334, 1384867786], [3871.0, 9556.0]);
+    let centre = Point::new(0.75, 0.5);
+    let triangle = mesh.store.background().locate(centre).unwrap();
+    // The side of an equilateral triangle of the area of the widened grid's.
+    let size = (4.0 / 3f64.sqrt() * 1.5 / 32.0).sqrt();
+    assert!((mesh.store.scale_at(triangle, centre).size / size - 1.0).abs() < 1e-12);
+    mesh.move_curve(&circle([0.7, 0.5], 0.25), 9, None).unwrap();
     mesh.remove_curve(9).unwrap();
     assert_eq!(mesh.to_data(), mesh.background_data());
 }
