@@ -2,8 +2,8 @@
 
 use super::Improver;
 use super::gauge::{Gauge, Verdict};
-use crate::geometry::{Metric, centroid, largest_cotangent, least};
-use crate::mesh::{CellId, Frame, HalfEdge, Mobility, Side};
+use crate::geometry::{Metric, centroid, least};
+use crate::mesh::{CellId, Frame, Mobility, Side};
 
 /// What a cell costs for missing the target angle at all. Cells that meet it cost less in sum.
 pub(super) const SHARP_COST: f32 = 0.1;
@@ -61,13 +61,7 @@ impl Improver<'_> {
             return known;
         }
         let frame = self.store.frame_at(under, centre);
-        let background = self.store.background();
-        let beside =
-            (0..3).filter_map(|k| background.twin(HalfEdge::new(under, k))).map(HalfEdge::triangle);
-        let sharpest = beside
-            .chain([under])
-            .map(|one| largest_cotangent(background.corners(one)))
-            .fold(0.0, f64::max);
+        let sharpest = self.store.background().sharpness(under);
         let limit = (STRETCHED_SHARPENING * sharpest).max(self.bars.stretched.required);
         *self
             .stretchings
