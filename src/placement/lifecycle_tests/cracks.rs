@@ -70,3 +70,26 @@ fn a_crack_that_cannot_open_is_refused() {
     mesh.lock_edges(&[[12, 17]]).unwrap();
     assert_refused(mesh, |mesh| mesh.open_crack(9), ErrorKind::Infeasible, "vertex 12");
 }
+
+#[test]
+fn faces_that_match_only_in_part_are_refused_with_the_place() {
+    // The copy of vertex 12 slides along its face, or leaves it.
+    for to in [[0.55, 0.5], [0.5, 0.45]] {
+        let (mut mesh, _) = cracked(&[&[10, 11, 12, 13, 14]]);
+        mesh.move_vertices(&[27], &[to]).unwrap();
+        let ask = |mesh: &mut Mesh| mesh.crack_pairs(9).map(drop);
+        let error = assert_refused(&mut mesh, ask, ErrorKind::Argument, "do not match");
+        let [x, y] = error.place().unwrap();
+        assert!((0.25..=0.75).contains(&x) && y == 0.5);
+    }
+}
+
+#[test]
+fn the_tag_of_a_crack_may_also_lie_on_the_boundary_and_on_whole_edges() {
+    let (mut mesh, _) = cracked(&[&[10, 11, 12]]);
+    let pairs = mesh.crack_pairs(9).unwrap();
+    for path in [&[0, 5, 25][..], &[20, 15, 10], &[3, 4, 9], &[12, 13]] {
+        tag_path(&mut mesh, path, 9);
+    }
+    assert_eq!(mesh.crack_pairs(9).unwrap(), pairs);
+}
