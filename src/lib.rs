@@ -8,6 +8,7 @@
 mod error;
 mod options;
 mod report;
+mod watch;
 
 mod geometry;
 

@@ -87,6 +87,7 @@ impl Summary {
         }
         for (key, label, unit) in [
             ("min_angle", "Smallest angle", "°"),
+            ("max_angle", "Largest angle", "°"),
             ("min_altitude", "Shortest altitude", ""),
             ("min_quality", "Least quality", ""),
         ] {

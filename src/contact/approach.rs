@@ -2,7 +2,7 @@
 //! free nodes near it.
 
 use super::chord::{Chord, Tolerance};
-use super::{Head, Layer, Role, Station, Strand};
+use super::{Head, Layer, MAX_GAP, Role, Station, Strand};
 use crate::geometry::{Point, between, distance_to_segment};
 use crate::mesh::{Mobility, NodeId, SeamId, Step};
 
@@ -23,7 +23,7 @@ const LIKE_SIZE: f64 = 0.7;
 pub(super) enum Way {
     /// The chord must be halved first.
     TooCoarse,
-    /// Nothing is near it, and this node has been moved to the station.
+    /// Nothing is in the way, and this node lies at the station.
     Ready(NodeId),
     Cleared,
 }
@@ -45,6 +45,12 @@ impl Layer<'_> {
         if to.s - from.s <= tolerance.snap && tolerance.distance(origin, to.point) <= tolerance.snap
         {
             return Way::Cleared;
+        }
+        if to.ends_edge
+            && let Some(node) = self.end_of_feature(head.node, to, &tolerance)
+        {
+            self.laid.pivots.push(node);
+            return Way::Ready(node);
         }
         let (frame, track) = (tolerance.frame, self.store.track(self.track));
         let rules = track.rules;
@@ -94,6 +100,22 @@ impl Layer<'_> {
         }
     }
 
+    /// The far end of the feature from `start` that the curve lies on up to a station. That edge is
+    /// as near to the curve as any need be, so the two are not told apart.
+    fn end_of_feature(
+        &mut self,
+        start: NodeId,
+        to: &Station,
+        tolerance: &Tolerance,
+    ) -> Option<NodeId> {
+        let (star, store) = (self.store.star(start), &*self.store);
+        let gap = |node: NodeId| tolerance.distance(store.point(node), to.point);
+        let ends =
+            store.spokes(&star).filter(|spoke| store.is_feature(spoke.0)).map(|spoke| spoke.1);
+        ends.filter(|&end| gap(end) <= MAX_GAP * tolerance.snap)
+            .min_by(|&a, &b| gap(a).total_cmp(&gap(b)))
+    }
+
     /// Says whether the curve may touch a surveyed seam. Those that are too coarse to tell are
     /// lifted, to be laid again in halves.
     fn meet_seams(&mut self, chord: &Chord, sag: f64, tolerance: &Tolerance) -> bool {
@@ -133,7 +155,12 @@ impl Layer<'_> {
         let [a, b] = self.store.seams[seam].nodes.map(|node| self.store.point(node));
         // The middle of a short seam would merge with an end, and bring the same seam back.
         let is_long = tolerance.distance(a, b) > 2.5 * tolerance.snap;
-        if sag > tolerance.fine() && is_long && self.lifts_left > 0 {
+        if sag <= tolerance.fine() || !is_long {
+            return;
+        }
+        if self.lifts_left == 0 {
+            self.laid.inexact.push(between(a, b, 0.5));
+        } else {
             self.lifts_left -= 1;
             self.lift(seam);
         }

@@ -162,7 +162,7 @@ impl Layer<'_> {
             }
         }
         self.check_not_past(tried.locked, from, to.point)?;
-        // A march that gave up inside the mesh starts again at its station.
+        // A chord that has found no door may still end inside, as beyond a pinch point.
         if std::mem::replace(&mut tried.has_restarted, true) {
             return Ok(None);
         }

@@ -20,7 +20,7 @@ const MAX_SETTLING: f64 = 0.5;
 
 /// A curve may end up this many snap tolerances from its junction: one for the snap, and the rest
 /// for the chords that found it.
-const MAX_GAP: f64 = 1.5;
+pub(crate) const MAX_GAP: f64 = 1.5;
 
 /// One run of a curve through a node.
 #[derive(Clone, Copy, Debug)]
@@ -102,9 +102,34 @@ fn hardpoint(track: &Track, passage: &Passage, point: Point, frame: Frame) -> Op
     nearest.filter(|&s| gap(s) <= reach || s == passage.s)
 }
 
+/// Whether the corners and ends of curves at a node would be within their tolerance of `point`.
+pub(super) fn keeps_hardpoints(store: &mut Store, node: NodeId, point: Point) -> bool {
+    let (star, old) = (store.star(node), store.point(node));
+    let frame = store.frame_near(node, old);
+    !store.nodes[node].is_corner
+        || passages(store, node, &store.seams_at(&star)).iter().all(|one| {
+            let track = store.track(one.track);
+            let allowed = MAX_GAP * track.rules.snap_tolerance * frame.size;
+            let gap = |s: f64, to: Point| frame.metric.length(track.path.point(s) - to);
+            let window = 2.0 * allowed * frame.metric.longest_unit();
+            let near = track.hardpoints_between(one.s - window, one.s + window);
+            near.chain(hardpoint(track, one, old, frame))
+                .all(|s| gap(s, old) > allowed || gap(s, point) <= allowed)
+        })
+}
+
+/// As `settle`, but the node stays where it is.
+pub(super) fn passes_through(store: &mut Store, node: NodeId) -> bool {
+    settle_if(store, node, false)
+}
+
 /// Moves a node that curves pass through to where they put it. Says whether they all then pass
 /// within their tolerance; if not, nothing has changed.
 pub(crate) fn settle(store: &mut Store, node: NodeId) -> bool {
+    settle_if(store, node, !store.nodes[node].is_fixed)
+}
+
+fn settle_if(store: &mut Store, node: NodeId, may_move: bool) -> bool {
     let (star, old) = (store.star(node), store.point(node));
     let seams = store.seams_at(&star);
     let all = passages(store, node, &seams);
@@ -117,8 +142,7 @@ pub(crate) fn settle(store: &mut Store, node: NodeId) -> bool {
         .iter()
         .map(|one| is_corner.then(|| hardpoint(store.track(one.track), one, old, frame))?)
         .collect();
-    let wanted =
-        (!store.nodes[node].is_fixed).then(|| place(store, node, &star, &all, &hard)).flatten();
+    let wanted = if may_move { place(store, node, &star, &all, &hard) } else { None };
     let is_worth = |point: &Point| {
         let distance = frame.metric.length(point - old) / frame.size;
         let is_original = !store.nodes[node].is_changed && (seams.len() > 2 || !is_corner);

@@ -6,12 +6,12 @@
 use super::chord::{Chord, Tolerance};
 use super::snap::Snapped;
 use super::{Head, Layer, Role, Station};
-use crate::error::Result;
-use crate::geometry::{Point, between};
+use crate::error::{Entity, Error, Result, place_text, refusal};
+use crate::geometry::Point;
 use crate::mesh::{CellId, Mobility, NodeId, Side, Step};
 use smallvec::SmallVec;
 
-/// The march gives a chord up after this many steps that bring it no nearer. Only rounding among
+/// The call is refused after this many steps that bring it no nearer. Only rounding among
 /// cells that are all but flat can cause that.
 const MAX_STALLS: u32 = 100;
 
@@ -128,8 +128,17 @@ impl Layer<'_> {
                 Snapped::Node(_) => return Ok(self.arrive(head, to)),
             }
         }
-        self.laid.strays.push(between(self.store.point(head.node), to.point, 0.5));
-        Ok(Arrival { head, is_there: false })
+        Err(self.stalled(self.store.point(head.node)))
+    }
+
+    fn stalled(&self, place: Point) -> Error {
+        let (tag, text) = (self.store.track(self.track).tag, place_text(place));
+        let error = refusal!(
+            Internal,
+            "curve {tag} found no way through the cells at {text}; shift it slightly, and please \
+             report this with the input"
+        );
+        error.about(Entity::Tag(tag.into())).at(place)
     }
 
     /// Whether a curve that has run from a node to `tip` turns back there, too far away to do

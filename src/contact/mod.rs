@@ -10,6 +10,8 @@
 mod approach;
 mod chord;
 mod entry;
+mod faces;
+mod flat;
 mod junction;
 mod march;
 mod snap;
@@ -17,7 +19,9 @@ mod strand;
 mod survey;
 
 pub(crate) use approach::SAME_POINT;
-pub(crate) use junction::{is_junction, refresh_corner, settle};
+pub(crate) use faces::match_faces;
+pub(crate) use flat::mend_flat_cells;
+pub(crate) use junction::{MAX_GAP, is_junction, refresh_corner, settle};
 pub(crate) use strand::{Role, Station, Strand};
 
 use crate::error::Result;
@@ -40,6 +44,8 @@ pub(crate) struct Laid {
     pub pivots: Vec<NodeId>,
     /// Where a curve strays further from its edges than its rules allow.
     pub strays: Vec<Point>,
+    /// Where rounding, or the limit on halving, left a contact off its true place.
+    pub inexact: Vec<Point>,
     /// The tracks that were given an edge.
     pub tracks: Vec<TrackId>,
 }
@@ -73,10 +79,16 @@ struct Layer<'a> {
     lifts_left: usize,
     survey: survey::Survey,
     laid: Laid,
+    on_station: &'a mut dyn FnMut(&Store, &Laid) -> Result<()>,
 }
 
-/// Lays the strands in order. It fails only if a curve would have to split something locked.
-pub(crate) fn lay(store: &mut Store, strands: Vec<Strand>) -> Result<Laid> {
+/// Lays the strands in order. It fails if a curve would have to split something locked, or if
+/// `on_station` does, which is called as each station is passed.
+pub(crate) fn lay(
+    store: &mut Store,
+    strands: Vec<Strand>,
+    on_station: &mut dyn FnMut(&Store, &Laid) -> Result<()>,
+) -> Result<Laid> {
     let mut layer = Layer {
         store,
         track: TrackId(0),
@@ -86,6 +98,7 @@ pub(crate) fn lay(store: &mut Store, strands: Vec<Strand>) -> Result<Laid> {
             * strands.iter().map(|strand| strand.stations.len()).sum::<usize>(),
         survey: survey::Survey::default(),
         laid: Laid::default(),
+        on_station,
     };
     strands.into_iter().for_each(|strand| layer.enqueue(strand));
     while let Some(strand) = layer.pending.pop_front() {
@@ -149,6 +162,7 @@ impl Layer<'_> {
             if is_done {
                 (from, exit) = (to, to);
                 ahead.pop();
+                (self.on_station)(self.store, &self.laid)?;
                 tried = entry::Attempts::default();
                 if ahead.len().is_multiple_of(BATCH) {
                     let batch = ahead.iter().rev().take(BATCH);

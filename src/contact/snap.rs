@@ -4,8 +4,8 @@ use super::approach::SAME_POINT;
 use super::chord::{Chord, Tolerance};
 use super::{Layer, Role, Station};
 use crate::error::{Entity, Error, Result, place_text, refusal};
-use crate::geometry::{Point, between, cross, fraction_along, signed_area};
-use crate::mesh::{CellId, Guide, NodeId, Side};
+use crate::geometry::{Point, between, cross, signed_area};
+use crate::mesh::{CellId, NodeId, Side};
 use smallvec::{SmallVec, smallvec};
 
 /// Attempts to split an edge, with a flip after each that fails.
@@ -148,7 +148,7 @@ impl Layer<'_> {
                         |node: &NodeId| tolerance.distance(self.store.point(*node), point);
                     let nearest =
                         nodes.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-                    self.laid.strays.push(point);
+                    self.laid.inexact.push(point);
                     return nearest.unwrap_or(nodes[0]);
                 };
                 Some(side)
@@ -221,6 +221,7 @@ impl Layer<'_> {
         }
         let end = ends[usize::from(fraction >= 0.5)];
         self.laid.pivots.push(end);
+        self.laid.inexact.push(self.store.point(end));
         end
     }
 
@@ -239,19 +240,8 @@ impl Layer<'_> {
 
     /// Puts a node on an edge, unless it would leave a flat cell.
     fn split(&mut self, side: Side, fraction: f64) -> Option<NodeId> {
-        let ([a, b], start) = (self.store.segment(side), self.store.start(side));
-        let (mut point, mut arc_lengths) = (between(a, b, fraction), SmallVec::<[f64; 2]>::new());
-        if let Some(seam) = self.store.seam(side).map(|seam| &self.store.seams[seam]) {
-            if let Guide::Line([p, q]) = self.store.guide(seam) {
-                point = between(p, q, fraction_along(p, q, point));
-            }
-            let share = if seam.nodes[0] == start { fraction } else { 1.0 - fraction };
-            for ride in &seam.rides {
-                let (s, [low, high]) =
-                    (ride.at[0] + share * (ride.at[1] - ride.at[0]), ride.span());
-                arc_lengths.push(Some(s).filter(|&s| low < s && s < high)?);
-            }
-        }
+        let (place, start) = (self.store.point_on_chord(side, fraction)?, self.store.start(side));
+        let (point, arc_lengths) = (place.point, place.arc_lengths);
         self.store.can_split_side(side, point).then(|| {
             self.store.open(start);
             let node = self.store.new_node_near(start, point);

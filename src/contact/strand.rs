@@ -1,7 +1,7 @@
 //! A stretch of a curve, with the places along it that are to become vertices.
 
 use crate::geometry::Point;
-use crate::mesh::{NodeId, Scale, Store, TrackId};
+use crate::mesh::{NodeId, SNAP_PER_LENGTH, Scale, Store, TrackId};
 
 /// Why a curve has a station.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +29,8 @@ pub(crate) struct Station {
     pub scale: Scale,
     /// The snap tolerance is no longer than this, so that a small curve keeps its shape.
     pub max_tolerance: f64,
+    /// The curve lies on an edge of the background from the station before.
+    pub ends_edge: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -38,12 +40,17 @@ pub(crate) struct Strand {
     pub stations: Vec<Station>,
 }
 
-/// The snap tolerance is at most this share of a curve's length, or of its finest spacing.
-const TOLERANCE_SHARE: f64 = 1.0 / 32.0;
-
 impl Station {
     pub fn new(s: f64, point: Point, role: Role, home: u32, scale: Scale, extent: f64) -> Self {
-        Self { s, point, role, home, scale, max_tolerance: TOLERANCE_SHARE * extent }
+        Self {
+            s,
+            point,
+            role,
+            home,
+            scale,
+            max_tolerance: SNAP_PER_LENGTH * extent,
+            ends_edge: false,
+        }
     }
 
     pub(super) fn at_node(store: &Store, track: TrackId, node: NodeId, s: f64) -> Self {
@@ -73,7 +80,13 @@ impl Station {
 
     /// A station like this at a nearby arc length.
     pub(super) fn at(&self, s: f64, store: &Store, track: TrackId) -> Self {
-        Self { s, point: store.track(track).path.point(s), role: Role::Temporary, ..*self }
+        Self {
+            s,
+            point: store.track(track).path.point(s),
+            role: Role::Temporary,
+            ends_edge: false,
+            ..*self
+        }
     }
 
     /// Whether there is an arc length between the two.

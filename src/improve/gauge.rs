@@ -27,6 +27,12 @@ const STRETCHED_ANGLE: f64 = 24.0;
 /// The share of its limit in the plane from which a stretched cell costs.
 const SHARPENING_MARGIN: f64 = 0.9;
 
+/// A cell's widest angle costs from this share of the way from a right angle to `max_angle`.
+const WIDE_MARGIN: f64 = 0.8;
+
+/// That of 14°.
+const NEEDLE_COTANGENT: f64 = 4.0;
+
 /// The cotangents of a target and its margin.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bar {
@@ -34,13 +40,21 @@ pub(super) struct Bar {
     sought: f64,
     /// The tangents at the margin and at the narrow one.
     ease: [f64; 2],
+    /// Minus the cotangents of the widest angle allowed, and of that from which it costs.
+    widest: [f64; 2],
 }
 
 impl Bar {
-    fn at(degrees: f64) -> Self {
+    fn at(degrees: f64, max_angle: f64) -> Self {
+        let excess = (max_angle - 90.0).to_radians();
+        let widest = if max_angle < 180.0 {
+            [excess, WIDE_MARGIN * excess].map(libm::tan)
+        } else {
+            [f64::INFINITY; 2]
+        };
         let tangent = |margin: f64| libm::tan((degrees + margin).to_radians());
         let ease = if degrees > 0.0 { [MARGIN, NARROW_MARGIN].map(tangent) } else { [0.0; 2] };
-        Self { required: 1.0 / tangent(0.0), sought: 1.0 / ease[0], ease }
+        Self { required: 1.0 / tangent(0.0), sought: 1.0 / ease[0], ease, widest }
     }
 }
 
@@ -55,9 +69,9 @@ pub(super) struct Bars {
 impl Bars {
     pub fn new(targets: &Targets) -> Self {
         Self {
-            thin: Bar::at(0.0),
-            plain: Bar::at(targets.min_angle),
-            stretched: Bar::at(targets.min_angle.min(STRETCHED_ANGLE)),
+            thin: Bar::at(0.0, 180.0),
+            plain: Bar::at(targets.min_angle, targets.max_angle),
+            stretched: Bar::at(targets.min_angle.min(STRETCHED_ANGLE), targets.max_angle),
         }
     }
 }
@@ -79,6 +93,7 @@ pub(super) struct Verdict {
     pub cost: f32,
     pub is_sharp: bool,
     pub is_low: bool,
+    pub is_wide: bool,
     /// A bit for each corner that misses the target angle, and is forced.
     pub forced: u8,
 }
@@ -134,6 +149,7 @@ impl Gauge {
     fn is_ample(&self, dots: [f64; 3], twice: f64) -> bool {
         let sought = ALTITUDE_MARGIN * self.altitude;
         greatest(dots) <= self.bar.sought * twice
+            && -least(dots) <= self.bar.widest[1] * twice
             && sought * sought * longest_squared(dots) <= twice * twice
             && self.stretching.is_none()
     }
@@ -148,15 +164,13 @@ impl Gauge {
             return verdict;
         }
         if let Some((metric, limit)) = &self.stretching {
-            self.judge_angles(
-                dots(metric.apply(b), metric.apply(c)),
-                twice,
-                [self.bar.required, self.bar.sought],
-                &mut verdict,
-            );
+            let own = dots(metric.apply(b), metric.apply(c));
+            self.judge_angles(own, twice, [self.bar.required, self.bar.sought], &mut verdict);
+            self.judge_width(own, twice, &mut verdict);
             self.judge_angles(plain, twice, [*limit, SHARPENING_MARGIN * limit], &mut verdict);
         } else {
             self.judge_angles(plain, twice, [self.bar.required, self.bar.sought], &mut verdict);
+            self.judge_width(plain, twice, &mut verdict);
         }
         let (longest, sought) = (longest_squared(plain), ALTITUDE_MARGIN * self.altitude);
         if sought * sought * longest > twice * twice && verdict.forced == 0 {
@@ -183,6 +197,33 @@ impl Gauge {
                 verdict.forced |= 1 << k;
             }
         }
+    }
+
+    #[inline(always)]
+    fn judge_width(&self, dots: [f64; 3], twice: f64, verdict: &mut Verdict) {
+        let ([allowed, sought], width) = (self.bar.widest, -least(dots));
+        if width > sought * twice {
+            verdict.cost += angle_cost(width / (sought * twice) - 1.0).0 as f32;
+            verdict.is_wide = width > allowed * twice;
+        }
+    }
+
+    /// The demand that no angle be wide, for the cell with its first corner at the origin. A cell
+    /// that is far from that gets none, which keeps the smoothing of the usual ones cheap.
+    #[inline(always)]
+    pub fn width_demand(&self, b: Point, c: Point) -> Option<Demand> {
+        let metric = self.stretching.map(|stretching| stretching.0);
+        let own = metric.map_or_else(|| dots(b, c), |one| dots(one.apply(b), one.apply(c)));
+        let (twice, sought) = (cross(b, c), self.bar.widest[1]);
+        // A needle is not wide, but a small move makes it so.
+        let is_at_risk = -least(own) > sought * twice || greatest(own) > NEEDLE_COTANGENT * twice;
+        // The cost of an angle rises with its cotangent times its ease, so a negative ease
+        // makes it rise as the angle opens.
+        (is_at_risk && sought.is_finite()).then(|| Demand {
+            metric,
+            ease: [-1.0 / sought; 3],
+            altitude: 0.0,
+        })
     }
 
     /// Gives each of its demands, as seen from a corner. A last attempt seeks the angle alone, with

@@ -8,6 +8,9 @@ use crate::mesh::{CellId, Frame, Mobility, Side};
 /// What a cell costs for missing the target angle at all. Cells that meet it cost less in sum.
 pub(super) const SHARP_COST: f32 = 0.1;
 
+/// What it costs for being too wide at all. No trial edit gains enough elsewhere to leave it so.
+const WIDE_COST: f32 = 0.3;
+
 /// What it costs for missing the target altitude at all.
 const LOW_COST: f32 = 0.04;
 
@@ -54,9 +57,8 @@ impl Improver<'_> {
     }
 
     fn stretching(&mut self, cell: CellId) -> Option<(Metric, f64)> {
-        let (centre, node) = (centroid(self.store.corners(cell)), self.store.cells[cell].nodes[0]);
-        let under =
-            self.store.background().walk_towards(self.store.nodes[node].home.triangle(), centre);
+        let centre = centroid(self.store.corners(cell));
+        let under = self.store.triangle_at(cell, centre);
         if let Some(&known) = self.stretchings.get(&under) {
             return known;
         }
@@ -94,7 +96,8 @@ impl Improver<'_> {
             |_, gauge| gauge.judge(b - a, c - a),
         );
         verdict.cost += if verdict.is_low { LOW_COST } else { 0.0 };
-        verdict.cost = if verdict.is_sharp {
+        verdict.cost += if verdict.is_wide { WIDE_COST } else { 0.0 };
+        verdict.cost = if verdict.is_sharp || verdict.is_wide {
             verdict.cost + SHARP_COST
         } else {
             verdict.cost.min(0.99 * SHARP_COST)
@@ -102,7 +105,7 @@ impl Improver<'_> {
         verdict
     }
 
-    /// Whether the cell missed the target angle when it was last judged.
+    /// Whether the cell missed a target for its angles when it was last judged.
     #[inline]
     pub(super) fn is_sharp(&self, cell: CellId) -> bool {
         self.store.cells[cell].cost >= SHARP_COST

@@ -5,6 +5,7 @@
 //! trial edits, which are undone unless they gain. The background's own triangles cost nothing,
 //! however poor, so the changes do not spread. Features, curves and locks always hold.
 
+mod caps;
 mod gauge;
 mod judging;
 mod lanes;
@@ -18,8 +19,10 @@ mod trials;
 
 pub(crate) use padding::restore_counts;
 
+use crate::contact;
+use crate::error::Result;
 use crate::geometry::{Metric, Point, centroid, largest_cotangent};
-use crate::mesh::{BATCH, CellId, Store};
+use crate::mesh::{BATCH, CellId, Side, Store};
 use crate::options::{Options, insertion};
 use gauge::{Bars, Verdict};
 use rustc_hash::FxHashMap;
@@ -32,9 +35,23 @@ const BASE_LENGTH: f64 = 16.0;
 /// towards close corners.
 const LEAST_EDGE: f64 = 0.6;
 
+/// Matching the faces of a crack may leave a flat cell, and mending that may unmatch them. Each round
+/// leaves far less to do than the last.
+const MAX_FINISHING_ROUNDS: usize = 6;
+
+/// About how many steps it takes to refine where one cell was pinched.
+const STEPS_PER_PINCHED: f64 = 4.0;
+
+/// A node with more cells than these is neither moved nor removed for their quality.
+const MAX_MOVED_STAR: usize = 64;
+
+/// Is told the fraction done at each step of the work, and may end it with an error.
+pub(crate) type OnStep<'a> = &'a dyn Fn(&Store, f64) -> Result<()>;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Targets {
     pub min_angle: f64,
+    pub max_angle: f64,
     pub altitude_ratio: f64,
     pub size_floor: f64,
     pub reach: f64,
@@ -47,6 +64,7 @@ impl Targets {
     pub fn from_options(options: &Options) -> Self {
         Self {
             min_angle: options.real(&insertion::MIN_ANGLE),
+            max_angle: options.real(&insertion::MAX_ANGLE),
             altitude_ratio: options.real(&insertion::ALTITUDE_RATIO),
             size_floor: options.real(&insertion::SIZE_FLOOR),
             reach: options.real(&insertion::REACH),
@@ -71,7 +89,10 @@ pub(crate) struct Shortfalls {
     /// The cells, worst first.
     pub angles: Vec<CellId>,
     pub altitudes: Vec<Point>,
+    pub wide: Vec<Point>,
     pub forced: Vec<Point>,
+    /// Where a cell was flat, and took edits beyond the limits on work.
+    pub flat_mended: Vec<Point>,
     pub is_limit_reached: bool,
 }
 
@@ -88,7 +109,17 @@ struct Improver<'a> {
     trials_left: f64,
     /// Refinement stops at this many vertices.
     max_vertices: u32,
+    /// The vertices that may still be added to face others across a gap.
+    matches_left: u32,
     is_limit_reached: bool,
+    /// With no target for the angle, a flat cell may miss none, so every cell is noted.
+    has_no_angle_bar: bool,
+    /// The faces of cracks have been matched, and must stay as they are.
+    holds_faces: bool,
+    on_step: OnStep<'a>,
+    /// The fraction of the work that is done.
+    done: f64,
+    share_per_step: f64,
     /// By background triangle, what `Gauge::stretching` is there.
     stretchings: FxHashMap<u32, Option<(Metric, f64)>>,
     /// Buffers that are used again.
@@ -97,42 +128,100 @@ struct Improver<'a> {
     ring: ring::Ring<wide::f32x4>,
 }
 
-/// Improves the store's dirty cells.
-pub(crate) fn improve(store: &mut Store, targets: &Targets, budget: Budget) -> Shortfalls {
-    let mut improver = Improver::new(store, targets, budget);
-    improver.absorb();
-    let (mut pinched, mut resisting) = (Vec::new(), Vec::new());
-    // Poor cells come in order along the curves, so a batch stays in the cache through all steps.
-    for batch in std::mem::take(&mut improver.poor).chunks(BATCH) {
-        improver.store.foresee_around_cells(batch.iter().copied());
-        improver.poor.extend(batch);
-        improver.relax(relax::BRIEF);
-        if improver.needs_refining() {
-            // Grading reaches across batches, and trials at its unfinished rim are wasted.
-            pinched.append(&mut improver.poor);
-        } else {
-            improver.try_edits(trials::SINGLE);
-            resisting.append(&mut improver.poor);
+/// Improves the store's dirty cells. However little work is allowed, it then mends the flat ones,
+/// and matches the faces of cracks.
+pub(crate) fn improve(
+    store: &mut Store,
+    targets: &Targets,
+    budget: Budget,
+    on_step: OnStep,
+) -> Result<Shortfalls> {
+    let mut improver = Improver::new(store, targets, budget, on_step);
+    improver.seek_targets()?;
+    let mut flat_mended = Vec::new();
+    for _ in 0..MAX_FINISHING_ROUNDS {
+        improver.holds_faces = true;
+        if contact::match_faces(improver.store)? {
+            improver.seek_targets()?;
         }
+        if targets.keeps_counts && restore_counts(improver.store) {
+            improver.relax(relax::BRIEF);
+            improver.try_edits(trials::SINGLE)?;
+            improver.try_edits(trials::PAIRED)?;
+        }
+        improver.noted.append(&mut improver.poor);
+        let mended = contact::mend_flat_cells(improver.store, improver.noted.clone());
+        if mended.is_empty() {
+            return Ok(Shortfalls { flat_mended, ..improver.shortfalls() });
+        }
+        flat_mended.extend(mended);
+        improver.absorb();
     }
-    improver.poor = pinched;
-    improver.refine();
-    improver.try_edits(trials::SINGLE);
-    improver.poor.splice(..0, resisting);
-    improver.try_edits(trials::PAIRED);
-    improver.try_edits(trials::TRIPLED);
-    improver.noted.extend(&improver.poor);
-    if targets.keeps_counts && restore_counts(improver.store) {
-        improver.relax(relax::BRIEF);
-        improver.try_edits(trials::SINGLE);
-        improver.try_edits(trials::PAIRED);
-        improver.noted.extend(&improver.poor);
-    }
-    improver.shortfalls()
+    contact::match_faces(improver.store)?;
+    improver.absorb();
+    improver.noted.append(&mut improver.poor);
+    Ok(Shortfalls { flat_mended, ..improver.shortfalls() })
 }
 
 impl<'a> Improver<'a> {
-    fn new(store: &'a mut Store, targets: &Targets, budget: Budget) -> Self {
+    fn seek_targets(&mut self) -> Result<()> {
+        self.absorb();
+        let (pinched, resisting) = self.mend_in_batches()?;
+        self.poor = pinched;
+        self.split_wide_cells(false)?;
+        self.refine()?;
+        self.try_edits(trials::SINGLE)?;
+        self.poor.splice(..0, resisting);
+        self.try_edits(trials::PAIRED)?;
+        self.try_edits(trials::TRIPLED)?;
+        self.split_wide_cells(true)
+    }
+
+    /// Makes the cheap repairs and single edits. Gives the cells that need refining first, and those
+    /// that have resisted.
+    fn mend_in_batches(&mut self) -> Result<(Vec<CellId>, Vec<CellId>)> {
+        let (mut pinched, mut resisting) = (Vec::new(), Vec::new());
+        let poor = std::mem::take(&mut self.poor);
+        // Poor cells come in order along the curves, so a batch stays in the cache through all steps.
+        for (k, batch) in poor.chunks(BATCH).enumerate() {
+            self.done = (k * BATCH - pinched.len().min(k * BATCH)) as f64 / poor.len() as f64;
+            self.step()?;
+            self.store.foresee_around_cells(batch.iter().copied());
+            self.poor.extend(batch);
+            self.relax(relax::BRIEF);
+            if self.needs_refining() {
+                // Grading reaches across batches, and trials at its unfinished rim are wasted.
+                pinched.append(&mut self.poor);
+            } else {
+                self.try_edits(trials::SINGLE)?;
+                resisting.append(&mut self.poor);
+            }
+        }
+        self.share_per_step = 1.0 / (STEPS_PER_PINCHED * (pinched.len() + 1) as f64);
+        Ok((pinched, resisting))
+    }
+
+    /// The steps that refinement will take are not known, so each does a share of what is left.
+    fn step(&mut self) -> Result<()> {
+        self.done += self.share_per_step * (1.0 - self.done);
+        (self.on_step)(self.store, self.done)
+    }
+
+    /// Whether the node with this star must stay where it is: it lies on the face of a crack that is
+    /// matched, or is the hub of a fan, which costs as much to move as all its cells.
+    fn is_held(&self, star: &[Side]) -> bool {
+        star.len() > MAX_MOVED_STAR || star.first().is_some_and(|&side| self.is_held_side(side))
+    }
+
+    fn is_held_side(&self, side: Side) -> bool {
+        self.holds_faces
+            && self
+                .store
+                .seam(side)
+                .is_some_and(|seam| self.store.is_paired(&self.store.seams[seam]))
+    }
+
+    fn new(store: &'a mut Store, targets: &Targets, budget: Budget, on_step: OnStep<'a>) -> Self {
         let growth = targets.growth_limit
             * (BASE_LENGTH + budget.length.max(LEAST_EDGE * budget.edges as f64));
         Self {
@@ -143,7 +232,13 @@ impl<'a> Improver<'a> {
             noted: Vec::new(),
             trials_left: targets.work_limit * (BASE_EDGES + budget.edges as f64),
             max_vertices: store.counts()[0].saturating_add(growth as u32),
+            matches_left: growth as u32,
             is_limit_reached: false,
+            has_no_angle_bar: targets.min_angle < 1.0,
+            holds_faces: false,
+            on_step,
+            done: 0.0,
+            share_per_step: 0.0,
             stretchings: FxHashMap::default(),
             spare_cells: Vec::new(),
             fan: Default::default(),
@@ -165,16 +260,18 @@ impl<'a> Improver<'a> {
         cells.dedup();
         let (mut found, mut forced) = (Shortfalls::default(), Vec::new());
         for cell in cells {
-            let Verdict { is_sharp, is_low, forced: corners, .. } = self.judge(cell);
+            let Verdict { is_sharp, is_low, is_wide, forced: corners, .. } = self.judge(cell);
             found.angles.extend(is_sharp.then_some(cell));
             found.altitudes.extend(is_low.then(|| centroid(self.store.corners(cell))));
+            found.wide.extend(is_wide.then(|| centroid(self.store.corners(cell))));
             let nodes = self.store.cells[cell].nodes;
             forced.extend((0..3).filter(|k| corners & 1 << k != 0).map(|k| nodes[k]));
         }
         let sharpness = |cell: &CellId| largest_cotangent(self.store.corners(*cell));
         found.angles.sort_by(|one, other| sharpness(other).total_cmp(&sharpness(one)));
         found.forced = forced.into_iter().map(|node| self.store.point(node)).collect();
-        found.is_limit_reached = self.is_limit_reached && !found.angles.is_empty();
+        found.is_limit_reached =
+            self.is_limit_reached && !(found.angles.is_empty() && found.wide.is_empty());
         found
     }
 }

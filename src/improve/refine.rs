@@ -1,13 +1,15 @@
 //! Refines where features pinch the mesh: in narrow gaps, and beside edges much shorter than h.
 //!
 //! No single edit gains there, so this is plain Delaunay refinement with Üngör's off-centres. It
-//! stops at the size floor, the reach and the limit on growth.
+//! stops at the size floor, the reach and the limit on growth. It goes under the floor only beside
+//! an edge that is shorter still.
 
 use super::{Improver, relax};
+use crate::error::Result;
 use crate::geometry::{
     Metric, Point, between, centroid, cross, holds, largest_cotangent, orientation, squared_sides,
 };
-use crate::mesh::{CellId, NONE, NodeId, Side};
+use crate::mesh::{CellId, Mobility, NONE, NodeId, Side};
 
 /// Cells are refined if their smallest angle has a larger cotangent than this: 22°. Trial edits
 /// mend the rest with fewer vertices.
@@ -44,10 +46,10 @@ pub(super) enum Site {
 
 impl Improver<'_> {
     pub(super) fn needs_refining(&mut self) -> bool {
-        (0..self.poor.len()).any(|k| self.is_pinched(self.poor[k]))
+        (0..self.poor.len()).any(|k| self.is_pinched(self.poor[k]) || self.is_wide(self.poor[k]))
     }
 
-    pub(super) fn refine(&mut self) {
+    pub(super) fn refine(&mut self) -> Result<()> {
         for _ in 0..MAX_ROUNDS {
             let (mut cells, count) = (self.poor.clone(), self.store.counts()[0]);
             cells.retain(|&cell| self.is_pinched(cell));
@@ -55,9 +57,10 @@ impl Improver<'_> {
                 self.store.cells[other].cost.total_cmp(&self.store.cells[one].cost)
             });
             for cell in cells {
+                self.step()?;
                 if self.is_pinched(cell)
                     && self.may_grow()
-                    && self.site_for(cell).is_some_and(|site| self.add_node(site))
+                    && self.site_for(cell).is_some_and(|site| self.add_node_for(cell, site))
                 {
                     self.absorb();
                 }
@@ -67,6 +70,7 @@ impl Improver<'_> {
             }
             self.relax(relax::BRIEF);
         }
+        Ok(())
     }
 
     /// Whether the cell is very sharp and not stretched, and nothing of the background is to blame.
@@ -77,7 +81,8 @@ impl Improver<'_> {
         let metric = self.gauge(cell).metric();
         let [a, b, c] = self.store.corners(cell);
         let cotangent = largest_cotangent([a, b, c]);
-        if cotangent <= GRADING_COTANGENT || metric != Metric::IDENTITY {
+        if cotangent <= GRADING_COTANGENT || metric != Metric::IDENTITY || self.is_in_thin_gap(cell)
+        {
             return false;
         }
         let (store, base) = (&*self.store, self.sides_by_length(cell, &metric)[0]);
@@ -93,6 +98,23 @@ impl Improver<'_> {
             || nodes.into_iter().any(is_added)
             || seams.count() == 1 && nodes.into_iter().all(is_on_seam)
             || metric.length(b - a) < FINE_EDGE * self.store.frame_near(ends[0], a).size
+    }
+
+    /// Whether the cell spans a gap that is narrower than the size floor. Refining that would take
+    /// vertices all along it, whereas a short edge, or two close corners, take few.
+    pub(super) fn is_in_thin_gap(&mut self, cell: CellId) -> bool {
+        let metric = self.gauge(cell).metric();
+        let base = self.sides_by_length(cell, &metric)[0];
+        let (ends, [a, b]) =
+            ([self.store.start(base), self.store.end(base)], self.store.segment(base));
+        let floor = self.targets.size_floor * self.store.frame_near(ends[0], a).size;
+        let store = &*self.store;
+        let is_fixed =
+            |node| matches!(store.mobility(node, &store.loaded_star(node)), Mobility::Fixed);
+        metric.length(b - a) < floor
+            && store.seam(base).is_none()
+            && ends.into_iter().all(|node| store.is_on_seam(node))
+            && !ends.into_iter().all(is_fixed)
     }
 
     /// The shortest first.
@@ -152,20 +174,27 @@ impl Improver<'_> {
         Site::Side(side, if fraction.min(1.0 - fraction) >= least { fraction } else { 0.5 })
     }
 
-    /// Adds a node, if it is within reach, above the size floor, and breaks no rule.
-    pub(super) fn add_node(&mut self, site: Site) -> bool {
+    /// Adds a node to mend a cell. Its edges may be under the size floor if the cell has a shorter
+    /// one, so that the mesh is graded up from the input's own detail.
+    pub(super) fn add_node_for(&mut self, cell: CellId, site: Site) -> bool {
+        let metric = self.gauge(cell).metric();
+        let [a, b] = self.store.segment(self.sides_by_length(cell, &metric)[0]);
+        self.add_node(site, if metric == Metric::IDENTITY { (b - a).norm() } else { f64::INFINITY })
+    }
+
+    /// Adds a node, if it is within reach and breaks no rule. Its edges must be longer than the size
+    /// floor, or than `shortest`.
+    pub(super) fn add_node(&mut self, site: Site, shortest: f64) -> bool {
         match site {
             Site::Cell(cell, point) => {
                 let nodes = self.store.cells[cell].nodes;
                 let is_open =
                     !self.store.is_cell_locked(cell) && self.store.can_split_cell(cell, point);
-                let node = is_open.then(|| self.node_among(&nodes, point)).flatten();
+                let node = is_open.then(|| self.node_among(&nodes, point, shortest)).flatten();
                 node.map(|node| self.store.split_cell(cell, node)).is_some()
             }
             Site::Side(side, fraction) => {
-                let rides =
-                    self.store.seam(side).map_or(&[][..], |seam| &self.store.seams[seam].rides);
-                if rides.iter().any(|ride| self.store.track(ride.track).rules.keeps_points) {
+                if self.store.has_given_edge(side) || self.is_held_side(side) {
                     return false;
                 }
                 let ends = [self.store.start(side), self.store.end(side)];
@@ -175,20 +204,20 @@ impl Improver<'_> {
                 else {
                     return false;
                 };
-                let node = self.node_among(&ends, place.point);
+                let node = self.node_among(&ends, place.point, shortest);
                 node.map(|node| self.store.split_side(side, node, &place.arc_lengths)).is_some()
             }
         }
     }
 
-    fn node_among(&mut self, neighbours: &[NodeId], point: Point) -> Option<NodeId> {
+    fn node_among(&mut self, neighbours: &[NodeId], point: Point, shortest: f64) -> Option<NodeId> {
         neighbours.iter().for_each(|&node| self.store.open(node));
         let size = |node: &&NodeId| self.store.nodes[**node].scale.size;
         let finest = *neighbours.iter().min_by(|one, other| size(one).total_cmp(&size(other)))?;
         let frame = self.store.frame_near(finest, point);
         let is_clear = |&node: &NodeId| {
             frame.metric.length(self.store.point(node) - point)
-                >= self.targets.size_floor * frame.size
+                >= shortest.min(self.targets.size_floor * frame.size)
         };
         (neighbours.iter().all(is_clear) && self.is_within_reach(finest, point))
             .then(|| self.store.new_node_near(finest, point))

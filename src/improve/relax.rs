@@ -83,14 +83,13 @@ impl Improver<'_> {
                 self.store.foresee_cells(self.store.dirty[left - BATCH..].iter().copied());
             }
             let verdict = self.judge(cell);
-            if verdict.is_sharp && flips > 0 && self.flip_if_better(cell) {
+            let is_misshapen = verdict.is_sharp || verdict.is_wide;
+            if is_misshapen && flips > 0 && self.flip_if_better(cell) {
                 flips -= 1;
                 continue;
             }
-            let (is_poor, record) = (
-                verdict.is_sharp || verdict.is_low && !self.is_refined(cell),
-                &self.store.cells[cell],
-            );
+            let (is_poor, record) =
+                (is_misshapen || verdict.is_low && !self.is_refined(cell), &self.store.cells[cell]);
             if (record.cost, record.is_poor) != (verdict.cost, is_poor) {
                 self.total += f64::from(verdict.cost) - f64::from(record.cost);
                 let record = &mut self.store.cells[cell];
@@ -98,7 +97,7 @@ impl Improver<'_> {
             }
             if is_poor {
                 self.poor.push(cell);
-            } else if verdict.forced != 0 || verdict.is_low {
+            } else if verdict.forced != 0 || verdict.is_low || self.has_no_angle_bar {
                 self.noted.push(cell);
             }
         }

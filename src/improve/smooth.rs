@@ -35,6 +35,9 @@ struct Mover<'a> {
 impl Improver<'_> {
     /// Says whether the node moved. A last attempt seeks the target angle with little margin.
     pub(super) fn smooth(&mut self, node: NodeId, star: &Star, is_last_attempt: bool) -> bool {
+        if self.is_held(star) {
+            return false;
+        }
         let mobility = self.store.mobility(node, star);
         let rail = match &mobility {
             Mobility::Fixed => return false,
@@ -57,6 +60,9 @@ impl Improver<'_> {
                         #[inline(always)]
                         |demand| improver.fan.push(b, c, demand),
                     );
+                    if let Some(demand) = gauge.width_demand(b, c) {
+                        improver.fan.push(b, c, demand);
+                    }
                 },
             );
         }

@@ -8,6 +8,7 @@
 use super::judging::SHARP_COST;
 use super::refine::Site;
 use super::{Improver, relax};
+use crate::error::Result;
 use crate::geometry::Metric;
 use crate::mesh::{CellId, Mobility, NodeId, Side};
 use smallvec::SmallVec;
@@ -56,13 +57,14 @@ type Edits = SmallVec<[Edit; 24]>;
 
 impl Improver<'_> {
     /// Mends what it can of the poor cells, and leaves those that resist in their list.
-    pub(super) fn try_edits(&mut self, depth: usize) {
+    pub(super) fn try_edits(&mut self, depth: usize) -> Result<()> {
         let mut queue: VecDeque<CellId> = self.poor.drain(..).collect();
         let mut resisting = Vec::new();
         while let Some(cell) = queue.pop_front() {
             if !self.store.cells[cell].is_poor {
                 continue;
             }
+            self.step()?;
             if self.is_worth(cell, depth) && self.mend(cell, depth, &[]).is_some() {
                 queue.extend(self.poor.drain(..));
             } else {
@@ -71,6 +73,7 @@ impl Improver<'_> {
         }
         self.poor = resisting;
         self.relax(relax::FINAL);
+        Ok(())
     }
 
     fn is_worth(&mut self, cell: CellId, depth: usize) -> bool {
@@ -79,7 +82,7 @@ impl Improver<'_> {
             PAIRED => self.store.cells[cell].cost < NEAR_MISS || self.has_free_base(cell),
             _ => self.is_sharp(cell) && self.has_free_base(cell),
         };
-        has_hope && !self.is_below_floor(cell)
+        has_hope && !self.is_in_thin_gap(cell)
     }
 
     /// Whether the cell is not stretched, and no feature holds both ends of its shortest side.
@@ -89,18 +92,6 @@ impl Improver<'_> {
         metric == Metric::IDENTITY
             && [self.store.start(base), self.store.end(base)].into_iter().any(|node| {
                 matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Free)
-            })
-    }
-
-    /// Whether the input has given the cell an edge that refinement may not grade the mesh towards.
-    fn is_below_floor(&mut self, cell: CellId) -> bool {
-        let metric = self.gauge(cell).metric();
-        let base = self.sides_by_length(cell, &metric)[0];
-        let (ends, [a, b]) =
-            ([self.store.start(base), self.store.end(base)], self.store.segment(base));
-        metric.length(b - a) < self.targets.size_floor * self.store.frame_near(ends[0], a).size
-            && ends.into_iter().all(|node| {
-                matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Fixed)
             })
     }
 
@@ -220,6 +211,7 @@ impl Improver<'_> {
                 let is_original = !self.store.nodes[node].is_changed;
                 let may = !spared.contains(&node)
                     && self.may_shrink()
+                    && !self.is_held(&self.store.loaded_star(node))
                     && (!is_original || self.is_within_reach(node, self.store.point(node)));
                 (may && self.store.remove_if_fitting(node)).then_some(if is_original {
                     CHANGE_PRICE
@@ -230,7 +222,9 @@ impl Improver<'_> {
             Edit::Centre => {
                 self.site_for(cell).and_then(|site| self.apply(cell, Edit::Add(site), spared))
             }
-            Edit::Add(site) => (self.may_grow() && self.add_node(site)).then_some(GROWTH_PRICE),
+            Edit::Add(site) => {
+                (self.may_grow() && self.add_node_for(cell, site)).then_some(GROWTH_PRICE)
+            }
         }
     }
 

@@ -16,6 +16,9 @@ const LENGTH_SHARE: f64 = 0.95;
 /// A stretch whose ends are nearer than this share of its length counts as a loop.
 const LOOP_GAP: f64 = 0.25;
 
+/// A spacing finer than the mesh's splits an edge that the curve lies on, if it asks for this many.
+const SPLIT_EDGE: f64 = 2.5;
+
 pub(super) struct Plan {
     trace: Trace,
     /// The edges that are wanted up to each sample.
@@ -45,13 +48,16 @@ impl Plan {
         let count = |[first, last]: [usize; 2]| {
             let (wanted, length) =
                 (integral[last] - integral[first], samples[last].s - samples[first].s);
-            let is_edge =
-                [first, last].map(|k| samples[k].role) == [Some(Role::Ordinary); 2] && wanted < 2.5;
-            match () {
-                () if track.rules.keeps_points => 1.0,
-                () if length > track.rules.max_spacing => wanted.ceil().max(fewest),
-                () if is_edge => fewest,
-                () => wanted.round().max(fewest),
+            let is_edge = trace.is_on_edge(0.5 * (samples[first].s + samples[last].s))
+                && (wanted < SPLIT_EDGE || track.rules.spacing >= 1.0);
+            if track.rules.keeps_points {
+                1.0
+            } else if length > track.rules.max_spacing {
+                wanted.ceil().max(fewest)
+            } else if is_edge {
+                fewest
+            } else {
+                wanted.round().max(fewest)
             }
         };
         let intervals =
@@ -61,6 +67,11 @@ impl Plan {
 
     pub fn edge_count(&self) -> f64 {
         self.intervals.iter().map(|interval| interval.1).sum()
+    }
+
+    /// About the number of the background's cells that the curve crosses.
+    pub fn sample_count(&self) -> usize {
+        self.trace.samples.len()
     }
 
     /// The length inside the mesh, in h.
@@ -101,7 +112,9 @@ impl Plan {
                 let (point, scale) = (track.path.point(s), own_scale(track, near));
                 stations.push(Station::new(s, point, Role::Ordinary, near.home, scale, extent));
             }
-            stations.push(at_sample(&samples[last]));
+            let middle = 0.5 * (samples[first].s + samples[last].s);
+            let ends_edge = count == 1.0 && self.trace.is_on_edge(middle);
+            stations.push(Station { ends_edge, ..at_sample(&samples[last]) });
         }
         if track.rules.keeps_points {
             fit_to_given_points(&mut stations);
@@ -148,7 +161,7 @@ fn fit_to_given_points(stations: &mut Vec<Station>) {
     for k in 1..stations.len() {
         let spacing = (stations[k].point - stations[k - 1].point).norm();
         for station in stations[k - 1..=k].iter_mut().filter(|_| spacing > 0.0) {
-            let Station { s, point, role, home, scale, max_tolerance } = *station;
+            let Station { s, point, role, home, scale, max_tolerance, .. } = *station;
             *station =
                 Station::new(s, point, role, home, scale.capped(spacing / USUAL_SPACING), spacing);
             station.max_tolerance = station.max_tolerance.min(max_tolerance);

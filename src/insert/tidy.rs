@@ -63,7 +63,9 @@ pub(crate) fn widen(store: &mut Store, pivot: NodeId) {
             .collect();
         let is_new = |store: &Store, node: NodeId| store.nodes[node].slot == NONE;
         let mut shorten = |end: NodeId| {
-            is_short(store, pivot, end)
+            // An edge of the background is no fault of the curve's, however short.
+            (store.nodes[pivot].is_changed || store.nodes[end].is_changed)
+                && is_short(store, pivot, end)
                 && match (is_rail, is_new(store, pivot), is_new(store, end)) {
                     (true, true, false) => store.remove_if_fitting(pivot),
                     (true, false, false) if !store.nodes[end].is_changed => false,

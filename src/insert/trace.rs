@@ -4,9 +4,12 @@
 //! boundary, so a long excursion costs little.
 
 use super::Stretch;
+use super::shared::{Search, SharedEdge};
 use crate::contact::Role;
-use crate::geometry::{Point, barycentric, between, cross, fraction_along};
+use crate::error::Result;
+use crate::geometry::{Point, between, cross, fraction_along};
 use crate::mesh::{Frame, Scale, Scout, Store, Track};
+use crate::watch::Watch;
 
 /// The first length that a step tries, in h.
 const STEP: f64 = 0.8;
@@ -37,19 +40,29 @@ pub(super) struct Sample {
 pub(super) struct Trace {
     pub stretch: Stretch,
     pub samples: Vec<Sample>,
+    /// The background's edges that the curve lies on, in order.
+    pub shared: Vec<SharedEdge>,
 }
 
-pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
-    let (track, [start, end]) = (store.track(stretch.track).clone(), stretch.span);
+impl Trace {
+    /// Whether the curve lies on an edge of the background at `s`, between its ends.
+    pub fn is_on_edge(&self, s: f64) -> bool {
+        let next = self.shared.partition_point(|edge| edge.span[1] <= s);
+        self.shared.get(next).is_some_and(|edge| edge.span[0] < s)
+    }
+}
+
+pub(super) fn follow(store: &mut Store, mut stretch: Stretch, watch: &Watch) -> Result<Trace> {
+    let track = store.track(stretch.track).clone();
+    let mut last = first_sample(store, &track, &mut stretch);
+    let [start, end] = stretch.span;
     let role_at = |k: usize| {
         let is_hard = track.hardpoint_at(stretch.span[k]).is_some();
         stretch.anchors[k].map_or(if is_hard { Role::Hard } else { Role::Ordinary }, Role::Anchor)
     };
-    let point = track.path.point(start);
-    let home = store.background().locate(point);
-    let mut last = Sample { role: Some(role_at(0)), ..sample(store, &track, start, point, home) };
-    let (mut samples, mut edge_ends) = (vec![last], Vec::new());
-    find_edges(store, &track, &last, stretch.span, &mut edge_ends);
+    last.role = Some(role_at(0));
+    let (mut samples, mut shared) = (vec![last], Vec::new());
+    find_edges(store, &track, &last, stretch.span, &mut shared);
     if last.clearance == 0.0 {
         // A guess, which a graded mesh or a curve that leaves it could make far too large.
         let edges = ((end - start) / last.frame.size).min(MAX_EXPECTED) as usize;
@@ -62,6 +75,7 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
     let hard = track.hardpoints_between(start, end).filter(|&s| start < s && s < end);
     for (stop, role) in hard.map(|s| (s, Role::Hard)).chain([(end, role_at(1))]) {
         while last.s < stop {
+            watch.step(|| 0.0)?;
             let mut scouting =
                 |store: &Store| scout.advance(store.background(), last.home, last.point, stride);
             scouting(store);
@@ -78,13 +92,37 @@ pub(super) fn follow(store: &mut Store, stretch: Stretch) -> Trace {
                 let outside = samples.len() - 1;
                 samples[outside].role.get_or_insert(Role::Temporary);
             }
-            find_edges(store, &track, &next, stretch.span, &mut edge_ends);
+            find_edges(store, &track, &next, stretch.span, &mut shared);
             samples.push(next);
             last = next;
         }
     }
-    adopt_edges(&track, edge_ends, &mut samples);
-    Trace { stretch, samples }
+    let mut trace = Trace { stretch, samples, shared };
+    adopt_edges(&track, &mut trace);
+    Ok(trace)
+}
+
+/// A smooth loop may start anywhere. If its start lies on an edge, the stretch is turned back to
+/// begin where that edge does, so that the edge is not split.
+fn first_sample(store: &mut Store, track: &Track, stretch: &mut Stretch) -> Sample {
+    let mut sample_at = |s: f64| {
+        let point = track.path.point(s);
+        let home = store.background().locate(point);
+        let found = sample(store, track, s, point, home);
+        let span = [s - 0.5 * track.path.length(), s + 0.5 * track.path.length()];
+        let search = Search { background: store.background(), track, span };
+        (found, search.edge_at(s, (point, found.home, found.frame)))
+    };
+    let is_free_loop =
+        track.path.is_closed() && track.hardpoints().is_empty() && stretch.anchors == [None; 2];
+    match sample_at(stretch.span[0]) {
+        (_, Some(edge)) if is_free_loop => {
+            let start = track.wrapped(edge.span[0]);
+            stretch.span = [start, start + track.path.length()];
+            sample_at(start).0
+        }
+        (first, _) => first,
+    }
 }
 
 fn step(
@@ -160,38 +198,41 @@ fn load_ahead(store: &mut Store, track: &Track, sample: &Sample, stride: Point) 
     }
 }
 
-/// Adds to `found` the ends of the background's edges that the curve lies along at a sample.
+/// Adds to `found` the background's edges that the curve lies on at a sample.
 fn find_edges(
     store: &Store,
     track: &Track,
-    sample: &Sample,
+    at: &Sample,
     span: [f64; 2],
-    found: &mut Vec<Sample>,
+    found: &mut Vec<SharedEdge>,
 ) {
-    if sample.clearance > 0.0 || track.rules.keeps_points {
-        return;
-    }
-    let corners = store.background().corners(sample.home);
-    let weights = barycentric(corners, sample.point);
-    // No triangle worth keeping is under a quarter of h high.
-    for k in (0..3).filter(|&k| weights[k] <= 4.0 * track.rules.snap_tolerance) {
-        let ends = [corners[(k + 1) % 3], corners[(k + 2) % 3]];
-        found.extend(along(track, sample, ends, span).into_iter().flatten().map(|s| Sample {
-            s,
-            point: track.path.point(s),
-            role: Some(Role::Ordinary),
-            ..*sample
-        }));
+    if at.clearance <= track.rules.chord_tolerance * at.frame.size {
+        let search = Search { background: store.background(), track, span };
+        search.chain_at(at.s, (at.point, at.home, at.frame), found);
     }
 }
 
-/// Puts stations at the ends of the edges that were found.
-fn adopt_edges(track: &Track, found: Vec<Sample>, samples: &mut Vec<Sample>) {
-    let span = [samples[0].s, samples[samples.len() - 1].s];
-    if found.is_empty() {
+/// Puts stations at the ends of the shared edges, and none between them.
+fn adopt_edges(track: &Track, trace: &mut Trace) {
+    if trace.shared.is_empty() {
         return;
     }
-    samples.extend(found);
+    let (span, mut samples) = (trace.stretch.span, std::mem::take(&mut trace.samples));
+    let mut ends = Vec::with_capacity(2 * trace.shared.len());
+    for edge in &trace.shared {
+        for s in edge.span {
+            let near =
+                samples[samples.partition_point(|sample| sample.s < s).min(samples.len() - 1)];
+            let (point, role) = (track.path.point(s), Some(Role::Ordinary));
+            ends.push(Sample { s, point, role, home: edge.triangle, clearance: 0.0, ..near });
+        }
+    }
+    for sample in &mut samples {
+        if sample.role == Some(Role::Temporary) && trace.is_on_edge(sample.s) {
+            sample.role = None;
+        }
+    }
+    samples.extend(ends);
     samples.sort_by(|one, other| one.s.total_cmp(&other.s));
     samples.dedup_by(|next, kept| {
         let snap = track.rules.snap_tolerance * kept.frame.size;
@@ -206,26 +247,5 @@ fn adopt_edges(track: &Track, found: Vec<Sample>, samples: &mut Vec<Sample>) {
         }
         is_same && is_soft(next)
     });
-}
-
-/// The arc lengths at the ends of an edge, if the curve lies along all of it.
-fn along(track: &Track, sample: &Sample, [a, b]: [Point; 2], span: [f64; 2]) -> Option<[f64; 2]> {
-    let (frame, side) = (sample.frame, b - a);
-    let snap = track.rules.snap_tolerance * frame.size;
-    let tangent = track.path.point_and_tangent(sample.s).1;
-    let is_near =
-        |s: f64, end: Point, slack: f64| frame.metric.length(track.path.point(s) - end) <= slack;
-    let guesses = [a, b].map(|end| sample.s + tangent.dot(&(end - sample.point)));
-    if side.norm() > track.rules.max_spacing
-        || !is_near(guesses[0], a, 2.0 * snap)
-        || !is_near(guesses[1], b, 2.0 * snap)
-    {
-        return None;
-    }
-    let slack = 2.0 * snap * frame.metric.longest_unit();
-    let refine = |guess: f64, end: Point| {
-        let [low, high] = [guess - slack, guess + slack].map(|s| s.clamp(span[0], span[1]));
-        Some(track.path.closest_between(end, low, high)).filter(|&s| is_near(s, end, snap))
-    };
-    Some([refine(guesses[0], a)?, refine(guesses[1], b)?])
+    trace.samples = samples;
 }

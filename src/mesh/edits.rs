@@ -99,9 +99,7 @@ impl Store {
     /// first ends. A cell on both would be flat, however its rounded corners turn.
     #[inline]
     pub(super) fn is_straight_between(&mut self, before: Side, after: Side) -> bool {
-        let is_feature =
-            |side: Side| self.seam(side).is_some_and(|seam| self.seams[seam].is_feature());
-        is_feature(before) && is_feature(after) && {
+        self.is_feature(before) && self.is_feature(after) && {
             self.open(self.start(after));
             !self.nodes[self.start(after)].is_fixed
         }
@@ -290,6 +288,10 @@ impl Store {
     pub fn move_node(&mut self, node: NodeId, star: &[Side], point: Point) {
         self.open_around(node, star);
         self.dirty.extend(star.iter().map(|side| side.cell()));
+        if let Some(&wall) = star.first().filter(|&&side| self.is_boundary(side)) {
+            // The faces of cracks are matched wherever a call has written their seams.
+            self.seams.touch(self.rim(wall).1);
+        }
         let Node { origin, is_changed, point: from, .. } = self.nodes[node];
         let is_changed = match is_changed {
             false => from != point,

@@ -4,7 +4,7 @@ use super::foresight::BATCH;
 use super::slot_map::SlotMap;
 use super::slots::{Claim, Homing};
 use super::{Cell, CellId, Id, NONE, Node, NodeId, SeamId, Store};
-use crate::geometry::Point;
+use crate::geometry::{Point, turns_left};
 use rustc_hash::FxHashMap;
 
 /// The entities in need of slots, and the slots that they and the dead have left.
@@ -195,12 +195,18 @@ impl Store {
         [self.nodes[a].slot, self.nodes[b].slot, self.nodes[c].slot]
     }
 
-    /// Makes a cell show its vertices in the order that they have in `slot`.
+    /// Makes a cell turn as the triangle in `slot` does, and start at the same vertex.
     fn turn_like(&mut self, cell: CellId, slot: u32) {
         let (old, now) = (self.shown_vertices(slot), self.node_slots(cell));
         let first = now.iter().position(|&vertex| vertex == old[0]).unwrap_or(0);
-        let turn = (first as u8, now[(first + 1) % 3] != old[1]);
         let record = &self.cells[cell];
+        let mut is_clockwise = now[(first + 1) % 3] != old[1];
+        if is_clockwise != record.is_clockwise {
+            // The same three vertices lie the other way round once one has passed the others.
+            let [a, b, c] = self.shown_corners(slot);
+            is_clockwise = !turns_left(a, b, c);
+        }
+        let turn = (first as u8, is_clockwise);
         if record.origin == NONE && turn != (record.first, record.is_clockwise) {
             let record = &mut self.cells[cell];
             (record.first, record.is_clockwise) = turn;

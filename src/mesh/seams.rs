@@ -226,6 +226,43 @@ impl Store {
         Some(SeamPoint { point, arc_lengths })
     }
 
+    /// As `point_on_side`, but the point lies on the straight side, whatever its curves do.
+    pub fn point_on_chord(&self, side: Side, fraction: f64) -> Option<SeamPoint> {
+        let [a, b] = self.segment(side);
+        let mut place = SeamPoint { point: between(a, b, fraction), arc_lengths: SmallVec::new() };
+        if let Some(seam) = self.seam(side).map(|seam| &self.seams[seam]) {
+            if let Guide::Line([p, q]) = self.guide(seam) {
+                place.point = between(p, q, fraction_along(p, q, place.point));
+            }
+            let share = if seam.nodes[0] == self.start(side) { fraction } else { 1.0 - fraction };
+            for ride in &seam.rides {
+                let (s, [low, high]) =
+                    (ride.at[0] + share * (ride.at[1] - ride.at[0]), ride.span());
+                if s <= low || high <= s {
+                    return None;
+                }
+                place.arc_lengths.push(s);
+            }
+        }
+        Some(place)
+    }
+
+    /// Splits a side at `point_on_side`, if its cells stay sound.
+    pub fn split_on_guide(&mut self, side: Side, fraction: f64) -> Option<NodeId> {
+        let place = self.point_on_side(side, fraction)?;
+        self.can_split_side(side, place.point).then(|| {
+            let node = self.new_node_near(self.start(side), place.point);
+            self.split_side(side, node, &place.arc_lengths);
+            node
+        })
+    }
+
+    /// Whether the side joins two of the caller's own points, which must stay neighbours.
+    pub fn has_given_edge(&self, side: Side) -> bool {
+        let rides = self.seam(side).map_or(&[][..], |seam| &self.seams[seam].rides);
+        rides.iter().any(|ride| self.track(ride.track).rules.keeps_points)
+    }
+
     /// Whether the seam, where it now lies, keeps the rules of its curves.
     pub fn fits(&mut self, seam: &Seam) -> bool {
         let segment = seam.nodes.map(|node| self.point(node));

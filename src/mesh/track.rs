@@ -9,6 +9,10 @@ use std::sync::Arc;
 /// Two arc lengths this near, relative to the path's length, differ by the rounding of a lap.
 const SAME_PLACE: f64 = 1e-13;
 
+/// The snap tolerance is at most this share of a curve's length, or of its finest spacing, so that
+/// a small curve keeps its shape.
+pub(crate) const SNAP_PER_LENGTH: f64 = 1.0 / 32.0;
+
 /// One connected path of a placed curve.
 #[derive(Clone, Debug)]
 pub(crate) struct Track {
@@ -74,6 +78,18 @@ impl Track {
         let slack = 8.0 * f64::EPSILON * (length + s.abs());
         let next = all.get(all.partition_point(|&one| one < own - slack)).or(all.first());
         next.copied().filter(|&one| (self.unwrapped(one, own) - own).abs() <= slack)
+    }
+
+    /// The snap tolerance near a point at which h is `size`, in h.
+    pub fn snap_near(&self, point: Point, size: f64) -> f64 {
+        let mut finest = self.path.length().min(self.rules.max_spacing);
+        if self.rules.keeps_points {
+            let s = self.path.closest(point);
+            let near: Vec<f64> =
+                self.hardpoints_between(s - size.min(finest), s + size.min(finest)).collect();
+            finest = near.windows(2).map(|pair| pair[1] - pair[0]).fold(finest, f64::min);
+        }
+        self.rules.snap_tolerance.min(SNAP_PER_LENGTH * finest / size)
     }
 
     /// `s` within the path's own range.

@@ -4,6 +4,7 @@ use super::{OptionKind::*, OptionSpec};
 
 pub(super) const ALL: &[&OptionSpec] = &[
     &MIN_ANGLE,
+    &MAX_ANGLE,
     &SPACING,
     &MAX_SPACING,
     &KEEP_POINTS,
@@ -17,6 +18,7 @@ pub(super) const ALL: &[&OptionSpec] = &[
     &GROWTH_LIMIT,
     &KEEP_COUNTS,
     &HARD_MIN_ANGLE,
+    &HARD_MAX_ANGLE,
     &HARD_MIN_ALTITUDE,
     &MAX_VERTICES,
     &MAX_TRIANGLES,
@@ -27,6 +29,13 @@ pub(crate) const MIN_ANGLE: OptionSpec = OptionSpec {
     key: "min_angle",
     kind: Real { default: 33.0, low: 0.0, high: 45.0 },
     help: "The smallest angle sought in changed cells, in degrees.",
+};
+
+pub(crate) const MAX_ANGLE: OptionSpec = OptionSpec {
+    key: "max_angle",
+    kind: Real { default: 135.0, low: 100.0, high: 180.0 },
+    help: "The largest angle sought in changed cells, in degrees. In a gap too thin to refine, \
+           vertices are made to face each other. It comes before `min_angle`.",
 };
 
 pub(crate) const SPACING: OptionSpec = OptionSpec {
@@ -71,7 +80,8 @@ pub(crate) const SNAP_TOLERANCE: OptionSpec = OptionSpec {
 pub(crate) const SIZE_FLOOR: OptionSpec = OptionSpec {
     key: "size_floor",
     kind: Real { default: 0.04, low: 1e-4, high: 1.0 },
-    help: "Refinement makes no edge shorter than this many h.",
+    help: "Refinement makes no edge shorter than this many h, except to grade the mesh up from \
+           a shorter edge that the input has.",
 };
 
 pub(crate) const ALTITUDE_RATIO: OptionSpec = OptionSpec {
@@ -96,7 +106,8 @@ pub(crate) const WORK_LIMIT: OptionSpec = OptionSpec {
 pub(crate) const GROWTH_LIMIT: OptionSpec = OptionSpec {
     key: "growth_limit",
     kind: Real { default: 5.0, low: 0.0, high: 1e3 },
-    help: "Vertices that refinement may add for each h of curve, or for each 1.7 edges if that is more.",
+    help: "Vertices that refinement may add for each h of curve, or for each 1.7 edges if that is more. \
+           As many again may be added to meet `max_angle`.",
 };
 
 pub(crate) const KEEP_COUNTS: OptionSpec = OptionSpec {
@@ -110,6 +121,12 @@ pub(crate) const HARD_MIN_ANGLE: OptionSpec = OptionSpec {
     key: "hard_min_angle",
     kind: Real { default: 0.0, low: 0.0, high: 60.0 },
     help: "Refuse the call if a changed cell has a smaller angle, in degrees.",
+};
+
+pub(crate) const HARD_MAX_ANGLE: OptionSpec = OptionSpec {
+    key: "hard_max_angle",
+    kind: Real { default: 180.0, low: 60.0, high: 180.0 },
+    help: "Refuse the call if a changed cell has a larger angle, in degrees.",
 };
 
 pub(crate) const HARD_MIN_ALTITUDE: OptionSpec = OptionSpec {

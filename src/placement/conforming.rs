@@ -17,6 +17,7 @@ use crate::insert::{self, Stretch};
 use crate::mesh::{HalfEdge, Homing, NodeId, SeamId, Store, Track, TrackId};
 use crate::options::{Options, insertion};
 use crate::report::{Report, conforming, placement};
+use crate::watch::Watch;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -58,18 +59,22 @@ pub(super) fn rearrange(
 ) -> Result<Placements> {
     let mark = store.mark();
     match (rebuild(store, placed, requests, options, report), requests) {
-        (Err(error), &[(tag, None)]) if error.kind() != ErrorKind::Callback => {
+        (Err(error), &[(tag, None)]) if error.kind() == ErrorKind::Infeasible => {
             // The curves that stay have no other mesh, so they keep the one that they have.
             store.undo(mark);
+            *report = Report::default();
+            report.set(&conforming::NEIGHBOURS_KEPT, 1.0);
             if placed[&tag].method == Method::Insertion {
                 return reinsert(store, placed, requests, options, report);
             }
             islands::abandon(store, &placed[&tag].tracks);
-            *report = Report::default();
             Ok(vec![(tag, None)])
         }
         (outcome, _) => {
             store.keep(mark);
+            if matches!(requests, [(_, None)]) {
+                report.set(&conforming::NEIGHBOURS_KEPT, 0.0);
+            }
             outcome
         }
     }
@@ -252,7 +257,8 @@ impl Work<'_> {
         let tracks = self.tracks_of(&self.waiting).into_iter();
         let stretches: Vec<Stretch> =
             tracks.map(|track| Stretch::whole(self.store, track)).collect();
-        let mut findings = insert::insert(self.store, &stretches, &options, Budget::default())?;
+        let mut findings =
+            insert::insert(self.store, &stretches, &options, &Watch::new(call), Budget::default())?;
         let tracks = std::mem::take(&mut findings.tracks);
         super::insertion::report_findings(self.store, findings, report);
         Ok(tracks)
@@ -296,12 +302,8 @@ fn report_findings(all: &[Findings], report: &mut Report) {
         misses.into_iter().map(|miss| miss.1.into()).collect(),
     );
     report.set_target(&placement::CHORD_MET, places(|one| &one.strays));
-    for (key, points) in [
-        (&placement::FORCED_ANGLES, places(|one| &one.forced)),
-        (&placement::JUNCTIONS, places(|one| &one.junctions)),
-    ] {
-        report.set_with_places(key, points.len() as f64, points);
-    }
+    report.set_count(&placement::FORCED_ANGLES, places(|one| &one.forced));
+    report.set_count(&placement::JUNCTIONS, places(|one| &one.junctions));
     let total = |count: fn(&Findings) -> usize| all.iter().map(count).sum::<usize>() as f64;
     report.set(&conforming::POSITIVE_EDGES, total(|one| one.positive_edges));
     report.set(&conforming::SHORTEST_PATH_EDGES, total(|one| one.path_edges));

@@ -9,6 +9,7 @@ use crate::insert::{self, Findings, Stretch};
 use crate::mesh::{Homing, Rules, Store, Track, TrackId};
 use crate::options::Options;
 use crate::report::{Report, placement};
+use crate::watch::Watch;
 
 impl Mesh {
     /// Makes the mesh follow a curve by remeshing the cells near it. Its edges get `tag`.
@@ -29,7 +30,9 @@ impl Mesh {
             let tracks = placed.iter().flat_map(|(_, placed)| &placed.tracks);
             let stretches: Vec<Stretch> =
                 tracks.map(|&track| Stretch::whole(store, track)).collect();
-            let mut findings = insert::insert(store, &stretches, &effective, Budget::default())?;
+            let watch = Watch::new(options);
+            let mut findings =
+                insert::insert(store, &stretches, &effective, &watch, Budget::default())?;
             findings.tracks.sort_unstable();
             placed
                 .iter()
@@ -126,7 +129,7 @@ pub(super) fn sorted_by_tag<'a>(curves: &[(&'a Curve, i32)]) -> Result<Vec<(&'a 
 }
 
 pub(super) fn report_findings(store: &Store, findings: Findings, report: &mut Report) {
-    let Findings { junctions, strays, shortfalls, .. } = findings;
+    let Findings { junctions, strays, inexact, shortfalls, .. } = findings;
     let places = |points: Vec<crate::geometry::Point>| {
         points.into_iter().map(Into::into).collect::<Vec<[f64; 2]>>()
     };
@@ -135,10 +138,10 @@ pub(super) fn report_findings(store: &Store, findings: Findings, report: &mut Re
     report.set_target(&placement::ANGLE_MET, angles.collect());
     report.set_target(&placement::ALTITUDE_MET, places(shortfalls.altitudes));
     report.set_target(&placement::CHORD_MET, places(strays));
-    for (key, points) in
-        [(&placement::FORCED_ANGLES, shortfalls.forced), (&placement::JUNCTIONS, junctions)]
-    {
-        report.set_with_places(key, points.len() as f64, places(points));
-    }
+    report.set_target(&placement::MAX_ANGLE_MET, places(shortfalls.wide));
+    report.set_count(&placement::FORCED_ANGLES, places(shortfalls.forced));
+    report.set_count(&placement::JUNCTIONS, places(junctions));
+    report.set_count(&placement::FLAT_CELLS_MENDED, places(shortfalls.flat_mended));
+    report.set_count(&placement::INEXACT_CONTACTS, places(inexact));
     report.set(&placement::WORK_LIMIT_REACHED, u8::from(shortfalls.is_limit_reached).into());
 }

@@ -12,7 +12,8 @@ use crate::improve::Budget;
 use crate::insert::{self, Findings, Stretch};
 use crate::mesh::{Homing, NodeId, Rules, Store, Track, TrackId};
 use crate::options::{Options, insertion};
-use crate::report::Report;
+use crate::report::{Report, placement};
+use crate::watch::Watch;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -58,6 +59,7 @@ impl Mesh {
         let mut options = self.placed(tag)?.options.clone();
         options
             .set_real(insertion::HARD_MIN_ANGLE.key, 0.0)?
+            .set_real(insertion::HARD_MAX_ANGLE.key, 180.0)?
             .set_real(insertion::HARD_MIN_ALTITUDE.key, 0.0)?;
         self.rearrange(&[(tag, None)], &options)?;
         self.report_curve_edges(std::iter::empty());
@@ -97,8 +99,8 @@ pub(super) fn reinsert(
     options: &Options,
     report: &mut Report,
 ) -> Result<Placements> {
-    let mark = store.mark();
-    let mut done = attempt(store, placed, requests, options, &FxHashSet::default())?;
+    let (mark, watch) = (store.mark(), Watch::new(options));
+    let mut done = attempt(store, placed, requests, options, &watch, &FxHashSet::default())?;
     let mut refused = FxHashSet::default();
     for &cell in done.findings.shortfalls.angles.iter().filter(|_| !done.slid.is_empty()) {
         for node in store.cells[cell].nodes {
@@ -106,11 +108,15 @@ pub(super) fn reinsert(
             refused.extend(around.chain([node]).filter(|node| done.slid.contains(node)));
         }
     }
+    let mut undone: Vec<NodeId> = refused.iter().copied().collect();
+    undone.sort_unstable();
+    let places = undone.into_iter().map(|node| store.point(node).into());
+    report.set_count(&placement::SLIDES_UNDONE, places.collect());
     if refused.is_empty() {
         store.keep(mark);
     } else {
         store.undo(mark);
-        done = attempt(store, placed, requests, options, &refused)?;
+        done = attempt(store, placed, requests, options, &watch, &refused)?;
     }
     report_findings(store, done.findings, report);
     Ok(done.placements)
@@ -121,6 +127,7 @@ fn attempt(
     placed: &BTreeMap<i32, Placed>,
     requests: &[Request],
     options: &Options,
+    watch: &Watch,
     refused: &FxHashSet<NodeId>,
 ) -> Result<Attempt> {
     let (mut scar, mut slides, mut placements) = (Scar::default(), Vec::new(), Placements::new());
@@ -171,7 +178,7 @@ fn attempt(
     let healed = scar.heal(store, is_bare, &anchors);
     let budget =
         Budget { edges: healed.edges + kept.len(), length: healed.length + kept.len() as f64 };
-    let mut findings = insert::insert(store, &gaps, options, budget)?;
+    let mut findings = insert::insert(store, &gaps, options, watch, budget)?;
 
     findings.tracks.extend(kept.iter().map(|leg| leg.track));
     findings.tracks.dedup();

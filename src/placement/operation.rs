@@ -5,6 +5,7 @@ use crate::error::{Entity, Result, refusal};
 use crate::mesh::{Homing, Store};
 use crate::options::Options;
 use crate::report::Report;
+use crate::watch::Watch;
 
 /// The curves that a call has placed or moved, and those that it has removed.
 pub(crate) type Placements = Vec<(i32, Option<Placed>)>;
@@ -23,8 +24,9 @@ impl Mesh {
             let placements = edit(store, placed, &mut report)?;
             check_insides(&placements)?;
             let outcome = store.prepare(homing);
-            account::check_counts(store, options)?;
+            Watch::new(options).check_counts(store.counts(), 0)?;
             account::measure(store, &outcome, options, &mut report)?;
+            options.progress(1.0)?;
             Ok((placements, outcome))
         })?;
         let insides =

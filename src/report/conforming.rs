@@ -2,8 +2,14 @@
 
 use super::ReportKey;
 
-pub(super) const ALL: &[&ReportKey] =
-    &[&WORST_QUALITY, &QUALITY_MET, &POSITIVE_EDGES, &SHORTEST_PATH_EDGES, &SELECTIONS_TRIED];
+pub(super) const ALL: &[&ReportKey] = &[
+    &WORST_QUALITY,
+    &QUALITY_MET,
+    &POSITIVE_EDGES,
+    &SHORTEST_PATH_EDGES,
+    &SELECTIONS_TRIED,
+    &NEIGHBOURS_KEPT,
+];
 
 pub(crate) const WORST_QUALITY: ReportKey = ReportKey {
     key: "worst_quality",
@@ -26,4 +32,10 @@ pub(crate) const SHORTEST_PATH_EDGES: ReportKey =
 pub(crate) const SELECTIONS_TRIED: ReportKey = ReportKey {
     key: "selections_tried",
     help: "Other selections that were tried around poor cells.",
+};
+
+pub(crate) const NEIGHBOURS_KEPT: ReportKey = ReportKey {
+    key: "neighbours_kept",
+    help: "After a removal, 1 if the conformed curves beside it could not be conformed afresh, and \
+           so kept the cells that they had.",
 };

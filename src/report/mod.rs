@@ -68,6 +68,11 @@ impl Report {
         self.entries.push(Entry { key: key.key, value, places });
     }
 
+    /// Records some places, with their number as the value.
+    pub(crate) fn set_count(&mut self, key: &ReportKey, places: Vec<[f64; 2]>) {
+        self.set_with_places(key, places.len() as f64, places);
+    }
+
     /// Records a target, which was met if it was missed nowhere.
     pub(crate) fn set_target(&mut self, key: &ReportKey, misses: Vec<[f64; 2]>) {
         self.set_with_places(key, u8::from(misses.is_empty()).into(), misses);

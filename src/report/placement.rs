@@ -11,14 +11,20 @@ pub(super) const ALL: &[&ReportKey] = &[
     &CURVE_EDGES,
     &MIN_ANGLE_BEFORE,
     &MIN_ANGLE_AFTER,
+    &MAX_ANGLE_BEFORE,
+    &MAX_ANGLE_AFTER,
     &MIN_ALTITUDE_BEFORE,
     &MIN_ALTITUDE_AFTER,
     &ANGLE_MET,
+    &MAX_ANGLE_MET,
     &ALTITUDE_MET,
     &CHORD_MET,
     &FORCED_ANGLES,
     &JUNCTIONS,
     &WORK_LIMIT_REACHED,
+    &FLAT_CELLS_MENDED,
+    &INEXACT_CONTACTS,
+    &SLIDES_UNDONE,
 ];
 
 pub(crate) const VERTICES_REMOVED: ReportKey =
@@ -49,6 +55,16 @@ pub(crate) const MIN_ANGLE_AFTER: ReportKey = ReportKey {
     help: "The smallest angle among the new triangles, in degrees; 60 if there are none. The background's own, restored, do not count.",
 };
 
+pub(crate) const MAX_ANGLE_BEFORE: ReportKey = ReportKey {
+    key: "max_angle_before",
+    help: "The largest angle among the triangles replaced, in degrees; 60 if there are none.",
+};
+
+pub(crate) const MAX_ANGLE_AFTER: ReportKey = ReportKey {
+    key: "max_angle_after",
+    help: "The largest angle among the new triangles, in degrees; 60 if there are none.",
+};
+
 pub(crate) const MIN_ALTITUDE_BEFORE: ReportKey = ReportKey {
     key: "min_altitude_before",
     help: "The shortest altitude among the triangles replaced; 0 if there are none.",
@@ -63,6 +79,12 @@ pub(crate) const ANGLE_MET: ReportKey = ReportKey {
     key: "angle_met",
     help: "1 if every new triangle meets `min_angle` in the local metric. Its places are the \
            centres of those that do not, worst first.",
+};
+
+pub(crate) const MAX_ANGLE_MET: ReportKey = ReportKey {
+    key: "max_angle_met",
+    help: "1 if every new triangle meets `max_angle` in the local metric; cells stretched more \
+           than 20 times are exempt. Its places are the centres of those that do not.",
 };
 
 pub(crate) const ALTITUDE_MET: ReportKey = ReportKey {
@@ -92,4 +114,22 @@ pub(crate) const JUNCTIONS: ReportKey = ReportKey {
 pub(crate) const WORK_LIMIT_REACHED: ReportKey = ReportKey {
     key: "work_limit_reached",
     help: "1 if improvement stopped at `work_limit` or `growth_limit`.",
+};
+
+pub(crate) const FLAT_CELLS_MENDED: ReportKey = ReportKey {
+    key: "flat_cells_mended",
+    help: "Flat cells that were mended beyond the limits on work, if need be by making the curves \
+           there meet. Its places are where they were.",
+};
+
+pub(crate) const INEXACT_CONTACTS: ReportKey = ReportKey {
+    key: "inexact_contacts",
+    help: "Places at which a curve took the nearest vertex, because rounding left no room for its \
+           own, or met another's edges, because halving them had gone on too long.",
+};
+
+pub(crate) const SLIDES_UNDONE: ReportKey = ReportKey {
+    key: "slides_undone",
+    help: "Vertices whose sliding left a poor cell, so that the move inserted their stretches \
+           afresh. Its places are where they had slid to.",
 };

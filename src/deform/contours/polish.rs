@@ -70,7 +70,7 @@ fn improved(contours: &Contours, data: &MeshData, options: &Options) -> Result<A
     let budget = Budget { edges: contours.node_count(), length: data.vertices.len() as f64 };
     Store::new(background).transaction(|store| {
         let nodes = release_all(store);
-        let shortfalls = improve(store, &targets, budget);
+        let shortfalls = improve(store, &targets, budget, &|_, _| Ok(()))?;
         let cells: Vec<CellId> =
             store.cells.iter().filter(|one| one.1.is_alive).map(|one| one.0).collect();
         let misses = shortfalls.angles.iter().map(|&cell| store.corners(cell));

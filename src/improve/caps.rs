@@ -1,0 +1,64 @@
+//! Splits the cells that are wider than `max_angle`, as those in a thin gap are.
+//!
+//! ```text
+//!  ------a------          ------a------
+//!      /   \       ->         / | \
+//!  ---b-----c---          ---b--+--c---
+//! ```
+//!
+//! A vertex that faces the middle of an edge across a gap makes a cap. With a vertex opposite it,
+//! the gap has right-angled cells instead, however thin it is and with no refinement.
+
+use super::refine::Site;
+use super::{Improver, relax};
+use crate::error::Result;
+use crate::mesh::CellId;
+
+/// A split makes at most one new cap, beyond the next curve, so this bounds the curves crossed.
+const MAX_ROUNDS: usize = 16;
+
+impl Improver<'_> {
+    /// Splits the long sides that are seams and, if `is_last_resort`, the others too.
+    pub(super) fn split_wide_cells(&mut self, is_last_resort: bool) -> Result<()> {
+        for _ in 0..MAX_ROUNDS {
+            let count = self.store.counts()[0];
+            for cell in self.poor.clone() {
+                self.step()?;
+                if self.is_wide(cell) && self.split_wide_cell(cell, is_last_resort) {
+                    self.absorb();
+                }
+            }
+            if self.store.counts()[0] == count {
+                break;
+            }
+            self.relax(relax::BRIEF);
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_wide(&mut self, cell: CellId) -> bool {
+        self.is_sharp(cell) && self.judge(cell).is_wide
+    }
+
+    fn split_wide_cell(&mut self, cell: CellId, is_last_resort: bool) -> bool {
+        let gauge = self.gauge(cell);
+        let longest = self.sides_by_length(cell, &gauge.metric())[2];
+        let is_free_side = self.store.seam(longest).is_none();
+        if is_free_side && (!is_last_resort || gauge.stretching.is_some()) {
+            return false;
+        }
+        if self.matches_left == 0 {
+            self.is_limit_reached = true;
+            return false;
+        }
+        let ([a, b], apex) = (self.store.segment(longest), self.store.apex(longest));
+        let fraction = gauge.metric().project(a, b, self.store.point(apex)).0;
+        // Both pieces are longer than the gap is wide, so the size floor need not hold.
+        let is_split = self.add_node(Site::Side(longest, fraction), 0.0);
+        if is_split {
+            self.matches_left -= 1;
+            self.max_vertices = self.max_vertices.saturating_add(1);
+        }
+        is_split
+    }
+}
