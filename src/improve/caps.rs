@@ -9,7 +9,6 @@
 //! A vertex that faces the middle of an edge across a gap makes a cap. With a vertex opposite it,
 //! the gap has right-angled cells instead, however thin it is and with no refinement.
 
-use super::refine::Site;
 use super::{Improver, relax};
 use crate::error::Result;
 use crate::mesh::CellId;
@@ -54,7 +53,12 @@ impl Improver<'_> {
         let ([a, b], apex) = (self.store.segment(longest), self.store.apex(longest));
         let fraction = gauge.metric().project(a, b, self.store.point(apex)).0;
         // Both pieces are longer than the gap is wide, so the size floor need not hold.
-        let is_split = self.add_node(Site::Side(longest, fraction), 0.0);
+        let on_curve = self.store.point_on_side(longest, fraction);
+        let is_split = on_curve.is_some_and(|place| self.add_on_side(longest, &place, 0.0)) || {
+            // Beside a contact the true curve may run nearer to the apex than its edge does.
+            let on_edge = self.store.snapped_point_on_chord(longest, fraction);
+            on_edge.is_some_and(|place| self.add_on_side(longest, &place, 0.0))
+        };
         if is_split {
             self.matches_left -= 1;
             self.max_vertices = self.max_vertices.saturating_add(1);

@@ -5,6 +5,7 @@
 //! trial edits, which are undone unless they gain. The background's own triangles cost nothing,
 //! however poor, so the changes do not spread. Features, curves and locks always hold.
 
+mod adding;
 mod caps;
 mod gauge;
 mod judging;
@@ -139,7 +140,7 @@ pub(crate) fn improve(
     let mut improver = Improver::new(store, targets, budget, on_step);
     improver.seek_targets()?;
     let mut flat_mended = Vec::new();
-    for _ in 0..MAX_FINISHING_ROUNDS {
+    for round in 0..MAX_FINISHING_ROUNDS {
         improver.holds_faces = true;
         if contact::match_faces(improver.store)? {
             improver.seek_targets()?;
@@ -155,7 +156,11 @@ pub(crate) fn improve(
             return Ok(Shortfalls { flat_mended, ..improver.shortfalls() });
         }
         flat_mended.extend(mended);
-        improver.absorb();
+        improver.poor.clone_from(&improver.noted);
+        improver.relax(relax::BRIEF);
+        if round + 2 < MAX_FINISHING_ROUNDS {
+            improver.split_wide_cells(false)?;
+        }
     }
     contact::match_faces(improver.store)?;
     improver.absorb();

@@ -4,6 +4,7 @@
 //! stops at the size floor, the reach and the limit on growth. It goes under the floor only beside
 //! an edge that is shorter still.
 
+use super::adding::Site;
 use super::{Improver, relax};
 use crate::error::Result;
 use crate::geometry::{
@@ -35,14 +36,6 @@ const MAX_ROUNDS: usize = 64;
 
 /// The way to an off-centre crosses no more cells than this.
 const MAX_WALK: usize = 32;
-
-/// A place for a new node.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Site {
-    Cell(CellId, Point),
-    /// This fraction of the way along.
-    Side(Side, f64),
-}
 
 impl Improver<'_> {
     pub(super) fn needs_refining(&mut self) -> bool {
@@ -172,54 +165,5 @@ impl Improver<'_> {
         let (fraction, gap) = metric.project(a, b, apex);
         let least = (gap / metric.length(b - a)).min(END_SHARE);
         Site::Side(side, if fraction.min(1.0 - fraction) >= least { fraction } else { 0.5 })
-    }
-
-    /// Adds a node to mend a cell. Its edges may be under the size floor if the cell has a shorter
-    /// one, so that the mesh is graded up from the input's own detail.
-    pub(super) fn add_node_for(&mut self, cell: CellId, site: Site) -> bool {
-        let metric = self.gauge(cell).metric();
-        let [a, b] = self.store.segment(self.sides_by_length(cell, &metric)[0]);
-        self.add_node(site, if metric == Metric::IDENTITY { (b - a).norm() } else { f64::INFINITY })
-    }
-
-    /// Adds a node, if it is within reach and breaks no rule. Its edges must be longer than the size
-    /// floor, or than `shortest`.
-    pub(super) fn add_node(&mut self, site: Site, shortest: f64) -> bool {
-        match site {
-            Site::Cell(cell, point) => {
-                let nodes = self.store.cells[cell].nodes;
-                let is_open =
-                    !self.store.is_cell_locked(cell) && self.store.can_split_cell(cell, point);
-                let node = is_open.then(|| self.node_among(&nodes, point, shortest)).flatten();
-                node.map(|node| self.store.split_cell(cell, node)).is_some()
-            }
-            Site::Side(side, fraction) => {
-                if self.store.has_given_edge(side) || self.is_held_side(side) {
-                    return false;
-                }
-                let ends = [self.store.start(side), self.store.end(side)];
-                let place = self.store.point_on_side(side, fraction);
-                let Some(place) =
-                    place.filter(|place| self.store.can_split_side(side, place.point))
-                else {
-                    return false;
-                };
-                let node = self.node_among(&ends, place.point, shortest);
-                node.map(|node| self.store.split_side(side, node, &place.arc_lengths)).is_some()
-            }
-        }
-    }
-
-    fn node_among(&mut self, neighbours: &[NodeId], point: Point, shortest: f64) -> Option<NodeId> {
-        neighbours.iter().for_each(|&node| self.store.open(node));
-        let size = |node: &&NodeId| self.store.nodes[**node].scale.size;
-        let finest = *neighbours.iter().min_by(|one, other| size(one).total_cmp(&size(other)))?;
-        let frame = self.store.frame_near(finest, point);
-        let is_clear = |&node: &NodeId| {
-            frame.metric.length(self.store.point(node) - point)
-                >= shortest.min(self.targets.size_floor * frame.size)
-        };
-        (neighbours.iter().all(is_clear) && self.is_within_reach(finest, point))
-            .then(|| self.store.new_node_near(finest, point))
     }
 }

@@ -5,8 +5,8 @@
 //! newly changed has a price. The cells that resist are tried again with two edits in a row, and
 //! the few that are still sharp with three.
 
+use super::adding::Site;
 use super::judging::SHARP_COST;
-use super::refine::Site;
 use super::{Improver, relax};
 use crate::error::Result;
 use crate::geometry::Metric;

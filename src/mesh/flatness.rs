@@ -4,7 +4,7 @@
 //! smaller share than about that tolerance of the angle and the altitude of the background under
 //! it. Only a curve that is far smaller than a cell has a finer tolerance of its own.
 
-use super::{CellId, Mobility, NONE, Store};
+use super::{CellId, NONE, Store};
 use crate::geometry::{
     Bounds, Point, between, centroid, greatest, least, shortest_altitude, signed_area,
     squared_sides,
@@ -16,8 +16,10 @@ const USUAL_SNAP: f64 = 0.01;
 /// Angles are compared as if none had a larger sine than this, which is 30°.
 const GOOD_SINE: f64 = 0.5;
 
-/// A cell that keeps this share of the angle may be small because the mesh is graded.
-const GRADED_SHARE: f64 = 0.1;
+/// A cell whose smallest angle has a larger sine, 15°, is small because the mesh is graded towards
+/// a short edge. It may be lower than that edge is long, by this factor.
+const GRADED_SINE: f64 = 0.26;
+const GRADED_ALLOWANCE: f64 = 1.5;
 
 fn smallest_sine(corners: [Point; 3]) -> f64 {
     let [p, q, r] = squared_sides(corners);
@@ -43,7 +45,7 @@ impl Store {
     #[cold]
     fn fullness_against_background(&self, cell: CellId, corners: [Point; 3]) -> f64 {
         let (own_sine, own_altitude) = (smallest_sine(corners), shortest_altitude(corners));
-        let (centre, nodes) = (centroid(corners), self.cells[cell].nodes);
+        let centre = centroid(corners);
         let middle = self.triangle_at(cell, centre);
         let (mut sine, mut altitude, mut size) = (GOOD_SINE, f64::INFINITY, 0f64);
         for place in [centre].into_iter().chain(corners.map(|p| between(p, centre, 0.01))) {
@@ -55,12 +57,8 @@ impl Store {
                 return 1.0;
             }
         }
-        let is_held =
-            |node| !matches!(self.mobility(node, &self.loaded_star(node)), Mobility::Free);
-        let mut share = own_sine / sine;
-        if share < GRADED_SHARE || nodes.into_iter().all(is_held) {
-            share = share.min(own_altitude / altitude);
-        }
+        let allowance = if own_sine > GRADED_SINE { GRADED_ALLOWANCE } else { 1.0 };
+        let share = (own_sine / sine).min(allowance * own_altitude / altitude);
         let around = Bounds::around(corners).grown(size);
         let tracks = self.tracks.iter().flat_map(|entry| entry.1);
         let near = tracks.filter(|track| track.path.bounds().meets(&around));

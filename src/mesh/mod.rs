@@ -74,7 +74,7 @@ pub(crate) use publish::Outcome;
 pub(crate) use records::*;
 pub(crate) use scale::{Frame, LENGTH_SCALE_PER_SIZE, Scale};
 pub(crate) use scout::Scout;
-pub(crate) use seams::{Guide, Mobility, Rail};
+pub(crate) use seams::{Guide, Mobility, Rail, SeamPoint};
 pub(crate) use slots::{Claim, Homing, assign};
 pub(crate) use store::{Star, Store};
 pub(crate) use track::{Rules, SNAP_PER_LENGTH, Track};

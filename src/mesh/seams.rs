@@ -247,6 +247,16 @@ impl Store {
         Some(place)
     }
 
+    /// As `point_on_chord`, if every curve on the side passes within its snap tolerance of that.
+    pub fn snapped_point_on_chord(&mut self, side: Side, fraction: f64) -> Option<SeamPoint> {
+        let point = self.point_on_chord(side, fraction)?.point;
+        let frame = self.frame_near(self.start(side), point);
+        let rides = self.seams[self.seam(side)?].rides.iter();
+        let arc_lengths =
+            rides.map(|&ride| self.snapped(ride, point, frame)).collect::<Option<_>>()?;
+        Some(SeamPoint { point, arc_lengths })
+    }
+
     /// Splits a side at `point_on_side`, if its cells stay sound.
     pub fn split_on_guide(&mut self, side: Side, fraction: f64) -> Option<NodeId> {
         let place = self.point_on_side(side, fraction)?;
