@@ -12,6 +12,7 @@ mod report;
 mod geometry;
 
 mod curve;
+mod memory;
 mod mesh;
 
 mod contact;
