@@ -1,7 +1,7 @@
 //! Tests of placing curves, through the public API, on meshes and curves made for the purpose.
 
 mod checks;
-mod meshes;
+pub(crate) mod meshes;
 pub(crate) mod shapes;
 
 mod contacts;
