@@ -28,6 +28,7 @@ pub(crate) use roots::rising_root;
 
 use crate::error::{Entity, Result, ordinal, refusal};
 use crate::geometry::{BoxTree, Point};
+use crate::memory::{try_gather, try_results};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -45,6 +46,8 @@ struct Pieces {
     /// The arc length at the start of each path, and at the end of the last.
     starts: Vec<f64>,
     boxes: OnceLock<BoxTree>,
+    /// For the curve of a level set, where contours were too thin to be among the paths.
+    dropped: Option<Vec<[f64; 2]>>,
 }
 
 /// A curve at one arc length. At a corner, the values are those just after it.
@@ -120,13 +123,14 @@ impl Curve {
         if pieces.is_empty() {
             return Err(refusal!(Argument, "a group needs one piece at least"));
         }
-        Ok(Self::from_paths(pieces.iter().flat_map(Self::paths).cloned().collect()))
+        let paths = try_gather(pieces.iter().flat_map(Self::paths).cloned())?;
+        Self::from_contours(paths, Self::dropped_from(pieces.iter()))
     }
 
     /// The same curve run backwards.
     pub fn reversed(&self) -> Result<Self> {
         let paths = self.paths().iter().rev().map(|path| chain::reversed(path).map(Arc::new));
-        paths.collect::<Result<_>>().map(Self::from_paths)
+        Self::from_contours(try_results(paths)?, self.0.dropped.clone())
     }
 
     /// The stretch between two arc lengths. On a closed curve it may pass the start, and one whole
@@ -239,16 +243,44 @@ impl Curve {
     }
 
     pub(crate) fn from_paths(paths: Vec<Arc<Path>>) -> Self {
-        let mut starts = vec![0.0];
-        for path in &paths {
-            starts.push(starts[starts.len() - 1] + path.length());
+        let starts = starts_of(&paths).collect();
+        Self(Arc::new(Pieces { paths, starts, boxes: OnceLock::new(), dropped: None }))
+    }
+
+    /// A curve that remembers where contours were dropped, for the report of the call that places it.
+    pub(crate) fn from_contours(
+        paths: Vec<Arc<Path>>,
+        dropped: Option<Vec<[f64; 2]>>,
+    ) -> Result<Self> {
+        let starts = try_gather(starts_of(&paths))?;
+        Ok(Self(Arc::new(Pieces { paths, starts, boxes: OnceLock::new(), dropped })))
+    }
+
+    /// Where contours were dropped from these curves; nothing if none came from a level set.
+    pub(crate) fn dropped_from<'a>(
+        curves: impl Iterator<Item = &'a Self>,
+    ) -> Option<Vec<[f64; 2]>> {
+        let mut all: Option<Vec<[f64; 2]>> = None;
+        for curve in curves {
+            if let Some(places) = &curve.0.dropped {
+                all.get_or_insert_default().extend(places);
+            }
         }
-        Self(Arc::new(Pieces { paths, starts, boxes: OnceLock::new() }))
+        all
     }
 
     pub(crate) fn from_path(path: Path) -> Self {
         Self::from_paths(vec![Arc::new(path)])
     }
+}
+
+/// The arc length at the start of each path, and at the end of the last.
+fn starts_of(paths: &[Arc<Path>]) -> impl Iterator<Item = f64> {
+    let mut length = 0.0;
+    std::iter::once(0.0).chain(paths.iter().map(move |path| {
+        length += path.length();
+        length
+    }))
 }
 
 impl PartialEq for Curve {

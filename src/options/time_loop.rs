@@ -2,8 +2,14 @@
 
 use super::{OptionKind::*, OptionSpec};
 
-pub(super) const ALL: &[&OptionSpec] =
-    &[&INSIDE_REGION, &ADOPT_SHAPE, &ADOPT_CORNER_ANGLE, &LEVEL_SET_SMOOTHING, &CLOSE_LEVEL_SET];
+pub(super) const ALL: &[&OptionSpec] = &[
+    &INSIDE_REGION,
+    &ADOPT_SHAPE,
+    &ADOPT_CORNER_ANGLE,
+    &LEVEL_SET_SMOOTHING,
+    &CLOSE_LEVEL_SET,
+    &MIN_CONTOUR_WIDTH,
+];
 
 pub(crate) const INSIDE_REGION: OptionSpec = OptionSpec {
     key: "inside_region",
@@ -36,4 +42,12 @@ pub(crate) const CLOSE_LEVEL_SET: OptionSpec = OptionSpec {
     kind: Flag { default: false },
     help: "Contours that reach the boundary run on along it, around the lower values, so that \
            all are closed and `inside_region` can be used.",
+};
+
+/// The default is that of `snap_tolerance`: insertion cannot keep two sides apart that are nearer.
+pub(crate) const MIN_CONTOUR_WIDTH: OptionSpec = OptionSpec {
+    key: "min_contour_width",
+    kind: Real { default: 0.01, low: 0.0, high: 0.5 },
+    help: "A speck, hole or film of a level set is dropped if it is thinner than this many h in \
+           every cell that it touches. 0 keeps all.",
 };

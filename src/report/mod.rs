@@ -4,12 +4,14 @@ pub(crate) mod conforming;
 pub(crate) mod deformation;
 pub(crate) mod partition;
 pub(crate) mod placement;
+pub(crate) mod time_loop;
 
 use crate::error::{Result, refusal};
 use crate::options::unknown_key;
 
 const TOPICS: &[(&str, &[&ReportKey])] = &[
     ("Placing curves", placement::ALL),
+    ("Time loop", time_loop::ALL),
     ("Conforming", conforming::ALL),
     ("Deformation", deformation::ALL),
     ("Partitions", partition::ALL),

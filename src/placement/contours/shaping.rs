@@ -1,8 +1,10 @@
 //! Turns the points of a contour into a curve, and smooths it if asked.
 
 use crate::curve::Curve;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result, try_collect, try_with_capacity};
 use crate::geometry::{Point, between, cross, rounding_at};
+use crate::memory::{TryGrow, try_copy, try_gather};
+use std::f64::consts::PI;
 
 /// Points nearer than this, in cell sizes, count once. A contour through a vertex has many there,
 /// and the directions between them are noise.
@@ -14,6 +16,10 @@ const STRAIGHT: f64 = 1e-9;
 /// Smoothing keeps at least this many points on a loop, which would shrink with fewer.
 const LOOP_POINTS: usize = 12;
 
+/// Smoothing stops before it takes more than this part off the radius of a drop, so that it makes
+/// no speck of one.
+const MOST_SHRINKAGE: f64 = 0.02;
+
 /// A point of a contour, and what is known of the segment that leaves it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Station {
@@ -23,6 +29,17 @@ pub(super) struct Station {
     pub leads_along_boundary: bool,
 }
 
+/// What a stretch of a contour is, from one corner or end to the next.
+#[derive(Clone, Copy, PartialEq)]
+enum Run {
+    /// A whole open contour.
+    Open,
+    /// A part of a closed contour, which bounds an area together with the walls.
+    Cap,
+    /// A whole closed contour.
+    Loop,
+}
+
 /// The curve through `stations`, whose last repeats the first if it is closed. There is none if it
 /// only touches the level.
 pub(super) fn curve(
@@ -30,7 +47,7 @@ pub(super) fn curve(
     is_closed: bool,
     passes: usize,
 ) -> Result<Option<Curve>> {
-    let mut stations = distinct(stations);
+    let mut stations = distinct(stations)?;
     if stations.len() < if is_closed { 4 } else { 2 } {
         return Ok(None);
     }
@@ -39,35 +56,53 @@ pub(super) fn curve(
         let corner = (0..stations.len()).find(|&k| is_corner(&stations, k));
         stations.rotate_left(corner.unwrap_or(0));
     }
+    match joined(&stations, is_closed, passes)? {
+        // Near the limits of the coordinates, smoothed points may fall together or out of range.
+        None if passes > 0 => joined(&stations, is_closed, 0),
+        curve => Ok(curve),
+    }
+}
+
+/// Shapes the runs between corners, and joins them. There is no curve if too few points are
+/// distinct, as when a contour runs along a wall and straight back.
+fn joined(stations: &[Station], is_closed: bool, passes: usize) -> Result<Option<Curve>> {
     let count = stations.len();
-    let mut breaks: Vec<usize> =
-        (0..count).filter(|&k| is_closed && is_corner(&stations, k)).collect();
-    let (has_corners, is_loop) = (!breaks.is_empty(), is_closed && breaks.is_empty());
+    let mut breaks = try_gather((0..count).filter(|&k| is_closed && is_corner(stations, k)))?;
+    let has_corners = !breaks.is_empty();
+    let mut stations = try_copy(stations)?;
     if is_closed {
-        stations.push(stations[0]);
+        stations.try_push(stations[0])?;
     }
     if !has_corners {
         breaks.push(0);
     }
-    breaks.push(stations.len() - 1);
+    breaks.try_push(stations.len() - 1)?;
 
     let (mut points, mut corners) = (Vec::<[f64; 2]>::new(), Vec::new());
     for run in breaks.windows(2).map(|pair| &stations[pair[0]..=pair[1]]) {
-        let shaped = shaped(run, is_loop, passes);
-        corners.extend((1..shaped.len()).map(|k| k == 1 && has_corners));
-        points.extend(shaped[..shaped.len() - 1].iter().map(|&point| <[f64; 2]>::from(point)));
+        let kind = match (is_closed, has_corners) {
+            (false, _) => Run::Open,
+            (true, true) => Run::Cap,
+            (true, false) => Run::Loop,
+        };
+        let shaped = shaped(run, kind, passes)?;
+        corners.try_extend((1..shaped.len()).map(|k| k == 1 && has_corners))?;
+        points.try_extend(shaped[..shaped.len() - 1].iter().map(|&point| point.into()))?;
     }
     if !is_closed {
-        points.push(stations[count - 1].point.into());
-        corners.push(false);
+        points.try_push(stations[count - 1].point.into())?;
+        corners.try_push(false)?;
     }
     let join = if passes == 0 { Curve::polyline } else { Curve::spline };
-    join(&points, Some(&corners), is_closed).map(Some)
+    match join(&points, Some(&corners), is_closed) {
+        Err(error) if error.kind() == ErrorKind::Curve => Ok(None),
+        outcome => outcome.map(Some),
+    }
 }
 
 /// Drops the starts of segments that have no length to speak of. Both ends stay where they are.
-fn distinct(stations: Vec<Station>) -> Vec<Station> {
-    let mut kept: Vec<Station> = Vec::with_capacity(stations.len());
+fn distinct(stations: Vec<Station>) -> Result<Vec<Station>> {
+    let mut kept: Vec<Station> = try_with_capacity(stations.len())?;
     let end = stations[stations.len() - 1].point;
     for station in stations {
         let near = SAME_POINT * station.size + rounding_at(station.point);
@@ -81,7 +116,7 @@ fn distinct(stations: Vec<Station>) -> Vec<Station> {
     if let Some(last) = kept.last_mut() {
         last.point = end;
     }
-    kept
+    Ok(kept)
 }
 
 /// Whether a closed contour joins or leaves the boundary there, or turns with it.
@@ -97,37 +132,56 @@ fn is_corner(stations: &[Station], index: usize) -> bool {
 }
 
 /// The points of a run between corners, both ends included. They stay, unless it is a whole loop.
-fn shaped(run: &[Station], is_loop: bool, passes: usize) -> Vec<Point> {
+fn shaped(run: &[Station], kind: Run, mut passes: usize) -> Result<Vec<Point>> {
+    let (first, last) = (run[0].point, run[run.len() - 1].point);
     if run[0].leads_along_boundary {
-        return vec![run[0].point, run[run.len() - 1].point];
+        return Ok(vec![first, last]);
     }
     if passes == 0 {
-        return run.iter().map(|station| station.point).collect();
+        return try_collect(run.iter().map(|station| station.point));
     }
-    let is_ring = run[0].point == run[run.len() - 1].point;
-    let mut points = evenly(run, if is_ring { LOOP_POINTS } else { 1 });
+    // A cap is half a loop. With a single gap it would lie flat on its wall.
+    let least_gaps = match kind {
+        _ if first == last => LOOP_POINTS,
+        Run::Cap => LOOP_POINTS / 2,
+        _ => 1,
+    };
+    let mut points = evenly(run, least_gaps)?;
+    if least_gaps > 1 {
+        let turn = if kind == Run::Loop { 2.0 * PI } else { PI };
+        passes = passes.min(most_passes(turn / (points.len() - 1) as f64));
+    }
+    let mut old = try_copy(&points)?;
     // A step towards the neighbours and an equal step back damp a wave of k radians a point by
     // sin⁴(k/2). So noise goes, and a circle hardly shrinks.
     for weight in [0.5, -0.5].into_iter().cycle().take(2 * passes) {
-        let (old, last) = (points.clone(), points.len() - 1);
+        old.copy_from_slice(&points);
+        let last = points.len() - 1;
         let relaxed = |before: usize, k: usize| {
             between(old[k], between(old[before], old[k + 1], 0.5), weight)
         };
         (1..last).for_each(|k| points[k] = relaxed(k - 1, k));
-        if is_loop {
+        if kind == Run::Loop {
             points[0] = relaxed(last - 1, 0);
             points[last] = points[0];
         }
     }
-    points
+    Ok(points)
+}
+
+/// The passes that a wave of `k` radians a point can bear.
+fn most_passes(k: f64) -> usize {
+    let sine = libm::sin(0.5 * k);
+    (MOST_SHRINKAGE / (sine * sine * sine * sine)) as usize
 }
 
 /// Points along a run, about a cell apart, with at least `least` gaps.
-fn evenly(run: &[Station], least: usize) -> Vec<Point> {
+fn evenly(run: &[Station], least: usize) -> Result<Vec<Point>> {
     let cells = |pair: &[Station]| ((pair[1].point - pair[0].point).norm() / pair[0].size).min(1.5);
     let total: f64 = run.windows(2).map(cells).sum();
     let gaps = (total.round() as usize).max(least);
-    let (mut points, mut passed) = (vec![run[0].point], 0.0);
+    let (mut points, mut passed) = (try_with_capacity(gaps + 1)?, 0.0);
+    points.push(run[0].point);
     for pair in run.windows(2) {
         let next = |points: &[Point]| total * points.len() as f64 / gaps as f64;
         while points.len() < gaps && next(&points) <= passed + cells(pair) {
@@ -137,5 +191,5 @@ fn evenly(run: &[Station], least: usize) -> Vec<Point> {
         passed += cells(pair);
     }
     points.push(run[run.len() - 1].point);
-    points
+    Ok(points)
 }

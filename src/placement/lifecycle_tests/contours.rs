@@ -84,3 +84,180 @@ fn a_bad_field_is_refused() {
     values[2] = f64::NAN;
     assert_refused(mesh, |mesh| call(&values, mesh), ErrorKind::Argument, "at vertex 2");
 }
+
+/// A field of 1 on `grid(10)`, but for these values at columns and rows.
+fn spotted(spots: &[([usize; 2], f64)]) -> Vec<f64> {
+    let mut values = vec![1.0; 121];
+    for &([column, row], value) in spots {
+        values[11 * row + column] = value;
+    }
+    values
+}
+
+/// The report's places after the curve is placed on a copy of the mesh.
+fn dropped(mesh: &Mesh, curve: &Curve) -> Vec<[f64; 2]> {
+    let mut mesh = mesh.clone();
+    mesh.insert_curve(curve, 50, &Options::new()).unwrap();
+    let places = mesh.report().places("contours_dropped").unwrap();
+    assert_eq!(mesh.report().value("contours_dropped").unwrap(), places.len() as f64);
+    places.to_vec()
+}
+
+#[test]
+fn specks_holes_and_films_are_dropped_and_reported() {
+    let (mesh, tiny) = (grid(10), -1e-5);
+    let film: Vec<_> = (0..11).map(|column| ([column, 0], tiny)).collect();
+    let needle = [([5, 5], tiny), ([6, 5], -tiny)];
+    let shapes: [&[([usize; 2], f64)]; 6] = [
+        &[([5, 5], tiny)],
+        &[([5, 0], tiny)],
+        &[([10, 10], tiny)],
+        &[([4, 5], tiny), ([5, 5], tiny), ([6, 5], tiny)],
+        &needle,
+        &film,
+    ];
+    for spots in shapes {
+        for (sign, closes) in [(1.0, 0.0), (1.0, 1.0), (-1.0, 0.0), (-1.0, 1.0)] {
+            let values: Vec<f64> = spotted(spots).iter().map(|value| sign * value).collect();
+            let mut settings = options(&[("close_level_set", closes)]);
+            let curve = mesh.level_set(&values, 0.0, &settings).unwrap();
+            let clean = mesh.level_set(&[sign; 121], 0.0, &settings).unwrap();
+            assert_eq!(curve, clean, "{spots:?}");
+            let [place] = dropped(&mesh, &curve)[..] else { panic!("{spots:?}") };
+            let vertex = mesh.vertices().position(|point| point == place).unwrap();
+            assert_eq!(sign * values[vertex], tiny);
+            settings.set_real("min_contour_width", 0.0).unwrap();
+            assert_ne!(mesh.level_set(&values, 0.0, &settings).unwrap(), clean, "{spots:?}");
+        }
+    }
+}
+
+#[test]
+fn the_width_of_a_speck_is_measured_in_its_own_cells() {
+    let stretched = crate::scenarios::meshes::mapped(grid(10).to_data(), |[x, y]| [x, 1e-4 * y]);
+    for mesh in [grid(10), Mesh::from_data(&stretched, 0).unwrap()] {
+        let pieces = [0.0099, 0.0101].map(|width| {
+            let values = spotted(&[([5, 5], -width / (1.0 - width))]);
+            mesh.level_set(&values, 0.0, &Options::new()).unwrap().pieces().len()
+        });
+        assert_eq!(pieces, [0, 1]);
+    }
+}
+
+#[test]
+fn a_thin_tail_stays_with_its_drop() {
+    let values = spotted(&[([2, 5], -1e-3), ([3, 5], -1e-3), ([4, 5], -1e-3), ([5, 5], -1.0)]);
+    let [kept, all] = [0.01, 0.0].map(|width| {
+        grid(10).level_set(&values, 0.0, &options(&[("min_contour_width", width)])).unwrap()
+    });
+    assert_eq!(kept, all);
+}
+
+#[test]
+fn each_call_reports_the_specks_of_the_curve_that_it_was_given() {
+    let (background, plain) = (grid(10), Options::new());
+    let field = |point: Point| disc([0.4, 0.4], 0.23)(point);
+    let clean = contours(&background, field, &[]);
+    let is_spot = |point: Point| (point - Point::new(0.8, 0.8)).norm() < 0.01;
+    let specked = contours(&background, |p| if is_spot(p) { -1e-7 } else { field(p) }, &[]);
+    let count = |mesh: &Mesh| mesh.report().value("contours_dropped").ok();
+    let mut mesh = background.clone();
+    mesh.insert_curve(&clean, 50, &plain).unwrap();
+    assert_eq!(count(&mesh), Some(0.0));
+    // The two have the same shape, so this move has nothing else to do.
+    mesh.move_curve(&specked, 50, None).unwrap();
+    assert_eq!(count(&mesh), Some(1.0));
+    assert_eq!(count(&Mesh::load_checkpoint(&mesh.save_checkpoint().unwrap()).unwrap()), Some(1.0));
+    mesh.move_curve(&circle([0.4, 0.4], 0.2), 50, None).unwrap();
+    assert_eq!(count(&mesh), None);
+    let group = Curve::group(&[specked.reversed().unwrap(), circle([0.8, 0.2], 0.1)]).unwrap();
+    assert_eq!(dropped(&background, &group).len(), 1);
+}
+
+#[test]
+fn a_small_drop_keeps_its_area_under_any_smoothing() {
+    let mesh = grid(10);
+    for spot in [[5, 5], [5, 0], [0, 0], [10, 0]] {
+        for value in [-0.3, -1.0, -20.0] {
+            let area = |passes: f64| {
+                let settings = [("close_level_set", 1.0), ("level_set_smoothing", passes)];
+                let values = spotted(&[(spot, value)]);
+                let curve = mesh.level_set(&values, 0.0, &options(&settings)).unwrap();
+                let mut mesh = mesh.clone();
+                mesh.insert_curve(&curve, 50, &options(&[("inside_region", 1.0)])).unwrap();
+                area_of(&mesh, 1)
+            };
+            for passes in [1.0, 2.0, 1000.0] {
+                let ratio = area(passes) / area(0.0);
+                assert!((ratio - 1.0).abs() < 0.1, "{spot:?}, {value}, {passes}: {ratio}");
+            }
+        }
+    }
+}
+
+fn awkward_meshes() -> Vec<Mesh> {
+    use crate::scenarios::meshes::{mapped, slit, without};
+    let square = || grid(6).to_data();
+    let others = [
+        slit(square(), 0.5),
+        without(square(), |[x, y]| (x - 0.5).abs().max((y - 0.5).abs()) < 0.17),
+        mapped(square(), |[x, y]| [x, 1e-6 * y]),
+        mapped(square(), |[x, y]| [x + 1e9, y - 1e9]),
+        mapped(square(), |[x, y]| [1e60 * x, 1e60 * y]),
+        mapped(square(), |[x, y]| [1e-55 * x, 1e-55 * y]),
+    ];
+    let mut meshes = vec![grid(1), grid(5), untidy(6, 3), lattice(8)];
+    meshes[3].insert_curve(&circle([0.5; 2], 0.3), 50, &Options::new()).unwrap();
+    meshes.extend(others.iter().map(|data| Mesh::from_data(data, 0).unwrap()));
+    meshes
+}
+
+#[test]
+fn no_finite_field_is_refused() {
+    let meshes = awkward_meshes();
+    let sizes = [0.0, 5e-324, 1e-300, 1e-16, 1e-7, 2e-7, 1e-3, 1.0, 1.0, 1e300, f64::MAX];
+    for seed in 0..10_000 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mesh = &meshes[random.usize(..meshes.len())];
+        let palette = [0; 3].map(|_| sizes[random.usize(..sizes.len())]);
+        let (share_below, is_rough) = (random.f64(), random.bool());
+        let value = |_| {
+            let size = palette[random.usize(..3)] * if is_rough { random.f64() } else { 1.0 };
+            if random.f64() < share_below { -size } else { size }
+        };
+        let values: Vec<f64> = (0..mesh.vertex_count()).map(value).collect();
+        let level = if random.u8(..4) == 0 { values[0] } else { 0.0 };
+        let closes = random.bool();
+        let settings = options(&[
+            ("close_level_set", f64::from(closes)),
+            ("level_set_smoothing", [0.0, 1.0, 2.0, 30.0, 1000.0][random.usize(..5)]),
+            ("min_contour_width", [0.0, 0.01, 0.5][random.usize(..3)]),
+        ]);
+        let curve = mesh.level_set(&values, level, &settings);
+        let curve = curve.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        assert!(curve.length().is_finite() && (curve.is_closed() || !closes), "seed {seed}");
+    }
+}
+
+#[test]
+fn smoothed_closed_contours_enclose_the_lower_values() {
+    for seed in 0..60 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let background = if seed % 2 == 0 { grid(24) } else { lattice(24) };
+        let waves = [0; 3].map(|_| [0; 3].map(|_| 16.0 * random.f64() - 8.0));
+        let field =
+            |p: Point| waves.iter().map(|[k, l, phase]| libm::sin(k * p.x + l * p.y + phase)).sum();
+        let passes = [1.0, 2.0, 10.0][random.usize(..3)];
+        let settings = [("close_level_set", 1.0), ("level_set_smoothing", passes)];
+        let curve = contours(&background, field, &settings);
+        let mut mesh = background.clone();
+        let placed = mesh.insert_curve(&curve, 50, &options(&[("inside_region", 1.0)]));
+        placed.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        // The field changes by no more than this over half a cell.
+        let margin = waves.iter().map(|&[k, l, _]| Point::new(k, l).norm()).sum::<f64>() / 48.0;
+        for (centre, region) in centres(&mesh).into_iter().zip(mesh.regions()) {
+            let value: f64 = field(centre);
+            assert!(value.abs() < margin || (value < 0.0) == (region == 1), "seed {seed}");
+        }
+    }
+}
