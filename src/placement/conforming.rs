@@ -38,6 +38,7 @@ impl Mesh {
             rearrange(store, placed, &requests, &effective, report)
         })?;
         self.report_curve_edges(curves.iter().map(|entry| entry.1));
+        self.report_dropped_contours(&curves);
         Ok(())
     }
 

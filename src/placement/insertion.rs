@@ -38,6 +38,7 @@ impl Mesh {
             Ok(placed.into_iter().map(|(tag, placed)| (tag, Some(placed))).collect())
         })?;
         self.report_curve_edges(curves.iter().map(|entry| entry.1));
+        self.report_dropped_contours(&curves);
         Ok(())
     }
 

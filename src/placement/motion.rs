@@ -49,6 +49,7 @@ impl Mesh {
             &changed.first().map_or_else(Options::new, |first| first.2.clone()),
         )?;
         self.report_curve_edges(curves.iter().map(|entry| entry.1));
+        self.report_dropped_contours(&curves);
         Ok(())
     }
 
