@@ -8,7 +8,9 @@ mod cracks;
 mod creation;
 mod endurance;
 mod regions;
+mod samples;
 mod sequences;
+mod tag_rows;
 
 use super::Mesh;
 use crate::curve::Curve;
