@@ -52,7 +52,9 @@ impl Metric {
 
     /// No vector of length 1 in this metric is longer than this in the plane.
     pub fn longest_unit(&self) -> f64 {
-        (self.0.0.norm_squared() + self.0.1.norm_squared() - 1.0).max(1.0).sqrt()
+        // The singular values are σ and 1/σ, and their squares add up to those of the entries.
+        let squares = (self.0.0.norm_squared() + self.0.1.norm_squared()).max(2.0);
+        0.5 * ((squares + 2.0).sqrt() + (squares - 2.0).sqrt())
     }
 
     /// The fraction along the segment that is nearest to `point`, not clamped, and the distance
