@@ -5,6 +5,8 @@ mod measures;
 mod metric;
 mod point;
 mod predicates;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use box_tree::{Bounds, BoxTree};
 pub(crate) use measures::*;
