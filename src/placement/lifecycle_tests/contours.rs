@@ -185,7 +185,12 @@ fn a_small_drop_keeps_its_area_under_any_smoothing() {
                 let curve = mesh.level_set(&values, 0.0, &options(&settings)).unwrap();
                 let mut mesh = mesh.clone();
                 mesh.insert_curve(&curve, 50, &options(&[("inside_region", 1.0)])).unwrap();
-                area_of(&mesh, 1)
+                let place = Point::new(spot[0] as f64, spot[1] as f64) / 10.0;
+                let region_at = |place: Point| {
+                    mesh.regions().nth(mesh.locate(place.into()).unwrap().triangle as usize)
+                };
+                assert_eq!([region_at(place), region_at(Point::new(0.2, 0.8))], [Some(1), Some(0)]);
+                enclosed(&curve)
             };
             for passes in [1.0, 2.0, 1000.0] {
                 let ratio = area(passes) / area(0.0);
@@ -198,6 +203,7 @@ fn a_small_drop_keeps_its_area_under_any_smoothing() {
 fn awkward_meshes() -> Vec<Mesh> {
     use crate::scenarios::meshes::{mapped, slit, without};
     let square = || grid(6).to_data();
+    let untagged = |data: MeshData| MeshData::new(data.vertices, data.triangles);
     let others = [
         slit(square(), 0.5),
         without(square(), |[x, y]| (x - 0.5).abs().max((y - 0.5).abs()) < 0.17),
@@ -208,7 +214,7 @@ fn awkward_meshes() -> Vec<Mesh> {
     ];
     let mut meshes = vec![grid(1), grid(5), untidy(6, 3), lattice(8)];
     meshes[3].insert_curve(&circle([0.5; 2], 0.3), 50, &Options::new()).unwrap();
-    meshes.extend(others.iter().map(|data| Mesh::from_data(data, 0).unwrap()));
+    meshes.extend(others.map(|data| Mesh::from_data(&untagged(data), 0).unwrap()));
     meshes
 }
 
