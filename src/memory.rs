@@ -73,3 +73,13 @@ impl<T> TryGrow<T> for Vec<T> {
         items.try_for_each(|item| self.try_push(item))
     }
 }
+
+/// Refuses unless `bytes` more could be had now. This guards work that cannot be taken back half
+/// done, or whose containers have no fallible form. The block is never touched, so it costs no page.
+pub(crate) fn ensure_room(bytes: usize) -> Result<()> {
+    let mut block = Vec::<u8>::new();
+    let outcome = block.try_reserve_exact(bytes);
+    // The compiler would otherwise leave out an allocation that nothing uses.
+    std::hint::black_box(&mut block);
+    outcome.map_err(|_| refusal!(Limit, "there is no memory for {bytes} bytes of working space"))
+}

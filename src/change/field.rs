@@ -5,7 +5,8 @@ use super::mass::check_axis;
 use super::mode::Mode;
 use super::remeshing::Remeshing;
 use super::shares::{Share, majority, mean};
-use crate::error::{Result, try_with_capacity};
+use crate::error::{Result, try_collect, try_with_capacity};
+use crate::memory::ensure_room;
 use crate::mesh::NONE;
 use std::ops::Range;
 
@@ -44,15 +45,17 @@ impl<'a, T: Value> Carried<'a, T> {
         if earlier.slots.is_empty() {
             return Ok(());
         }
-        let mut rows: Vec<(u32, &[T])> = Vec::new();
+        let mut rows = try_with_capacity(self.written.slots.len() + earlier.slots.len())?;
         for listed in [&self.written, &earlier] {
             rows.extend(listed.slots.iter().copied().zip(listed.values.chunks(self.components)));
         }
-        rows.sort_by_key(|row| row.0);
+        // The sort is stable, so the later row stays. It takes at most a copy of the list.
+        ensure_room(size_of_val(&rows[..]))?;
+        rows.sort_by_key(|row: &(u32, &[T])| row.0);
         rows.dedup_by_key(|row| row.0);
         let mut values = try_with_capacity(rows.len().saturating_mul(self.components))?;
         values.extend(rows.iter().flat_map(|row| row.1));
-        self.written = ListedValues { slots: rows.iter().map(|row| row.0).collect(), values };
+        self.written = ListedValues { slots: try_collect(rows.iter().map(|row| row.0))?, values };
         Ok(())
     }
 }
@@ -70,16 +73,18 @@ pub(super) fn remap<T: Value>(
     field: &Carried<T>,
 ) -> Result<ListedValues<T>> {
     check_axis(&remeshing.difference, mode.axis)?;
-    let (shares, components) = (remeshing.shares(mode), field.components);
-    let mut takers: Vec<(u32, &[Share])> = (shares.iter().enumerate())
-        .filter(|(_, row)| !row.is_empty())
-        .map(|(index, row)| (remeshing.taker_slot(mode.centring(), index), row))
-        .collect();
+    let (shares, components) = (remeshing.shares(mode)?, field.components);
+    let mut takers: Vec<(u32, &[Share])> = try_with_capacity(shares.len())?;
+    takers.extend(
+        (shares.iter().enumerate())
+            .filter(|(_, row)| !row.is_empty())
+            .map(|(index, row)| (remeshing.taker_slot(mode.centring(), index), row)),
+    );
     takers.sort_unstable_by_key(|taker| taker.0);
-    let given = field.gather(&remeshing.donor_slots(mode))?;
+    let given = field.gather(&remeshing.donor_slots(mode)?)?;
     let mut values = zeros(takers.len(), components)?;
-    T::blend(remeshing, mode, &Blend { given: &given, components, takers: &takers }, &mut values);
-    Ok(ListedValues { slots: takers.iter().map(|taker| taker.0).collect(), values })
+    T::blend(remeshing, mode, &Blend { given: &given, components, takers: &takers }, &mut values)?;
+    Ok(ListedValues { slots: try_collect(takers.iter().map(|taker| taker.0))?, values })
 }
 
 /// The donors' rows, and the shares of each row that is to be filled from them.
@@ -111,28 +116,41 @@ impl<T: Copy> Blend<'_, T> {
 
 /// What a field is made of.
 pub(super) trait Value: Copy + Default + 'static {
-    fn blend(remeshing: &Remeshing, mode: Mode, blend: &Blend<Self>, values: &mut [Self]);
+    fn blend(
+        remeshing: &Remeshing,
+        mode: Mode,
+        blend: &Blend<Self>,
+        values: &mut [Self],
+    ) -> Result<()>;
 }
 
 impl Value for f64 {
-    fn blend(remeshing: &Remeshing, mode: Mode, blend: &Blend<Self>, values: &mut [Self]) {
+    fn blend(
+        remeshing: &Remeshing,
+        mode: Mode,
+        blend: &Blend<Self>,
+        values: &mut [Self],
+    ) -> Result<()> {
         if !mode.has_slopes {
-            return blend.fill(values, 0..blend.components, |row, k| {
+            blend.fill(values, 0..blend.components, |row, k| {
                 mean(row, |share| blend.given(share.donor, k))
             });
+            return Ok(());
         }
-        let stencils = remeshing.stencils(mode);
+        let stencils = remeshing.stencils(mode)?;
         for k in 0..blend.components {
-            let profiles = stencils.profiles(|donor| blend.given(donor, k));
+            let profiles = stencils.profiles(|donor| blend.given(donor, k))?;
             blend.fill(values, k..k + 1, |row, _| mean(row, |one| stencils.value(&profiles, one)));
         }
+        Ok(())
     }
 }
 
 impl Value for i32 {
-    fn blend(_: &Remeshing, _: Mode, blend: &Blend<Self>, values: &mut [Self]) {
+    fn blend(_: &Remeshing, _: Mode, blend: &Blend<Self>, values: &mut [Self]) -> Result<()> {
         blend.fill(values, 0..blend.components, |row, k| {
             majority(row, |share| blend.given(share.donor, k))
         });
+        Ok(())
     }
 }

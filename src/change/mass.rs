@@ -7,6 +7,7 @@ use super::tiling::Tiling;
 use super::{Change, FieldLocation, Layout};
 use crate::error::{Result, place_text, refusal};
 use crate::geometry::Bounds;
+use crate::memory::try_gather;
 use crate::mesh::{Difference, Sheet};
 use crate::options::Options;
 
@@ -28,12 +29,13 @@ impl Change {
         let (mode, difference) = (Mode::new(centring, options), &*self.net.difference);
         let (before, after) =
             (Carried::new(components, &read), self.carry(mode, components, &read)?);
+        self.net.expect_tilings()?;
         let (mut defects, mut row) = (vec![0.0; components], vec![0.0; components]);
         for (field, sheet, tiling, sign) in [
             (after, &difference.new, self.net.new_tiling(), 1.0),
             (before, &difference.old, self.net.old_tiling(), -1.0),
         ] {
-            for (slot, measure) in measures(difference, sheet, tiling, mode) {
+            for (slot, measure) in measures(difference, sheet, tiling, mode)? {
                 field.read(slot, &mut row);
                 defects
                     .iter_mut()
@@ -51,10 +53,12 @@ fn measures(
     sheet: &Sheet,
     tiling: &Tiling,
     mode: Mode,
-) -> Vec<(u32, f64)> {
+) -> Result<Vec<(u32, f64)>> {
     if mode.centring() == FieldLocation::Cells {
         let measure = |cell: u32| volume_of(tiling.corners(cell), mode.axis).measure;
-        return (0..).zip(sheet.listed()).map(|(cell, tile)| (tile.slot, measure(cell))).collect();
+        return try_gather(
+            (0..).zip(sheet.listed()).map(|(cell, tile)| (tile.slot, measure(cell))),
+        );
     }
     let parts = (0..).zip(&tiling.cells).flat_map(|(cell, vertices)| {
         [0, 1, 2].map(|corner| {
@@ -62,7 +66,7 @@ fn measures(
             (slot, dual_volume_of(tiling.corners(cell), corner, mode.axis).measure)
         })
     });
-    parts.collect()
+    try_gather(parts)
 }
 
 /// Refuses cells beyond the axis, whose volume would be negative.

@@ -29,6 +29,8 @@ pub(crate) use layout::Layout;
 pub use records::Renumbering;
 pub use transfer::{ListedValues, Overlap};
 
+use crate::error::Result;
+use crate::memory::ensure_room;
 use crate::mesh::Stage;
 use crate::placement::Mesh;
 use remeshing::Remeshing;
@@ -65,6 +67,12 @@ pub enum FieldLocation {
 }
 
 impl Mesh {
+    /// As `take_change`, but a lack of memory is a refusal, and the change stays to be taken.
+    pub(crate) fn try_take_change(&mut self) -> Result<Change> {
+        ensure_room(self.store.room_for_change())?;
+        Ok(self.take_change())
+    }
+
     /// Gives all that has happened since the last change was taken, or since creation.
     pub fn take_change(&mut self) -> Change {
         let (difference, stages) = self.store.take_journal();

@@ -2,6 +2,8 @@
 
 use super::tiling::Tiling;
 use super::{Change, FieldLocation};
+use crate::error::Result;
+use crate::memory::ensure_room;
 use crate::mesh::{Difference, NONE, Sheet, SideTag, TaggedEdge, Tile};
 
 /// A vertex or triangle that has left its slot, or that is new.
@@ -14,7 +16,16 @@ pub struct Renumbering {
     pub new: Option<u32>,
 }
 
+/// A bound on the bytes of any one table for each vertex, triangle or tag, with the tilings that
+/// the neighbours need.
+const TABLE_BYTES: usize = 128;
+
 impl Change {
+    /// Refuses unless there is memory to make any one of the tables below, and a copy of it.
+    pub(crate) fn expect_records(&self) -> Result<()> {
+        ensure_room(TABLE_BYTES * self.net.size())
+    }
+
     /// What the mesh's messages and C calls count from.
     pub fn index_base(&self) -> u32 {
         self.index_base

@@ -11,6 +11,7 @@ use super::rows::Rows;
 use super::shares::{Share, Shares, within};
 use super::sides::Material;
 use super::tiling::Tiling;
+use crate::error::{Result, try_collect};
 use crate::geometry::Point;
 use crate::mesh::NONE;
 
@@ -132,7 +133,7 @@ impl Stencils {
     }
 
     /// The limited profile in each donor, given each one's average.
-    pub fn profiles(&self, average: impl Fn(u32) -> f64) -> Vec<Profile> {
+    pub fn profiles(&self, average: impl Fn(u32) -> f64) -> Result<Vec<Profile>> {
         let profile = |donor: usize| {
             let value = average(donor as u32);
             let (mut slope, mut low, mut high) = (Point::zeros(), value, value);
@@ -153,7 +154,7 @@ impl Stencils {
             let slope = if slope.sum().is_finite() { slope } else { Point::zeros() };
             Profile { value, slope, range: [low, high] }
         };
-        (0..self.centres.len()).map(profile).collect()
+        try_collect((0..self.centres.len()).map(profile))
     }
 
     /// The average of a donor's profile over a share.

@@ -7,7 +7,8 @@ use super::polygon::volume_of;
 use super::remeshing::Remeshing;
 use super::shares::Share;
 use super::{Change, FieldLocation, Layout, Step};
-use crate::error::{Result, refusal};
+use crate::error::{Result, refusal, try_collect};
+use crate::memory::{TryGrow, try_copy};
 use crate::options::Options;
 
 /// The new values of just the slots that a transfer writes.
@@ -82,19 +83,23 @@ impl Change {
 
     /// The slots that a transfer writes, rising: the listed ones and, where dual cells or sides
     /// are concerned, the other vertices of the listed triangles.
-    pub(crate) fn written_slots(&self, centring: FieldLocation, options: &Options) -> Vec<u32> {
+    pub(crate) fn written_slots(
+        &self,
+        centring: FieldLocation,
+        options: &Options,
+    ) -> Result<Vec<u32>> {
         let (mode, difference) = (Mode::new(centring, options), &self.net.difference);
         let tiles = difference.new.listed().iter();
         if centring == FieldLocation::Cells {
-            return tiles.map(|tile| tile.slot).collect();
+            return try_collect(tiles.map(|tile| tile.slot));
         }
-        let mut slots = difference.listed_vertices().to_vec();
+        let mut slots = try_copy(difference.listed_vertices())?;
         if mode.scheme == Scheme::DualAverages || mode.is_same_side {
-            slots.extend(tiles.flat_map(|tile| difference.slots_of(tile)));
+            slots.try_extend(tiles.flat_map(|tile| difference.slots_of(tile)))?;
             slots.sort_unstable();
             slots.dedup();
         }
-        slots
+        Ok(slots)
     }
 
     /// The room that a field needs to be transferred in place, in entities.
@@ -128,7 +133,7 @@ impl Change {
         let layout = Layout::within(values.len(), self.old_count(centring), components, options)?;
         let read = |slot: u32, row: &mut [T]| layout.read(values, slot, row);
         let field = self.carry(Mode::new(centring, options), components, &read)?;
-        let slots = self.written_slots(centring, options);
+        let slots = self.written_slots(centring, options)?;
         if slots == field.written.slots {
             return Ok(field.written);
         }
@@ -184,23 +189,27 @@ impl Change {
             ));
         }
         check_axis(&self.net.difference, mode.axis)?;
+        self.net.expect_tilings()?;
+        let new = self.net.new_tiling();
         let mut overlaps = Vec::new();
         for (cell, tile) in (0..).zip(self.net.difference.new.listed()) {
             match remeshing.and_then(|one| Some((one, one.difference.new.find(tile.slot)?))) {
                 Some((remeshing, row)) => {
-                    let shares = remeshing.shares(mode).row(row).iter();
-                    overlaps.extend(shares.map(|share| overlap(remeshing, share, tile.slot, mode)));
+                    let shares = remeshing.shares(mode)?.row(row).iter();
+                    overlaps.try_extend(
+                        shares.map(|share| overlap(remeshing, share, tile.slot, mode)),
+                    )?;
                 }
                 None => {
-                    let corners = self.net.new_tiling().corners(cell);
+                    let corners = new.corners(cell);
                     let whole = volume_of(corners, mode.axis);
                     let centroid = (corners[0] + whole.centre).into();
-                    overlaps.push(Overlap {
+                    overlaps.try_push(Overlap {
                         old: tile.slot,
                         new: tile.slot,
                         area: whole.measure,
                         centroid,
-                    });
+                    })?;
                 }
             }
         }

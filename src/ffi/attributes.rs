@@ -205,8 +205,5 @@ pub unsafe extern "C" fn inlay_mesh_lock_boundary(mesh: *mut inlay_mesh) -> i32 
 /// Lifts every lock.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inlay_mesh_unlock_all(mesh: *mut inlay_mesh) -> i32 {
-    guard(|| {
-        unsafe { handle::borrow_mut(mesh)? }.unlock_all();
-        Ok(())
-    })
+    guard(|| unsafe { handle::borrow_mut(mesh)?.try_unlock_all() })
 }

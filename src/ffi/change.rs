@@ -25,7 +25,7 @@ pub unsafe extern "C" fn inlay_mesh_take_change(
 ) -> i32 {
     guard(|| {
         let (mesh, out) = unsafe { (handle::borrow_mut(mesh)?, output(out, "out")?) };
-        out.set(handle::create(mesh.take_change()));
+        out.set(handle::create(mesh.try_take_change()?));
         Ok(())
     })
 }
@@ -78,6 +78,7 @@ unsafe fn get_table<A: Copy, B: Copy>(
 ) -> i32 {
     guard(|| unsafe {
         let change = handle::borrow(change)?;
+        change.expect_records()?;
         let table = table(change, &|index| to_host(index, change.index_base()));
         counted(capacity, table.len(), count, || -> Result<()> {
             let first = rows(first, capacity, table.len(), first_name)?;

@@ -176,7 +176,7 @@ pub unsafe extern "C" fn inlay_mesh_get_edge_tags(
 ) -> i32 {
     guard(|| unsafe {
         let mesh = handle::borrow(mesh)?;
-        let (found, base) = (mesh.tagged_edges(), mesh.index_base());
+        let (found, base) = (mesh.try_tagged_edges()?, mesh.index_base());
         counted(capacity, found.len(), count, || {
             let edges = rows(edges.cast::<[i32; 2]>(), capacity, found.len(), "edges")?;
             rows(tags, capacity, found.len(), "tags")?.fill(found.iter().map(|row| row.tag));

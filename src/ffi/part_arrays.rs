@@ -7,6 +7,7 @@ use super::mesh::{get_places, whole_figure};
 use super::partition::inlay_part;
 use crate::change::FieldLocation;
 use crate::error::Result;
+use crate::memory::ensure_room;
 use crate::mesh::{NONE, TaggedEdge};
 use crate::partition::{GlobalId, Link, Piece, Triangle};
 use libc::c_char;
@@ -188,6 +189,7 @@ pub unsafe extern "C" fn inlay_part_get_edge_tags(
 ) -> i32 {
     unsafe {
         read(part, |piece| {
+            ensure_room(piece.room_for_tagged_edges())?;
             get_edge_tags((&piece.tagged_edges(), piece.index_base), capacity, [edges, tags], count)
         })
     }

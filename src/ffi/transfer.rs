@@ -59,7 +59,7 @@ impl<T> Field<T> {
     ) -> i32 {
         guard(|| unsafe {
             let (change, options) = (handle::borrow(change)?, options_or_default(options)?);
-            let needed = change.written_slots(self.centring, &options).len();
+            let needed = change.written_slots(self.centring, &options)?.len();
             counted(capacity, needed, count, || {
                 let (components, values) = self.view(change.old_count(self.centring), &options)?;
                 let indices = rows(indices, capacity, needed, "indices")?;

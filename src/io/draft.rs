@@ -8,6 +8,7 @@ use super::notes::Notes;
 use super::numbering::{Numbering, Numbers, gather, rising_order};
 use super::scanner::Scanner;
 use crate::error::{Error, Result, place_text, refusal};
+use crate::memory::no_memory_for;
 use crate::mesh::{MeshData, TaggedEdge};
 use crate::options::{Options, files::STRAY_EDGES};
 use std::collections::HashSet;
@@ -150,6 +151,8 @@ impl<'a> Draft<'a> {
     /// Drops repeated rows, and deals with edges that belong to no triangle.
     fn settle_edges(&mut self) -> Result<()> {
         let mut seen = HashSet::new();
+        let count = self.data.tagged_edges.len();
+        seen.try_reserve(count).map_err(|_| no_memory_for(count))?;
         self.data.tagged_edges.retain(|edge| seen.insert((edge_key(edge.vertices), edge.tag)));
         let beside = triangles_beside(&self.data)?;
         let rows = || self.data.tagged_edges.iter().zip(&beside);

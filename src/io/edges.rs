@@ -2,6 +2,7 @@
 
 use super::limits::filled;
 use crate::error::{Result, try_collect};
+use crate::memory::no_memory_for;
 use crate::mesh::MeshData;
 use std::collections::HashMap;
 
@@ -22,6 +23,8 @@ pub(super) fn region_of(data: &MeshData, triangle: usize) -> i32 {
 pub(super) fn triangles_beside(data: &MeshData) -> Result<Vec<Option<u32>>> {
     let mut is_end = filled(false, data.vertices.len())?;
     let mut beside = HashMap::new();
+    let count = data.tagged_edges.len();
+    beside.try_reserve(count).map_err(|_| no_memory_for(count))?;
     for edge in &data.tagged_edges {
         edge.vertices.iter().for_each(|&vertex| is_end[vertex as usize] = true);
         beside.insert(edge_key(edge.vertices), None);

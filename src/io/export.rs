@@ -9,6 +9,7 @@ use super::notes::Notes;
 use super::scanner::Encoding;
 use super::text::quote;
 use crate::error::{Result, ordinal, refusal};
+use crate::memory::try_results;
 use crate::mesh::MeshData;
 use crate::options::Options;
 use crate::options::files::{FILE_ENCODING, FILE_TIME};
@@ -49,7 +50,7 @@ impl<'a> Export<'a> {
             }
             Origin { height: origin.height, ..Origin::default() }
         };
-        Ok(Self { data, fields, options, origin, beside: beside.collect::<Result<_>>()?, notes })
+        Ok(Self { data, fields, options, origin, beside: try_results(beside)?, notes })
     }
 
     pub(super) fn fields_on(

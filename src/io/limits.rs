@@ -17,6 +17,9 @@ pub(super) const MAX_DEPTH: usize = 32;
 
 pub(super) const MEBIBYTE: f64 = 1_048_576.0;
 
+/// A bound on the tables of the compressor, which cannot do without them.
+pub(super) const COMPRESSOR_BYTES: usize = 1 << 20;
+
 /// The bytes left for what the file's own size does not bound: compressed arrays, sparse fields,
 /// and elements that are repeated for each of their groups.
 pub(super) struct Allowance(usize);

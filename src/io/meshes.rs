@@ -37,7 +37,7 @@ impl MeshFile {
             return mesh_file::write(&data, &self.fields, &origin, path, options);
         }
         let before =
-            if self.data.triangles.is_empty() { &mesh.background_data() } else { &self.data };
+            if self.data.triangles.is_empty() { &mesh.try_background_data()? } else { &self.data };
         let (curve_tags, curves) =
             mesh.placed.iter().map(|(&tag, placed)| (tag, placed.curve.clone())).unzip();
         Picture { mesh: &data, before: Some(before), curves, curve_tags }.write(path, options)?;

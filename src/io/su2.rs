@@ -211,7 +211,9 @@ fn write_mesh(export: &Export, sink: &mut Sink) -> io::Result<()> {
 fn write_markers(export: &Export, sink: &mut Sink) -> io::Result<()> {
     let mut markers = BTreeMap::<i32, Vec<[u32; 2]>>::new();
     for edge in &export.data.tagged_edges {
-        markers.entry(edge.tag).or_default().push(edge.vertices);
+        let edges = markers.entry(edge.tag).or_default();
+        edges.try_reserve(1)?;
+        edges.push(edge.vertices);
     }
     writeln!(sink, "NMARK= {}", markers.len())?;
     let (mut unique, mut names) = (UniqueNames::default(), Vec::new());

@@ -5,6 +5,7 @@ use super::background::{Background, HalfEdge, Triangle};
 use super::box_index::BoxIndex;
 use crate::error::{Entity, Result, refusal};
 use crate::geometry::{Bounds, Point, cross, rounding_at};
+use crate::memory::{ensure_room, try_results};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
@@ -79,6 +80,11 @@ impl Background {
     pub fn features_near(&self, bounds: Bounds) -> impl Iterator<Item = HalfEdge> + '_ {
         let inner = self.features.inner.meeting(bounds);
         self.boundary_near(bounds).chain(inner.into_iter().map(HalfEdge))
+    }
+
+    /// The features and their tags, by which their memory is bounded.
+    pub(super) fn feature_count(&self) -> usize {
+        self.features.by_key.len() + self.features.by_tag.len()
     }
 
     pub fn is_edge_locked(&self, edge: HalfEdge) -> bool {
@@ -169,6 +175,7 @@ impl Background {
             let (given, count) = (regions.len(), self.triangles.len());
             return Err(refusal!(Argument, "there are {given} regions for {count} triangles"));
         }
+        ensure_room(self.room_for_regions(&regions))?;
         self.regions = regions;
         self.list_borders(0..self.triangle_count());
         self.index_features();
@@ -202,6 +209,7 @@ impl Background {
     /// Adds all the rows, or none.
     pub fn add_tags(&mut self, rows: &[TaggedEdge]) -> Result<()> {
         let edges = self.find_edges(rows.iter().map(|row| row.vertices))?;
+        ensure_room(self.room_for_features(2 * rows.len()))?;
         edges.into_iter().zip(rows).for_each(|(edge, &row)| self.add_tag(edge, row));
         self.index_features();
         Ok(())
@@ -235,7 +243,7 @@ impl Background {
                     .about(Entity::Edge(row))
             })
         };
-        (0..).zip(pairs).map(find).collect()
+        try_results((0..).zip(pairs).map(find))
     }
 
     pub fn lock(&mut self, vertices: &[u32], edges: &[HalfEdge], triangles: &[u32]) {

@@ -8,6 +8,7 @@ use super::slot_map::SlotMap;
 use super::{Difference, Motion, NONE, Shown, Store};
 use crate::error::Result;
 use crate::geometry::Point;
+use crate::memory::ensure_room;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -58,7 +59,7 @@ pub(crate) enum Stage {
 }
 
 impl Stage {
-    fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         match self {
             Self::Remeshing(difference) => difference.new.tiles.len(),
             Self::Doubling { originals, .. } => originals.len(),
@@ -90,8 +91,9 @@ impl Store {
         let net = &mut earlier_of(journal).net;
         let outcome = (net.vertices.try_reserve(pending[0] + motion.moves.len()))
             .and_then(|()| net.triangles.try_reserve(pending[1] + motion.triangles.len()));
+        let outcome = outcome.and_then(|()| ensure_room(self.room_for_ride()));
         if outcome.is_err() && is_first {
-            journal.earlier = None;
+            self.journal.earlier = None;
         }
         outcome
     }

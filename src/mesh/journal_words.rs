@@ -12,8 +12,16 @@ impl Journal {
     pub fn to_words(&self) -> Vec<u32> {
         let mut words = Vec::new();
         put_entries(self, &mut words);
-        self.earlier.as_deref().cloned().put(&mut words);
+        self.earlier.is_some().put(&mut words);
+        if let Some(earlier) = &self.earlier {
+            earlier.put(&mut words);
+        }
         words
+    }
+
+    /// A bound on the bytes that `from_words` takes.
+    pub fn room_for_reading(words: &[u32]) -> usize {
+        8 * size_of_val(words)
     }
 
     /// The journal of a mesh that has these counts, unless the words are not one.

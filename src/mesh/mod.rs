@@ -37,6 +37,7 @@ mod queries;
 mod records;
 mod removal;
 mod revision;
+mod room;
 mod saving;
 mod scale;
 mod scout;

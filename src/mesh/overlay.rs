@@ -6,10 +6,15 @@
 
 use super::outline::Outline;
 use super::{NONE, Outcome, Store, TrackId};
+use crate::error::Result;
 use crate::geometry::{Bounds, BoxTree, centroid};
+use crate::memory::{ensure_room, no_memory_for};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::collections::{BTreeMap, BTreeSet};
+
+/// So many triangles are looked at to tell what part of the mesh a new curve may enclose.
+const SAMPLES: u32 = 512;
 
 /// The closed tracks of a curve, and the region that it gives.
 #[derive(Clone, Debug)]
@@ -33,6 +38,10 @@ impl Overlay {
         self.covers.get(&slot)?.last().map(|top| top.1)
     }
 
+    pub fn covered_count(&self) -> usize {
+        self.covers.len()
+    }
+
     /// Every covered slot with its region, in no order.
     pub fn regions(&self) -> impl Iterator<Item = (u32, i32)> + '_ {
         self.covers.iter().filter_map(|(&slot, cover)| Some((slot, cover.last()?.1)))
@@ -49,6 +58,49 @@ impl Store {
     pub fn is_enclosed(&self, tag: i32, triangle: u32) -> bool {
         let centre = centroid(self.background.corners(triangle));
         self.overlay.curves.get(&tag).is_some_and(|curve| curve.1.encloses(centre))
+    }
+
+    /// Refuses unless there is memory for the regions of the `named` curves to come or go, since
+    /// `publish_with_regions` cannot fail. A move is taken to sweep no more cells than it writes.
+    pub fn expect_regions(
+        &mut self,
+        outcome: &Outcome,
+        named: &[(i32, Option<Inside>)],
+    ) -> Result<()> {
+        let (mut arriving, mut is_any_leaving) = (Vec::new(), false);
+        for (tag, inside) in named {
+            match (inside, self.overlay.curves.contains_key(tag)) {
+                (Some(inside), false) => {
+                    arriving.extend(inside.tracks.iter().map(|&id| self.track(id).path.bounds()))
+                }
+                (None, true) => is_any_leaving = true,
+                _ => {}
+            }
+        }
+        let covered = self.overlay.covered_count();
+        if !arriving.is_empty() || is_any_leaving {
+            return ensure_room(Self::room_for_covers(covered + self.triangles_within(arriving)));
+        }
+        if covered > 0 {
+            self.overlay
+                .covers
+                .try_reserve(outcome.cells.len())
+                .map_err(|_| no_memory_for(covered))?;
+        }
+        Ok(())
+    }
+
+    /// About how many of the background's triangles lie in these boxes.
+    fn triangles_within(&self, boxes: Vec<Bounds>) -> usize {
+        let (tree, count) = (BoxTree::new(boxes.into_iter()), self.background.triangle_count());
+        let mut hits = 0;
+        for k in 0..SAMPLES {
+            // Steps of the golden ratio fall in with no numbering by rows.
+            let triangle = (u64::from(k.wrapping_mul(0x9E37_79B9)) * u64::from(count)) >> 32;
+            let centre = centroid(self.background.corners(triangle as u32));
+            hits += tree.some_meeting(Bounds::around([centre]), 1).len();
+        }
+        hits * count as usize / SAMPLES as usize
     }
 
     /// As `publish`. `named` has the curves that the call placed, moved or removed, each with the

@@ -68,6 +68,11 @@ impl Piece {
         slots.given_index(id).expect("what no patch has made is the background's")
     }
 
+    /// A bound on the bytes that `tagged_edges` takes, as its list doubles.
+    pub fn room_for_tagged_edges(&self) -> usize {
+        3 * size_of::<TaggedEdge>() * self.tags.len()
+    }
+
     /// A row for each tag on an edge of the rank's triangles, sorted by tag.
     pub fn tagged_edges(&self) -> Vec<TaggedEdge> {
         let rows = self.tags.iter().filter(|row| row.is_forward).copied();

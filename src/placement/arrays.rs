@@ -47,6 +47,12 @@ impl Mesh {
         self.store.shown_tagged_edges()
     }
 
+    /// As `tagged_edges`, but a lack of memory is a refusal.
+    pub(crate) fn try_tagged_edges(&self) -> Result<Vec<TaggedEdge>> {
+        self.expect_features(0)?;
+        Ok(self.tagged_edges())
+    }
+
     /// The names of regions and tags, which files keep.
     pub fn names(&self) -> &Names {
         &self.names
@@ -65,19 +71,27 @@ impl Mesh {
     /// As `to_data`, but a lack of memory is a refusal.
     pub(crate) fn try_to_data(&self) -> Result<MeshData> {
         let data = MeshData::new(try_collect(self.vertices())?, try_collect(self.triangles())?);
-        Ok(self.completed(data, try_collect(self.regions())?, self.tagged_edges()))
+        Ok(self.completed(data, try_collect(self.regions())?, self.try_tagged_edges()?))
     }
 
     /// A copy of the mesh as it would be with no curve placed.
     pub fn background_data(&self) -> MeshData {
+        self.try_background_data().expect("there is memory for a copy of the mesh")
+    }
+
+    /// As `background_data`, but a lack of memory is a refusal.
+    pub(crate) fn try_background_data(&self) -> Result<MeshData> {
         let background = self.store.background();
         let triangles = 0..background.triangle_count();
         let data = MeshData::new(
-            (0..background.vertex_count()).map(|vertex| background.point(vertex).into()).collect(),
-            triangles.clone().map(|triangle| background.given_vertices_of(triangle)).collect(),
+            try_collect(
+                (0..background.vertex_count()).map(|vertex| background.point(vertex).into()),
+            )?,
+            try_collect(triangles.clone().map(|triangle| background.given_vertices_of(triangle)))?,
         );
-        let regions = triangles.map(|triangle| background.region(triangle)).collect();
-        self.completed(data, regions, background.tagged_edges())
+        let regions = try_collect(triangles.map(|triangle| background.region(triangle)))?;
+        self.expect_features(0)?;
+        Ok(self.completed(data, regions, background.tagged_edges()))
     }
 
     fn completed(&self, data: MeshData, regions: Vec<i32>, tags: Vec<TaggedEdge>) -> MeshData {

@@ -2,6 +2,7 @@
 
 use super::Mesh;
 use crate::error::{Result, refusal, try_collect, try_with_capacity};
+use crate::memory::{TryGrow, ensure_room};
 use crate::mesh::{Background, HalfEdge, NONE, TaggedEdge};
 use std::iter::repeat_n;
 
@@ -47,16 +48,19 @@ impl Mesh {
             for (own, edge) in HalfEdge::all_of(index).into_iter().zip(HalfEdge::all_of(triangle)) {
                 let renumbered =
                     |row: TaggedEdge| TaggedEdge { vertices: row.vertices.map(number), ..row };
-                tags.extend(parent.tags_of(edge).map(renumbered));
-                locked_edges.extend(parent.is_edge_locked(edge).then_some(own));
+                tags.try_extend(parent.tags_of(edge).map(renumbered))?;
+                if parent.is_edge_locked(edge) {
+                    locked_edges.try_push(own)?;
+                }
             }
         }
         part.add_tags(&tags)?;
-        let chosen = |all: &[u32], is_locked: fn(&Background, u32) -> bool| -> Vec<u32> {
-            (0..).zip(all).filter(|one| is_locked(&parent, *one.1)).map(|one| one.0).collect()
+        let chosen = |all: &[u32], is_locked: fn(&Background, u32) -> bool| {
+            listed(|| (0..).zip(all).filter(|one| is_locked(&parent, *one.1)).map(|one| one.0))
         };
-        let locked_vertices = chosen(&vertices, Background::is_vertex_locked);
-        let locked_triangles = chosen(&triangles, Background::is_triangle_locked);
+        let locked_vertices = chosen(&vertices, Background::is_vertex_locked)?;
+        let locked_triangles = chosen(&triangles, Background::is_triangle_locked)?;
+        ensure_room(part.room_for_locks(&locked_vertices, &locked_edges, &locked_triangles))?;
         part.lock(&locked_vertices, &locked_edges, &locked_triangles);
         Ok(Self { names: self.names.clone(), ..Self::from_background(part) })
     }

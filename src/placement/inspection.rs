@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::geometry::{
     Point, barycentric, degrees_of_cotangent, shape_quality, signed_area, squared_sides,
 };
+use crate::memory::try_results;
 use crate::mesh::NONE;
 use crate::options::unknown_key;
 
@@ -123,7 +124,9 @@ impl Mesh {
 
     /// The triangles left and right of each directed edge.
     pub fn edge_sides(&self, edges: &[[u32; 2]]) -> Result<Vec<[Option<u32>; 2]>> {
-        (0..).zip(edges).map(|(row, &ends)| Ok(self.checked_sides(row, ends)?.map(some))).collect()
+        try_results(
+            (0..).zip(edges).map(|(row, &ends)| Ok(self.checked_sides(row, ends)?.map(some))),
+        )
     }
 }
 

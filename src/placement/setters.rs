@@ -3,6 +3,7 @@
 use super::Mesh;
 use crate::error::{Entity, Error, Result, place_text, refusal, try_collect};
 use crate::geometry::{Point, between, centroid};
+use crate::memory::{ensure_room, try_results};
 use crate::mesh::{HalfEdge, NONE, TaggedEdge};
 
 impl Mesh {
@@ -23,6 +24,7 @@ impl Mesh {
                 own[self.own_triangle(slot)? as usize] = region;
             }
         }
+        ensure_room(self.store.room_for_stage() + background.room_for_regions(&own))?;
         self.store.close_stage();
         self.store.amend(|background| background.set_regions(own))
     }
@@ -35,7 +37,9 @@ impl Mesh {
         let own = |(index, row): (u32, &TaggedEdge)| {
             Ok(TaggedEdge { vertices: self.own_edge(index, row.vertices)?.0, tag: row.tag })
         };
-        let rows = (0..).zip(rows).map(own).collect::<Result<Vec<_>>>()?;
+        let rows = try_results((0..).zip(rows).map(own))?;
+        // An amendment touches the patch even if its edit is refused.
+        self.expect_features(2 * rows.len())?;
         self.store.amend(|background| background.add_tags(&rows))
     }
 
@@ -56,20 +60,20 @@ impl Mesh {
                 made(&fault, self.store.shown_point(slot)).about(Entity::Vertex(name))
             })
         };
-        let vertices = vertices.iter().map(own).collect::<Result<Vec<_>>>()?;
+        let vertices = try_results(vertices.iter().map(own))?;
         self.lock(&vertices, &[], &[])
     }
 
     /// Keeps curves from moving, splitting or removing these edges.
     pub fn lock_edges(&mut self, edges: &[[u32; 2]]) -> Result<()> {
         let own = (0..).zip(edges).map(|(row, &ends)| Ok(self.own_edge(row, ends)?.1));
-        self.lock(&[], &own.collect::<Result<Vec<_>>>()?, &[])
+        self.lock(&[], &try_results(own)?, &[])
     }
 
     /// Keeps curves from changing these triangles.
     pub fn lock_triangles(&mut self, triangles: &[u32]) -> Result<()> {
         let own = |&slot: &u32| self.check_triangle(slot).and_then(|()| self.own_triangle(slot));
-        self.lock(&[], &[], &triangles.iter().map(own).collect::<Result<Vec<_>>>()?)
+        self.lock(&[], &[], &try_results(triangles.iter().map(own))?)
     }
 
     /// Locks the edges that now have this tag.
@@ -93,7 +97,20 @@ impl Mesh {
         self.store.amend(|background| background.unlock());
     }
 
+    /// As `unlock_all`, but a lack of memory is a refusal.
+    pub(crate) fn try_unlock_all(&mut self) -> Result<()> {
+        self.expect_features(0)?;
+        self.unlock_all();
+        Ok(())
+    }
+
+    /// Refuses unless there is memory to list or edit the features, and to add `more`.
+    pub(super) fn expect_features(&self, more: usize) -> Result<()> {
+        ensure_room(self.store.background().room_for_features(more))
+    }
+
     fn lock(&mut self, vertices: &[u32], edges: &[HalfEdge], triangles: &[u32]) -> Result<()> {
+        ensure_room(self.store.background().room_for_locks(vertices, edges, triangles))?;
         self.store.amend(|background| background.lock(vertices, edges, triangles));
         Ok(())
     }
@@ -110,6 +127,7 @@ impl Mesh {
 
     /// The background's edges with a tag. `advice` is for when the tag is a placed curve's.
     pub(super) fn background_edges(&self, tag: i32, advice: &str) -> Result<Vec<HalfEdge>> {
+        self.expect_features(0)?;
         let edges = self.store.background().edges_with(tag);
         let error = if self.placed.contains_key(&tag) {
             refusal!(Argument, "tag {tag} is that of a placed curve; {advice}")

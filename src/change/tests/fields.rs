@@ -51,7 +51,7 @@ fn every_mode_keeps_constants_bounds_and_unlisted_slots() {
             let old: Vec<f64> = noise(&taken.old, centring).iter().map(|v| v.round()).collect();
             let new = taken.carry(centring, &options, &old);
             assert!(new.iter().all(|value| (1.0..=2.0).contains(value)), "{name}, {options:?}");
-            let written = taken.change.written_slots(centring, &options);
+            let written = taken.change.written_slots(centring, &options).unwrap();
             let mut others =
                 (0..new.len()).filter(|&k| written.binary_search(&(k as u32)).is_err());
             assert!(others.all(|slot| new[slot] == old[slot]), "{name}, {options:?}");
@@ -85,7 +85,7 @@ fn error_of_a_step(size: f64, modes: &[(FieldLocation, &str)]) -> Vec<f64> {
         };
         let (new, wanted) =
             (taken.carry(centring, &options, &exact(&taken.old)), exact(&taken.new));
-        let slots = taken.change.written_slots(centring, &options);
+        let slots = taken.change.written_slots(centring, &options).unwrap();
         slots.iter().map(|&k| (new[k as usize] - wanted[k as usize]).abs()).sum::<f64>()
             / slots.len() as f64
     };

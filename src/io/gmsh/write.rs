@@ -10,6 +10,7 @@ use crate::io::limits::push;
 use crate::io::scanner::Encoding;
 use crate::io::sink::Sink;
 use crate::io::text::{quote, replace};
+use crate::memory::no_memory_for;
 use crate::options::files::GMSH_VERSION;
 use std::collections::{BTreeMap, HashMap};
 use std::{io, ops::Range, path::Path};
@@ -18,6 +19,9 @@ use std::{io, ops::Range, path::Path};
 const MAX_NAME: usize = 127;
 
 const KINDS: [i32; 3] = [POINT, LINE, TRIANGLE];
+
+/// The tags of one edge, which seldom need a block of their own.
+type Groups = smallvec::SmallVec<[i32; 4]>;
 
 /// The elements of one dimension that are in the same groups.
 struct Entity {
@@ -93,7 +97,9 @@ fn find_entities(export: &Export) -> Result<Vec<Entity>> {
     for (row, &(vertex, group)) in (0..).zip(&export.origin.marks) {
         points.entry(vertex).or_insert((Vec::new(), vec![row])).0.push(group);
     }
-    let mut edges = HashMap::<[u32; 2], Vec<i32>>::new();
+    let mut edges = HashMap::<[u32; 2], Groups>::new();
+    let count = data.tagged_edges.len();
+    edges.try_reserve(count).map_err(|_| no_memory_for(count))?;
     for edge in &data.tagged_edges {
         edges.entry(edge_key(edge.vertices)).or_default().push(edge.tag);
     }
@@ -101,7 +107,7 @@ fn find_entities(export: &Export) -> Result<Vec<Entity>> {
     for (row, edge) in (0..).zip(&data.tagged_edges) {
         if let Some(mut groups) = edges.remove(&edge_key(edge.vertices)) {
             groups.sort_unstable();
-            curves.entry(groups).or_default().push(row);
+            push(curves.entry(groups.into_vec()).or_default(), row)?;
         }
     }
     let mut surfaces = BTreeMap::<i32, Vec<u32>>::new();

@@ -8,6 +8,7 @@ use crate::curve::{Curve, Path};
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, degrees_of_cotangent, largest_cotangent};
 use crate::io::limits::push;
+use crate::memory::{ensure_room, no_memory_for};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
@@ -18,6 +19,9 @@ const UNITS: f64 = 32.0;
 
 /// Some viewers refuse a longer attribute.
 const MAX_PATH_BYTES: usize = 1 << 16;
+
+/// Two 32-bit numbers as text, and what stands between points.
+const MAX_POINT_BYTES: usize = 25;
 
 /// A curve is sampled at each pixel, but no more often than this.
 const MAX_SAMPLES: f64 = 100_000.0;
@@ -103,6 +107,7 @@ impl Panel {
         )?;
         for layer in &self.layers {
             if let Some(raster) = &layer.raster {
+                ensure_room(raster.room_for_png()).map_err(|_| io::ErrorKind::OutOfMemory)?;
                 let png = STANDARD.encode(raster.to_png(&colouring.palette));
                 writeln!(
                     out,
@@ -159,18 +164,20 @@ impl Layer {
         for (size, index) in shown {
             match &mut layer.raster {
                 Some(raster) if size <= least => raster.draw(&shape(index), style(index, size).0),
-                _ => trace(layer.paths.entry(style(index, size)).or_default(), &shape(index)),
+                _ => trace(layer.paths.entry(style(index, size)).or_default(), &shape(index))?,
             }
         }
         Ok(layer)
     }
 }
 
-fn trace(paths: &mut Vec<String>, shape: &[Point]) {
+fn trace(paths: &mut Vec<String>, shape: &[Point]) -> Result<()> {
     if paths.last().is_none_or(|path| path.len() > MAX_PATH_BYTES) {
         paths.push(String::new());
     }
-    let Some(path) = paths.last_mut() else { return };
+    let Some(path) = paths.last_mut() else { return Ok(()) };
+    let room = MAX_POINT_BYTES * shape.len();
+    path.try_reserve(room).map_err(|_| no_memory_for(path.len() + room))?;
     let mut last = [0, 0];
     for (index, point) in shape.iter().enumerate() {
         let [x, y] = [point.x, point.y].map(|pixel| (pixel * UNITS).round() as i32);
@@ -182,4 +189,5 @@ fn trace(paths: &mut Vec<String>, shape: &[Point]) {
     if shape.len() > 2 {
         path.push('z');
     }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::geometry::{Bounds, Point, between};
-use crate::io::limits::filled;
+use crate::io::limits::{COMPRESSOR_BYTES, filled};
 
 pub(super) struct Raster {
     size: [usize; 2],
@@ -45,6 +45,11 @@ impl Raster {
             within(span.low.x, span.high.x, self.size[0])
                 .for_each(|x| self.plot(Point::new(x, y), colour));
         }
+    }
+
+    /// A bound on the bytes that it takes to make the PNG, and to write that as text.
+    pub(super) fn room_for_png(&self) -> usize {
+        COMPRESSOR_BYTES + 8 * self.pixels.len()
     }
 
     pub(super) fn to_png(&self, palette: &[u32]) -> Vec<u8> {

@@ -1,8 +1,10 @@
 //! The binary arrays of VTK's XML files: a header of sizes, then the bytes, whole or as zlib blocks.
 
 use crate::error::{Result, refusal, try_with_capacity};
+use crate::io::limits::COMPRESSOR_BYTES;
 use crate::io::limits::{filled, reserve};
 use crate::io::scanner::Encoding;
+use crate::memory::ensure_room;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT as BASE64;
 use miniz_oxide::deflate::compress_to_vec_zlib;
@@ -130,8 +132,9 @@ pub(super) fn pack(bytes: Vec<u8>, compress: bool) -> io::Result<[Vec<u8>; 2]> {
     let (mut sizes, mut data) = (vec![bytes.len()], Vec::new());
     if compress {
         sizes = vec![bytes.len().div_ceil(BLOCK), BLOCK, (bytes.len().max(1) - 1) % BLOCK + 1];
-        for block in bytes.chunks(BLOCK).map(|block| compress_to_vec_zlib(block, COMPRESSION_LEVEL))
-        {
+        for block in bytes.chunks(BLOCK) {
+            ensure_room(COMPRESSOR_BYTES).map_err(|_| io::ErrorKind::OutOfMemory)?;
+            let block = compress_to_vec_zlib(block, COMPRESSION_LEVEL);
             sizes.push(block.len());
             data.try_reserve(block.len())?;
             data.extend(block);
