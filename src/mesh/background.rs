@@ -3,6 +3,7 @@
 use super::{NONE, box_index::BoxIndex, features::Features};
 use crate::error::{Result, try_collect};
 use crate::geometry::Point;
+use crate::memory::ensure_room;
 use smallvec::SmallVec;
 
 /// A directed edge of a background triangle, which lies on its left.
@@ -125,7 +126,7 @@ impl Background {
             triangles: try_collect(self.triangles.iter().copied())?,
             regions: try_collect(self.regions.iter().copied())?,
             fans: self.fans.clone(),
-            features: self.features.clone(),
+            features: ensure_room(self.room_for_features(0)).map(|()| self.features.clone())?,
             sample: self.sample.clone(),
             index_base: self.index_base,
         })

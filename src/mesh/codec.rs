@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, refusal, try_with_capacity};
 use crate::geometry::Point;
+use crate::memory::ensure_room;
 use smallvec::{Array, SmallVec};
 
 /// Collects bytes. A lack of memory is kept for the end, so that writing cannot fail.
@@ -35,6 +36,12 @@ impl Writer {
         if !self.is_short_of_memory {
             self.bytes.extend_from_slice(bytes);
         }
+    }
+
+    /// Whether there is working space of so many bytes. If not, `finish` refuses.
+    pub fn has_room(&mut self, bytes: usize) -> bool {
+        self.is_short_of_memory = self.is_short_of_memory || ensure_room(bytes).is_err();
+        !self.is_short_of_memory
     }
 
     pub fn put(&mut self, value: &impl Stored) {

@@ -5,6 +5,7 @@ use super::loading::LinkKey;
 use super::revision::{Revision, Written};
 use super::{Journal, NONE, SeamId, Store};
 use crate::error::Result;
+use crate::memory::ensure_room;
 use std::borrow::Cow;
 
 impl Store {
@@ -21,8 +22,10 @@ impl Store {
         if !self.differs() {
             return Ok(Cow::Borrowed(&self.background));
         }
-        let (mut copy, revision) = (self.background.try_clone()?, self.revision());
-        copy.reserve(revision.counts, !revision.regions.is_empty())?;
+        let mut copy = self.background.try_clone()?;
+        copy.reserve(self.counts, self.overlay.covered_count() > 0)?;
+        ensure_room(self.room_for_revision())?;
+        let revision = self.revision();
         self.links().into_iter().for_each(|key| *copy.link_mut(key) = UNLOADED);
         copy.revise(&revision);
         Ok(Cow::Owned(copy))
@@ -30,10 +33,11 @@ impl Store {
 
     /// Empties the patch into the background. Only a lack of memory can refuse it.
     pub fn commit(&mut self) -> Result<()> {
-        let revision = self.differs().then(|| self.revision());
-        if let Some(revision) = &revision {
-            self.background.reserve(revision.counts, !revision.regions.is_empty())?;
+        if self.differs() {
+            self.background.reserve(self.counts, self.overlay.covered_count() > 0)?;
+            ensure_room(self.room_for_revision())?;
         }
+        let revision = self.differs().then(|| self.revision());
         for key in self.links() {
             *self.background.link_mut(key) = UNLOADED;
         }

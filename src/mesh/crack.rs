@@ -5,6 +5,7 @@ use super::revision::{Revision, Written};
 use super::{HalfEdge, NONE, Store};
 use crate::error::{Entity, Error, Result, place_text, refusal};
 use crate::geometry::{Point, between};
+use crate::memory::ensure_room;
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Store {
@@ -12,6 +13,7 @@ impl Store {
     pub fn open_crack(&mut self, tag: i32) -> Result<u32> {
         let new_vertices = self.check_crack(tag)?;
         self.background.reserve([self.counts[0] + new_vertices, self.counts[1]], false)?;
+        ensure_room(self.room_for_ride())?;
         self.commit()?;
         let Crack { revision, originals } = self.background.plan_crack(tag);
         debug_assert_eq!(originals.len(), new_vertices as usize);

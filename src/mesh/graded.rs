@@ -8,6 +8,7 @@
 use super::{MeshData, TaggedEdge};
 use crate::error::{Result, place_text, refusal, try_with_capacity};
 use crate::geometry::{Bounds, BoxTree, Point, is_usable, rounding_at};
+use crate::memory::{TryGrow, no_memory_for};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::f64::consts::SQRT_2;
 
@@ -268,6 +269,8 @@ impl Lattice {
         let mut data = MeshData::new(try_with_capacity(count / 2 + 2)?, try_with_capacity(count)?);
         let mut numbers = FxHashMap::default();
         for piece in cells.iter().flat_map(|&cell| self.pieces(cell)) {
+            numbers.try_reserve(3).map_err(|_| no_memory_for(numbers.len()))?;
+            data.vertices.make_room(3)?;
             let triangle = piece.map(|site| {
                 *numbers.entry(site).or_insert_with(|| {
                     data.vertices.push(self.place(site));

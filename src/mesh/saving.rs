@@ -14,6 +14,7 @@ use super::{HalfEdge, Journal, NONE, Scale, Store, TaggedEdge};
 use crate::curve::Path;
 use crate::error::Result;
 use crate::geometry::is_usable;
+use crate::memory::ensure_room;
 use std::sync::Arc;
 
 // Any change to these lists is a new version of the format.
@@ -66,13 +67,17 @@ impl Stored for Background {
         writer.list(self.vertices.iter().map(|vertex| vertex.point));
         writer.list(triangles.clone().map(|triangle| self.given_vertices_of(triangle)));
         writer.put(&self.regions);
-        writer.put(&self.tagged_edges());
+        if !writer.has_room(self.room_for_features(0)) {
+            return;
+        }
+        let tags = self.tagged_edges();
         let mut vertices: Vec<u32> = self.features.locked_vertices.iter().copied().collect();
         vertices.sort_unstable();
-        writer.put(&vertices);
+
         let edges = self.feature_edges().filter(|&edge| self.is_edge_locked(edge));
-        writer.put(&edges.map(|edge| [self.start(edge), self.end(edge)]).collect::<Vec<_>>());
-        writer.put(&triangles.filter(|&t| self.is_triangle_locked(t)).collect::<Vec<_>>());
+        let edges: Vec<_> = edges.map(|edge| [self.start(edge), self.end(edge)]).collect();
+        let triangles: Vec<u32> = triangles.filter(|&t| self.is_triangle_locked(t)).collect();
+        writer.put(&((tags, vertices), (edges, triangles)));
     }
 
     fn read(reader: &mut Reader) -> Result<Self> {
@@ -88,7 +93,9 @@ impl Stored for Background {
         let triangles: Vec<u32> = reader.get()?;
         ensure(vertices.iter().all(|&vertex| vertex < background.vertex_count()))?;
         ensure(triangles.iter().all(|&triangle| triangle < background.triangle_count()))?;
-        background.lock(&vertices, &background.find_edges(edges.into_iter())?, &triangles);
+        let edges = background.find_edges(edges.into_iter())?;
+        ensure_room(background.room_for_locks(&vertices, &edges, &triangles))?;
+        background.lock(&vertices, &edges, &triangles);
         Ok(background)
     }
 }
@@ -123,7 +130,9 @@ impl Stored for Store {
         writer.put(&sorted(view.triangles.values().map(|entry| entry.1)));
         writer.put(&view.stray_nodes);
         writer.put(&view.stray_cells);
-        writer.put(&journal.to_words());
+        if writer.has_room(journal.room_for_copy()) {
+            writer.put(&journal.to_words());
+        }
     }
 
     fn read(reader: &mut Reader) -> Result<Self> {
@@ -140,6 +149,7 @@ impl Stored for Store {
         store.restore_links();
         store.restore_seam_lists();
         let words: Vec<u32> = reader.get()?;
+        ensure_room(Journal::room_for_reading(&words))?;
         store.journal = Journal::from_words(&words, store.counts).ok_or_else(malformed)?;
         Ok(store)
     }
@@ -152,8 +162,10 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 impl Store {
-    /// As `clone`, but a lack of memory for the background is a refusal.
+    /// As `clone`, but a lack of memory is a refusal.
     pub fn try_clone(&self) -> Result<Self> {
+        let background = self.background.try_clone()?;
+        ensure_room(self.room_for_copy())?;
         Ok(Self {
             nodes: self.nodes.clone(),
             cells: self.cells.clone(),
@@ -165,7 +177,7 @@ impl Store {
             view: self.view.clone(),
             overlay: self.overlay.clone(),
             journal: self.journal.clone(),
-            ..Self::new(self.background.try_clone()?)
+            ..Self::new(background)
         })
     }
 

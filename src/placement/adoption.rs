@@ -4,6 +4,7 @@ use super::{Mesh, Method, Placed};
 use crate::curve::Curve;
 use crate::error::{Entity, Result, place_text, refusal};
 use crate::geometry::{Point, cross};
+use crate::memory::ensure_room;
 use crate::mesh::{HalfEdge, Homing, NONE, Store, TrackId};
 use crate::options::{Options, time_loop};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -15,6 +16,12 @@ impl Mesh {
     /// With `inside_region`, the triangles inside that have that region get it from the curve
     /// instead, and the background there takes the region outside.
     pub fn adopt_curve(&mut self, tag: i32, options: &Options) -> Result<()> {
+        let covers = if options.is_set(&time_loop::INSIDE_REGION) {
+            self.store.room_for_restoring_regions()
+        } else {
+            0
+        };
+        ensure_room(covers + self.store.background().room_for_features(0))?;
         let own_edges = self.background_edges(tag, "it needs no adopting")?;
         let rows = self.store.shown_edges_with(tag).into_iter();
         let edges: Vec<[u32; 2]> = rows.map(|row| row.vertices).collect();

@@ -7,6 +7,7 @@ use super::{Mesh, Method, Placed};
 use crate::curve::Curve;
 use crate::deform::Memory;
 use crate::error::{Error, ErrorKind, Result, refusal};
+use crate::memory::ensure_room;
 use crate::mesh::{Reader, Store, Stored, TrackId, Writer, ensure, malformed};
 use crate::options::{Options, Value};
 use crate::report::Report;
@@ -77,6 +78,9 @@ impl Mesh {
     fn read_content(reader: &mut Reader) -> Result<Self> {
         let mut mesh = Self::from_store(reader.get()?);
         mesh.placed = read_placed(reader, &mesh.store)?;
+        if mesh.placed.values().any(|placed| placed.inside().is_some()) {
+            ensure_room(mesh.store.room_for_restoring_regions())?;
+        }
         mesh.store.restore_regions(mesh.placed.iter().map(|(&tag, p)| (tag, p.inside())).collect());
         for names in [&mut mesh.names.regions, &mut mesh.names.tags] {
             names.extend(reader.get::<Vec<(i32, String)>>()?);

@@ -3,6 +3,7 @@
 use super::Mesh;
 use crate::error::{Entity, Result, refusal, try_collect};
 use crate::geometry::Point;
+use crate::memory::no_memory_for;
 use crate::mesh::Motion;
 use rustc_hash::FxHashMap;
 
@@ -35,6 +36,7 @@ impl Mesh {
             return Err(refusal!(Argument, "there are {given} points for {count} vertices"));
         }
         let mut places: FxHashMap<u32, Point> = FxHashMap::default();
+        places.try_reserve(count).map_err(|_| no_memory_for(count))?;
         for (&vertex, &point) in vertices.iter().zip(points) {
             self.check_vertex(vertex)?;
             if places.insert(vertex, point.into()).is_some_and(|old| old != Point::from(point)) {
@@ -43,7 +45,7 @@ impl Mesh {
                 return Err(error.about(Entity::Vertex(name)));
             }
         }
-        let mut moves: Vec<(u32, Point)> = places.iter().map(|(&v, &point)| (v, point)).collect();
+        let mut moves = try_collect(places.iter().map(|(&v, &point)| (v, point)))?;
         moves.sort_unstable_by_key(|one| one.0);
         let point = |v: u32| places.get(&v).copied().unwrap_or_else(|| self.store.shown_point(v));
         let motion = self.store.check_motion(moves, point)?;
