@@ -2,7 +2,7 @@
 
 use super::{Mesh, Placed, account};
 use crate::error::{Entity, Result, refusal};
-use crate::mesh::{Homing, Store};
+use crate::mesh::{Homing, Inside, Store};
 use crate::options::Options;
 use crate::report::Report;
 
@@ -25,11 +25,11 @@ impl Mesh {
             let outcome = store.prepare(homing);
             account::check_counts(store, options)?;
             account::measure(store, &outcome, options, &mut report)?;
+            store.expect_regions(&outcome, &insides_of(&placements))?;
             Ok((placements, outcome))
         })?;
-        let insides =
-            placements.iter().map(|(tag, one)| (*tag, one.as_ref().and_then(Placed::inside)));
-        self.store.publish_with_regions(&outcome, insides.collect());
+
+        self.store.publish_with_regions(&outcome, insides_of(&placements));
         for (tag, placed) in placements {
             match placed {
                 Some(placed) => self.placed.insert(tag, placed),
@@ -41,6 +41,10 @@ impl Mesh {
         self.store.validate();
         Ok(())
     }
+}
+
+fn insides_of(placements: &Placements) -> Vec<(i32, Option<Inside>)> {
+    placements.iter().map(|(tag, one)| (*tag, one.as_ref().and_then(Placed::inside))).collect()
 }
 
 fn check_insides(placements: &Placements) -> Result<()> {
