@@ -2,7 +2,7 @@
 
 use super::request::Request;
 use super::rows::{CELLS, GlobalId, Link, VERTICES, sort};
-use super::team::{Mail, decode, encode, garbled};
+use super::team::{Mail, decode, encode, garbled_unless_limit};
 use super::zone::Extract;
 use crate::change::{Change, FieldLocation};
 use crate::error::{Entity, Error, Result};
@@ -152,7 +152,7 @@ impl Band {
 
     pub fn from_message(bytes: &[u8]) -> Result<Self> {
         let ((checkpoint, margins), (given, shown)): ((Vec<u8>, _), _) = decode(bytes)?;
-        let mesh = Mesh::load_checkpoint(&checkpoint).map_err(|_| garbled())?;
+        let mesh = Mesh::load_checkpoint(&checkpoint).map_err(garbled_unless_limit)?;
         Ok(Self { mesh, given, shown, margins })
     }
 }

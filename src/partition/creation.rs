@@ -9,6 +9,7 @@ use super::team::{Mail, SILENT, Team, decode, digest, encode};
 use super::{Part, Piece, request};
 use crate::error::{Entity, Error, Result, place_text, refusal, try_collect};
 use crate::geometry::{centroid, orientation};
+use crate::memory::ensure_room;
 use crate::mesh::{Background, HalfEdge, MeshData, Stored, TaggedEdge};
 use std::collections::BTreeMap;
 
@@ -20,6 +21,9 @@ const RUN: GlobalId = 4096;
 
 const NOUNS: [&str; 2] = ["vertex", "triangle"];
 const ENTITIES: [fn(i64) -> Entity; 2] = [Entity::Vertex, Entity::Triangle];
+
+/// A bound on the bytes for each vertex and triangle while the ranks compare their ids.
+const ENTITY_BYTES: usize = 128;
 
 /// Ghost cells, and the tags on their edges.
 type Ghosts = (Vec<Triangle>, Vec<Tag>);
@@ -69,6 +73,8 @@ impl Piece {
             return Ok(piece);
         }
         piece.background = Background::from_data(data, index_base)?;
+        let entities = data.vertices.len() + data.triangles.len();
+        ensure_room(ENTITY_BYTES * entities + piece.background.room_for_features(0))?;
         piece.tree = CellTree::of(&piece.background);
         piece.islands = islands(&piece.background)?;
         Ok(piece)

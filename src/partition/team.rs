@@ -75,7 +75,12 @@ pub(super) fn encode(value: &impl Stored) -> Result<Vec<u8>> {
 }
 
 pub(super) fn decode<T: Stored>(bytes: &[u8]) -> Result<T> {
-    Reader(bytes).get().map_err(|_| garbled())
+    Reader(bytes).get().map_err(garbled_unless_limit)
+}
+
+/// A lack of memory is no fault of the message.
+pub(super) fn garbled_unless_limit(error: Error) -> Error {
+    if error.kind() == ErrorKind::Limit { error } else { garbled() }
 }
 
 pub(super) fn garbled() -> Error {
