@@ -70,9 +70,3 @@ fn valgrind_finds_nothing_and_gets_the_same_bits() {
     let output = run_in_valgrind(&built().join("program"), &["plain"], &scratch("guest_valgrind"));
     assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), plain_hash().to_string());
 }
-
-#[test]
-fn a_lack_of_memory_for_the_mesh_is_a_refusal() {
-    let directory = scratch("memory");
-    run(Command::new(build(&test_program("memory.c"), &directory, &[])).current_dir(directory));
-}

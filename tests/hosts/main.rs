@@ -10,6 +10,7 @@ mod documents;
 mod examples;
 mod generated;
 mod guest;
+mod memory;
 mod misuse;
 mod mpi;
 mod packages;
