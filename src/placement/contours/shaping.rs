@@ -29,17 +29,6 @@ pub(super) struct Station {
     pub leads_along_boundary: bool,
 }
 
-/// What a stretch of a contour is, from one corner or end to the next.
-#[derive(Clone, Copy, PartialEq)]
-enum Run {
-    /// A whole open contour.
-    Open,
-    /// A part of a closed contour, which bounds an area together with the walls.
-    Cap,
-    /// A whole closed contour.
-    Loop,
-}
-
 /// The curve through `stations`, whose last repeats the first if it is closed. There is none if it
 /// only touches the level.
 pub(super) fn curve(
@@ -80,12 +69,7 @@ fn joined(stations: &[Station], is_closed: bool, passes: usize) -> Result<Option
 
     let (mut points, mut corners) = (Vec::<[f64; 2]>::new(), Vec::new());
     for run in breaks.windows(2).map(|pair| &stations[pair[0]..=pair[1]]) {
-        let kind = match (is_closed, has_corners) {
-            (false, _) => Run::Open,
-            (true, true) => Run::Cap,
-            (true, false) => Run::Loop,
-        };
-        let shaped = shaped(run, kind, passes)?;
+        let shaped = shaped(run, is_closed && !has_corners, passes)?;
         corners.try_extend((1..shaped.len()).map(|k| k == 1 && has_corners))?;
         points.try_extend(shaped[..shaped.len() - 1].iter().map(|&point| point.into()))?;
     }
@@ -132,7 +116,7 @@ fn is_corner(stations: &[Station], index: usize) -> bool {
 }
 
 /// The points of a run between corners, both ends included. They stay, unless it is a whole loop.
-fn shaped(run: &[Station], kind: Run, mut passes: usize) -> Result<Vec<Point>> {
+fn shaped(run: &[Station], is_loop: bool, passes: usize) -> Result<Vec<Point>> {
     let (first, last) = (run[0].point, run[run.len() - 1].point);
     if run[0].leads_along_boundary {
         return Ok(vec![first, last]);
@@ -140,17 +124,10 @@ fn shaped(run: &[Station], kind: Run, mut passes: usize) -> Result<Vec<Point>> {
     if passes == 0 {
         return try_collect(run.iter().map(|station| station.point));
     }
-    // A cap is half a loop. With a single gap it would lie flat on its wall.
-    let least_gaps = match kind {
-        _ if first == last => LOOP_POINTS,
-        Run::Cap => LOOP_POINTS / 2,
-        _ => 1,
-    };
-    let mut points = evenly(run, least_gaps)?;
-    if least_gaps > 1 {
-        let turn = if kind == Run::Loop { 2.0 * PI } else { PI };
-        passes = passes.min(most_passes(turn / (points.len() - 1) as f64));
-    }
+    // A drop on a wall is half a loop. With a single gap it would lie flat on the wall.
+    let mut points = evenly(run, if first == last { LOOP_POINTS } else { LOOP_POINTS / 2 })?;
+    let turn = if is_loop { 2.0 * PI } else { PI };
+    let passes = passes.min(most_passes(turn / (points.len() - 1) as f64));
     let mut old = try_copy(&points)?;
     // A step towards the neighbours and an equal step back damp a wave of k radians a point by
     // sin⁴(k/2). So noise goes, and a circle hardly shrinks.
@@ -161,7 +138,7 @@ fn shaped(run: &[Station], kind: Run, mut passes: usize) -> Result<Vec<Point>> {
             between(old[k], between(old[before], old[k + 1], 0.5), weight)
         };
         (1..last).for_each(|k| points[k] = relaxed(k - 1, k));
-        if kind == Run::Loop {
+        if is_loop {
             points[0] = relaxed(last - 1, 0);
             points[last] = points[0];
         }

@@ -200,6 +200,16 @@ fn a_small_drop_keeps_its_area_under_any_smoothing() {
     }
 }
 
+#[test]
+fn a_small_open_drop_is_not_smoothed_onto_its_wall() {
+    let values = spotted(&[([5, 0], -0.3)]);
+    let [exact, smooth] = [0.0, 1000.0].map(|passes| {
+        let settings = options(&[("level_set_smoothing", passes)]);
+        enclosed(&grid(10).level_set(&values, 0.0, &settings).unwrap())
+    });
+    assert!((smooth / exact - 1.0).abs() < 0.1, "{smooth} and {exact}");
+}
+
 fn awkward_meshes() -> Vec<Mesh> {
     use crate::scenarios::meshes::{mapped, slit, without};
     let square = || grid(6).to_data();
