@@ -1,127 +1,7 @@
 /* Tries each call that can allocate in proportion to the mesh without the memory for it. The
  * arguments name a scene and its mesh. Curves are short, so that only the mesh's size makes an
  * array large. A check for room for many features hides smaller needs, so both meshes are tried. */
-#include "memory_cap.h"
-
-enum { TAG = 9, OTHER_TAG = 10, ROOM = 12 * SIDE * SIDE, CHECKPOINT_BYTES = 1 << 26 };
-
-static inlay_mesh *mesh, *made;
-static inlay_curve *curve, *moved, *contour;
-static inlay_change *change;
-static inlay_block *block;
-static inlay_file *file;
-static inlay_part *part;
-static inlay_part_change *part_change;
-static inlay_options *options;
-
-/* The host's arrays of the mesh, its fields, and room for any input or output. */
-static int is_crowded;
-static int32_t n_vertices, n_triangles, n_edges, count;
-static double xy[2 * ROOM], field[ROOM], reals[2 * ROOM], more_reals[3 * ROOM];
-static int32_t triangles[3 * ROOM], edges[2 * ROOM], labels[ROOM], indices[ROOM];
-static int32_t integers[3 * ROOM], more_integers[3 * ROOM];
-static uint64_t saved[CHECKPOINT_BYTES / 8];
-static int64_t ids[ROOM], long_integers[3 * ROOM], n_saved;
-
-static void mix(uint64_t *hash, const void *bytes, size_t n_bytes)
-{
-    for (size_t i = 0; i + 8 <= n_bytes; i += 8) {
-        uint64_t word;
-        memcpy(&word, (const char *)bytes + i, 8);
-        *hash = (*hash ^ word ^ *hash >> 32) * 0x100000001b3u;
-    }
-}
-
-/* A checkpoint has the whole state of a mesh, with the change that is not yet taken. */
-static uint64_t hash_of_state(void)
-{
-    static uint64_t bytes[CHECKPOINT_BYTES / 8];
-    const void *handles[] = {mesh, made, contour, change, block, file, part, part_change};
-    uint64_t hash = 1;
-    int64_t n_bytes = 0;
-    if (mesh) OK(inlay_mesh_save_checkpoint(mesh, sizeof bytes, bytes, &n_bytes));
-    mix(&hash, bytes, n_bytes);
-    if (block) {
-        OK(inlay_block_get_points(block, SIDE, SIDE, (double *)bytes));
-        mix(&hash, bytes, 16 * SIDE * SIDE);
-    }
-    if (part) {
-        int32_t counts[2];
-        OK(inlay_part_get_counts(part, &counts[0], &counts[1]));
-        OK(inlay_part_get_triangles(part, ROOM, (int32_t *)bytes));
-        mix(&hash, bytes, 12 * counts[1]);
-    }
-    mix(&hash, handles, sizeof handles);
-    mix(&hash, field, sizeof(double) * n_triangles);
-    mix(&hash, labels, sizeof(int32_t) * n_triangles);
-    return hash;
-}
-
-/* Options from pairs of a key and its value. */
-#define OPTIONS(...) set_options((const char *[]){__VA_ARGS__, NULL})
-static void set_options(const char *const *words)
-{
-    inlay_options_destroy(options);
-    OK(inlay_options_create(&options));
-    for (; *words; words += 2) {
-        if (!words[1][strspn(words[1], "0123456789")]) OK(inlay_options_set_integer(options, words[0], atoi(words[1])));
-        else OK(inlay_options_set_text(options, words[0], words[1]));
-    }
-}
-
-/* The edges are the first side of each triangle. */
-static void read_mesh(void)
-{
-    OK(inlay_mesh_get_counts(mesh, &n_vertices, &n_triangles));
-    OK(inlay_mesh_get_vertices(mesh, ROOM, xy));
-    OK(inlay_mesh_get_triangles(mesh, ROOM, triangles));
-    for (n_edges = 0; n_edges < n_triangles; n_edges++)
-        memcpy(&edges[2 * n_edges], &triangles[3 * n_edges], 2 * sizeof(int32_t));
-}
-
-static void new_mesh(void)
-{
-    inlay_mesh_destroy(mesh);
-    OK(inlay_mesh_create_rectangle(0, 0, SIDE, SIDE, 1, INLAY_PATTERN_EQUILATERAL, 0, &mesh));
-    read_mesh();
-}
-
-static void drop_made(void)
-{
-    inlay_mesh_destroy(made);
-    made = NULL;
-}
-
-/* 0 near the curves, and elsewhere 1 and 2 by turns, so that most edges are borders. */
-static const int32_t *chequered(void)
-{
-    for (int32_t t = 0; t < n_triangles; t++) {
-        const double *corner = &xy[2 * triangles[3 * t]];
-        integers[t] = corner[0] < 30 && corner[1] < 30 ? 0 : 1 + t % 2;
-    }
-    return integers;
-}
-
-static const int32_t *all_of(int32_t value)
-{
-    for (int32_t i = 0; i < ROOM; i++) integers[i] = value;
-    return integers;
-}
-
-/* Tags an edge of each triangle of the upper half, which is far from the curves. */
-static int32_t *upper_edges(void) { return &edges[2 * (n_edges - n_edges / 2)]; }
-static void crowd_with_features(void)
-{
-    OK(inlay_mesh_set_regions(mesh, n_triangles, chequered()));
-    OK(inlay_mesh_add_edge_tags(mesh, n_edges / 2, upper_edges(), all_of(OTHER_TAG)));
-}
-
-static const double *shifted(void)
-{
-    read_mesh();
-    for (int32_t i = 0; i < 2 * n_vertices; i++) xy[i] += 0.01;
-    return xy;
-}
+#include "memory_host.h"
 
 static void creation(void)
 {
@@ -237,11 +117,11 @@ static void inside_region(void)
 }
 
 /* The region lies inside a long curve, whose own arrays are large. */
-static void enclose_most_cells(double radius)
+static void enclose_most_cells(void)
 {
     inlay_curve *circle;
     OPTIONS("inside_region", "1");
-    OK(inlay_curve_create_arc(SIDE / 2, SIDE / 2, radius, 0, 6.283185307179586, &circle));
+    OK(inlay_curve_create_arc(SIDE / 2, SIDE / 2, 0.45 * SIDE, 0, 6.283185307179586, &circle));
     OK(inlay_mesh_insert_curve(mesh, circle, OTHER_TAG, options));
     inlay_curve_destroy(circle);
 }
@@ -280,7 +160,8 @@ static void try_transfers(void)
     TRY(inlay_change_transfer_cell_field(change, 1, options, ROOM, field));
     TRY(inlay_change_get_vertex_mass_defect(change, 1, ROOM, field, options, 1, reals));
     TRY(inlay_change_get_cell_mass_defect(change, 1, ROOM, field, options, 1, reals));
-    TRY(inlay_change_get_overlaps(change, options, ROOM, integers, more_integers, reals, more_reals, &count));
+    TRY(inlay_change_get_overlaps(change, options, ROOM, integers, more_integers, reals,
+            more_reals, &count));
 }
 
 static void try_every_mode(void)
@@ -289,13 +170,18 @@ static void try_every_mode(void)
     try_transfers();
     TRY(inlay_change_transfer_vertex_labels(change, 1, options, ROOM, labels));
     TRY(inlay_change_transfer_cell_labels(change, 1, options, ROOM, labels));
-    TRY(inlay_change_evaluate_vertex_field(change, 1, ROOM, field, options, ROOM, integers, reals, &count));
-    TRY(inlay_change_evaluate_cell_field(change, 1, ROOM, field, options, ROOM, integers, reals, &count));
-    TRY(inlay_change_evaluate_vertex_labels(change, 1, ROOM, labels, options, ROOM, integers, more_integers, &count));
-    TRY(inlay_change_evaluate_cell_labels(change, 1, ROOM, labels, options, ROOM, integers, more_integers, &count));
+    TRY(inlay_change_evaluate_vertex_field(change, 1, ROOM, field, options, ROOM, integers, reals,
+            &count));
+    TRY(inlay_change_evaluate_cell_field(change, 1, ROOM, field, options, ROOM, integers, reals,
+            &count));
+    TRY(inlay_change_evaluate_vertex_labels(change, 1, ROOM, labels, options, ROOM, integers,
+            more_integers, &count));
+    TRY(inlay_change_evaluate_cell_labels(change, 1, ROOM, labels, options, ROOM, integers,
+            more_integers, &count));
     OPTIONS("same_side", "1");
     try_transfers();
-    OPTIONS("vertex_transfer", "conservative", "transfer_order", "2", "symmetry_axis", "x", "same_side", "1");
+    OPTIONS("vertex_transfer", "conservative", "transfer_order", "2", "symmetry_axis", "x",
+            "same_side", "1");
     try_transfers();
 }
 
@@ -310,7 +196,7 @@ static void change_of_motion(void)
 
 static void change_of_regions(void)
 {
-    enclose_most_cells(0.45 * SIDE);
+    enclose_most_cells();
     try_records();
     try_every_mode();
 }
@@ -318,24 +204,24 @@ static void change_of_regions(void)
 /* Each of these calls closes off the edits before it, which here span most of the mesh. */
 static void stages(void)
 {
-    enclose_most_cells(0.45 * SIDE);
+    enclose_most_cells();
     try_copies();
     read_mesh();
     OK(inlay_mesh_get_regions(mesh, ROOM, integers));
     TRY(inlay_mesh_set_regions(mesh, n_triangles, integers));
     try_copies();
     new_mesh();
-    enclose_most_cells(0.45 * SIDE);
+    enclose_most_cells();
     shifted();
     TRY(inlay_mesh_set_vertices(mesh, n_vertices, xy));
     OK(inlay_mesh_insert_curve(mesh, curve, TAG, NULL));
     try_records();
     TRY(inlay_change_transfer_cell_field(change, 1, NULL, ROOM, field));
     new_mesh();
-    enclose_most_cells(0.45 * SIDE);
+    enclose_most_cells();
     TRY(inlay_mesh_open_crack(mesh, OTHER_TAG));
     new_mesh();
-    enclose_most_cells(0.45 * SIDE);
+    enclose_most_cells();
     TRY(inlay_mesh_commit(mesh));
 }
 
@@ -346,7 +232,6 @@ static int32_t ramp(void *context, int32_t n, const double *points, double *size
     return 0;
 }
 
-/* The other calls that deform are these with some arguments left out. */
 static void deformation(void)
 {
     const double target[] = {-0.25, -0.125};
@@ -430,7 +315,8 @@ static void parts(void)
     OK(inlay_communicator_create(0, 1, &alone));
     for (int32_t i = 0; i < ROOM; i++) ids[i] = i, more_integers[i] = OTHER_TAG;
     const int32_t *regions = is_crowded ? chequered() : NULL, n_tags = is_crowded ? n_edges / 2 : 1;
-    TRY(inlay_part_create(alone, n_vertices, xy, ids, n_triangles, triangles, ids, regions, n_tags, upper_edges(), more_integers, 0, &part));
+    TRY(inlay_part_create(alone, n_vertices, xy, ids, n_triangles, triangles, ids, regions, n_tags,
+            upper_edges(), more_integers, 0, &part));
     TRY(inlay_part_insert_curve(part, alone, curve, TAG, NULL, &part_change));
     drop_part_change();
     TRY(inlay_part_move_curve(part, alone, moved, TAG, NULL, &part_change));
