@@ -110,6 +110,21 @@ impl Background {
         ReferenceMesh(self).walk_towards(start, material_point)
     }
 
+    /// Whether commits or cracks have changed the caller's cells.
+    #[inline]
+    pub fn is_remeshed(&self) -> bool {
+        self.reference.is_kept()
+    }
+
+    /// Whether a curve that has been committed made or displaced the vertex that `edge` leaves.
+    pub fn is_left_by_curve(&self, edge: HalfEdge) -> bool {
+        let Some(&point) = self.reference.material_points.get(&self.start(edge)) else {
+            return false;
+        };
+        let under = self.reference_triangle(edge.triangle(), point);
+        !ReferenceMesh(self).corners(under).contains(&point)
+    }
+
     /// Takes the memory to move, and to write or drop, so many vertices and triangles.
     pub(super) fn reserve_reference(&mut self, moved: usize, written: [usize; 2]) -> Result<()> {
         let counts = [self.vertices.len(), self.triangles.len()];
