@@ -71,7 +71,8 @@ impl Layer<'_> {
         // A nearer node would make a cell lower than is sought, as it does among equilateral cells.
         let clearing = clearing.max(rules.altitude_ratio * to.scale.altitude);
         // Without its node at a bend, a thin row would cut through its neighbours.
-        let clearing = if frame.is_thin() { 0.0 } else { clearing };
+        let keeps_all = frame.is_thin() && !self.store.background().is_remeshed();
+        let clearing = if keeps_all { 0.0 } else { clearing };
         let margin = clearing.max(sag + tolerance.snap + rules.chord_tolerance * frame.size);
         let star = self.store.star(head.node);
         let behind = if head.is_first { margin } else { 0.0 };
@@ -179,6 +180,13 @@ impl Layer<'_> {
         let (mut near, mut way) = (std::mem::take(&mut self.survey.nodes), Way::Cleared);
         let gap = |place: Point| (place - chord.end()).norm_squared();
         near.retain(|&(node, place)| chord.distance(place) < clearing && self.is_loose(node));
+        if tolerance.frame.is_thin() {
+            // Those that committed curves have left are at no bend, and would pile up.
+            near.retain(|&(node, _)| {
+                let record = &self.store.nodes[node];
+                !record.is_changed && self.store.background().is_left_by_curve(record.home)
+            });
+        }
         near.sort_unstable_by(|one, other| gap(other.1).total_cmp(&gap(one.1)));
         if let Some(&(node, place)) = near.last() {
             if gap(place) <= tolerance.snap * tolerance.snap {

@@ -147,3 +147,24 @@ fn an_expanding_mesh_stays_level() {
     };
     assert_stays_level(|_, [x, y]| [RATE * x, RATE * y], ring);
 }
+
+#[test]
+fn a_boundary_layer_does_not_fill_with_the_vertices_of_committed_curves() {
+    let mut mesh = moved(grid(12), |[x, y]| {
+        let (radius, (sine, cosine)) = (0.5 + 0.005 * y, libm::sincos(0.4 - 0.8 * x));
+        [radius * cosine, radius * sine]
+    });
+    let line = |step: u32| {
+        let y = 0.12 * libm::sin(0.07 * f64::from(step));
+        Curve::polyline(&[[0.0, y], [1.0, y + 0.01]], None, false).unwrap()
+    };
+    mesh.insert_curve(&line(0), 9, &Options::new()).unwrap();
+    let first_count = mesh.vertex_count() as f64;
+    for step in 1..100 {
+        mesh.commit().unwrap();
+        mesh.adopt_curve(9, &Options::new()).unwrap();
+        mesh.move_curve(&line(step), 9, None).unwrap();
+    }
+    let growth = mesh.vertex_count() as f64 / first_count;
+    assert!(growth <= 1.1, "{growth} times the vertices");
+}
