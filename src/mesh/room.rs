@@ -95,24 +95,20 @@ impl Store {
         self.room_for_stage() + net + PER_INDEX * self.journal.staged_count()
     }
 
-    /// For a commit, beside the background's arrays.
-    pub fn room_for_revision(&self) -> usize {
-        let written = self.view.triangles.len();
-        let lists = PER_WRITTEN * written + PER_INDEX * self.overlay.covered_count();
-        lists + self.background.room_for_features(written)
+    /// To list what a commit will write.
+    pub fn room_for_planning(&self) -> usize {
+        PER_WRITTEN * self.view.triangles.len() + PER_INDEX * self.overlay.covered_count()
     }
 
-    /// For a commit and the ride that follows it, since neither can be taken back.
+    /// To write that, once the background's arrays have their room.
+    pub fn room_for_revision(&self) -> usize {
+        let written = self.view.triangles.len();
+        PER_WRITTEN * written + self.background.room_for_features(written)
+    }
+
+    /// The same, with the ride that follows it, since neither can be taken back.
     pub fn room_for_ride(&self) -> usize {
-        fn growth<T>(items: &Vec<T>, count: u32) -> usize {
-            let count = count as usize;
-            if count > items.capacity() { 2 * count * size_of::<T>() } else { 0 }
-        }
-        let Background { vertices, triangles, regions, .. } = &self.background;
-        let arrays = growth(vertices, self.counts[0])
-            + growth(triangles, self.counts[1])
-            + growth(regions, self.counts[1]);
-        arrays + self.room_for_revision() + self.room_for_stage()
+        self.room_for_revision() + self.room_for_stage()
     }
 
     /// To copy all but the background.
