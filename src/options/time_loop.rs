@@ -44,10 +44,10 @@ pub(crate) const CLOSE_LEVEL_SET: OptionSpec = OptionSpec {
            all are closed and `inside_region` can be used.",
 };
 
-/// The default is that of `snap_tolerance`: insertion cannot keep two sides apart that are nearer.
+/// The default is about the narrowest speck that is meshed at the default `min_angle`.
 pub(crate) const MIN_CONTOUR_WIDTH: OptionSpec = OptionSpec {
     key: "min_contour_width",
-    kind: Real { default: 0.01, low: 0.0, high: 0.5 },
+    kind: Real { default: 0.05, low: 0.0, high: 0.5 },
     help: "A speck, hole or film of a level set is dropped if it is thinner than this many h in \
            every cell that it touches. 0 keeps all.",
 };

@@ -136,7 +136,7 @@ fn specks_holes_and_films_are_dropped_and_reported() {
 fn the_width_of_a_speck_is_measured_in_its_own_cells() {
     let stretched = crate::scenarios::meshes::mapped(grid(10).to_data(), |[x, y]| [x, 1e-4 * y]);
     for mesh in [grid(10), Mesh::from_data(&stretched, 0).unwrap()] {
-        let pieces = [0.0099, 0.0101].map(|width| {
+        let pieces = [0.0499, 0.0501].map(|width| {
             let values = spotted(&[([5, 5], -width / (1.0 - width))]);
             mesh.level_set(&values, 0.0, &Options::new()).unwrap().pieces().len()
         });
@@ -145,9 +145,27 @@ fn the_width_of_a_speck_is_measured_in_its_own_cells() {
 }
 
 #[test]
+fn the_smallest_speck_that_is_kept_leaves_usable_cells() {
+    let background = lattice(6);
+    for vertex in 0..background.vertex_count() {
+        let mut values = vec![0.9499; background.vertex_count()];
+        values[vertex] = -0.0501;
+        let curve = background.level_set(&values, 0.0, &Options::new()).unwrap();
+        let mut mesh = background.clone();
+        mesh.insert_curve(&curve, 50, &Options::new()).unwrap();
+        let quality = mesh.quality();
+        assert_eq!(curve.pieces().len(), 1);
+        assert!(
+            quality.min_angle.value > 25.0 && quality.min_altitude.value > 0.01 / 6.0,
+            "{vertex}: {quality:?}"
+        );
+    }
+}
+
+#[test]
 fn a_thin_tail_stays_with_its_drop() {
     let values = spotted(&[([2, 5], -1e-3), ([3, 5], -1e-3), ([4, 5], -1e-3), ([5, 5], -1.0)]);
-    let [kept, all] = [0.01, 0.0].map(|width| {
+    let [kept, all] = [0.05, 0.0].map(|width| {
         grid(10).level_set(&values, 0.0, &options(&[("min_contour_width", width)])).unwrap()
     });
     assert_eq!(kept, all);
@@ -247,7 +265,7 @@ fn no_finite_field_is_refused() {
         let settings = options(&[
             ("close_level_set", f64::from(closes)),
             ("level_set_smoothing", [0.0, 1.0, 2.0, 30.0, 1000.0][random.usize(..5)]),
-            ("min_contour_width", [0.0, 0.01, 0.5][random.usize(..3)]),
+            ("min_contour_width", [0.0, 0.05, 0.5][random.usize(..3)]),
         ]);
         let curve = mesh.level_set(&values, level, &settings);
         let curve = curve.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
