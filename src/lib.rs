@@ -13,6 +13,7 @@ mod watch;
 mod geometry;
 
 mod curve;
+mod memory;
 mod mesh;
 
 mod contact;

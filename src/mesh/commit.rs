@@ -6,6 +6,7 @@ use super::revision::{Revision, Room, Written};
 use super::{CellId, Journal, NONE, Node, SeamId, Store};
 use crate::error::Result;
 use crate::geometry::{Point, centroid};
+use crate::memory::ensure_room;
 use std::borrow::Cow;
 
 impl Store {
@@ -22,8 +23,11 @@ impl Store {
         if !self.differs() {
             return Ok(Cow::Borrowed(&self.background));
         }
-        let (mut copy, revision) = (self.background.try_clone()?, self.revision());
+        let mut copy = self.background.try_clone()?;
+        ensure_room(self.room_for_planning())?;
+        let revision = self.revision();
         copy.reserve(&revision, Room::default())?;
+        ensure_room(self.room_for_revision())?;
         self.links().into_iter().for_each(|key| *copy.link_mut(key) = UNLOADED);
         copy.revise(&revision);
         Ok(Cow::Owned(copy))
@@ -38,8 +42,10 @@ impl Store {
 
     /// Plans a commit, and takes the memory for it and for `room`. Nothing changes yet.
     pub(super) fn prepare_commit(&mut self, room: Room) -> Result<Revision> {
+        ensure_room(self.room_for_planning())?;
         let revision = self.revision();
         self.background.reserve(&revision, room)?;
+        ensure_room(self.room_for_revision())?;
         Ok(revision)
     }
 

@@ -5,6 +5,7 @@ use super::revision::{Revision, Room, Written};
 use super::{HalfEdge, NONE, Store};
 use crate::error::{Entity, Error, Result, place_text, refusal};
 use crate::geometry::{Point, between};
+use crate::memory::ensure_room;
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Store {
@@ -12,6 +13,7 @@ impl Store {
     pub fn open_crack(&mut self, tag: i32) -> Result<u32> {
         let room = self.check_crack(tag)?;
         let commit = self.prepare_commit(room)?;
+        ensure_room(self.room_for_ride())?;
         self.finish_commit(&commit);
         let Crack { revision, originals } = self.background.plan_crack(tag);
         debug_assert_eq!(originals.len(), room.new_vertices as usize);

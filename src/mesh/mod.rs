@@ -41,6 +41,7 @@ mod records;
 mod reference;
 mod removal;
 mod revision;
+mod room;
 mod saving;
 mod scale;
 mod scout;

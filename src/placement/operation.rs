@@ -2,7 +2,7 @@
 
 use super::{Mesh, Placed, account};
 use crate::error::{Entity, Result, refusal};
-use crate::mesh::{Homing, Store};
+use crate::mesh::{Homing, Inside, Store};
 use crate::options::Options;
 use crate::report::Report;
 use crate::watch::Watch;
@@ -27,11 +27,11 @@ impl Mesh {
             Watch::new(options).check_counts(store.counts(), 0)?;
             account::measure(store, &outcome, options, &mut report)?;
             options.progress(1.0)?;
+            store.expect_regions(&outcome, &insides_of(&placements))?;
             Ok((placements, outcome))
         })?;
-        let insides =
-            placements.iter().map(|(tag, one)| (*tag, one.as_ref().and_then(Placed::inside)));
-        self.store.publish_with_regions(&outcome, insides.collect());
+
+        self.store.publish_with_regions(&outcome, insides_of(&placements));
         for (tag, placed) in placements {
             match placed {
                 Some(placed) => self.placed.insert(tag, placed),
@@ -43,6 +43,10 @@ impl Mesh {
         self.store.validate();
         Ok(())
     }
+}
+
+fn insides_of(placements: &Placements) -> Vec<(i32, Option<Inside>)> {
+    placements.iter().map(|(tag, one)| (*tag, one.as_ref().and_then(Placed::inside))).collect()
 }
 
 fn check_insides(placements: &Placements) -> Result<()> {
