@@ -1,8 +1,8 @@
 //! Gives vertices the places that the caller has chosen, unless that folds the mesh.
 
-use super::Store;
 use super::linking::{check_point, faces_east};
 use super::revision::Room;
+use super::{HalfEdge, Store};
 use crate::error::{Entity, Error, Result, place_text, refusal, try_collect, try_with_capacity};
 use crate::geometry::{MIN_LENGTH, Point, centroid, clear_orientation};
 
@@ -40,17 +40,40 @@ impl Store {
         }
         let corners = triangles.iter().flat_map(|&triangle| self.shown_vertices(triangle));
         for vertex in distinct(corners, self.counts[0], is_sparse)? {
-            let turns = |&triangle: &u32| {
-                faces_east(self.shown_from(triangle, vertex).map(|corner| point(corner).y))
-            };
-            let turn_count = self.shown_star(vertex).into_iter().filter(turns).count();
-            if turn_count > 1 && self.is_inner_vertex(vertex) {
+            if self.winds_twice(vertex, &point) {
                 let name = named(vertex);
                 let error = refusal!(Mesh, "the triangles around vertex {name} would overlap");
                 return Err(error.about(Entity::Vertex(name)).at(point(vertex)));
             }
         }
         Ok(Motion { moves, triangles })
+    }
+
+    /// Whether the triangles at an inner vertex would go round it more than once.
+    fn winds_twice(&self, vertex: u32, point: impl Fn(u32) -> Point) -> bool {
+        let is_turn = |corners: &[u32; 3]| faces_east(corners.map(|corner| point(corner).y));
+        let background = &self.background;
+        let turn_count = match self.unloaded_fan(vertex) {
+            Some(first) => {
+                let corners = |edge| [vertex, background.end(edge), background.turn(edge).0];
+                background.fan(first).map(corners).filter(is_turn).count()
+            }
+            None => {
+                let corners = |triangle| self.shown_from(triangle, vertex);
+                self.shown_star(vertex).into_iter().map(corners).filter(is_turn).count()
+            }
+        };
+        turn_count > 1 && self.is_inner_vertex(vertex)
+    }
+
+    /// The start of the only fan of a vertex in use, if the patch has none of it. Nearly all
+    /// vertices are such, and the background gives their triangles much faster than the view.
+    fn unloaded_fan(&self, slot: u32) -> Option<HalfEdge> {
+        if self.node_in(slot).is_some() {
+            return None;
+        }
+        let first = self.background.vertices[slot as usize].edge;
+        if self.background.is_pinched(first) { None } else { Some(first) }
     }
 
     fn fold(&self, triangle: u32, corners: [Point; 3]) -> Error {
