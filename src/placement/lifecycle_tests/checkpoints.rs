@@ -73,7 +73,7 @@ fn a_mesh_reloaded_or_cloned_at_every_step_keeps_up() {
     }
 }
 
-/// It must load in every release. A new format gets a sample of its own beside it.
+/// It must load in every release. The other stored checkpoints are in `samples.rs`.
 const SAMPLE: &[u8] = include_bytes!("checkpoint-1.bin");
 
 fn sample_mesh() -> Mesh {
@@ -82,12 +82,6 @@ fn sample_mesh() -> Mesh {
     mesh.names_mut().tags.insert(9, "front".into());
     mesh.insert_curve(&circle([0.5, 0.8], 0.3), 9, &options(&[("inside_region", 2.0)])).unwrap();
     mesh
-}
-
-#[test]
-#[ignore = "writes checkpoint.bin, the sample for a new format"]
-fn write_a_sample() {
-    fs::write("checkpoint.bin", sample_mesh().save_checkpoint().unwrap()).unwrap();
 }
 
 #[test]
@@ -140,11 +134,13 @@ fn a_damaged_short_or_later_checkpoint_is_refused() {
 
 #[test]
 fn damage_that_passes_the_checksum_cannot_crash_the_loader() {
-    let (saved, mut random) = (SAMPLE.to_vec(), fastrand::Rng::with_seed(3));
-    let is_refused = |_: &u32| {
-        let mut bytes = saved.clone();
-        bytes[random.usize(20..saved.len())] = [0, 1, 255, random.u8(..)][random.usize(..4)];
-        Mesh::load_checkpoint(&with_new_checksum(bytes)).is_err()
-    };
-    assert!((0..3000).filter(is_refused).count() > 500);
+    for saved in [SAMPLE, super::samples::COMMITTED] {
+        let mut random = fastrand::Rng::with_seed(3);
+        let is_refused = |_: &u32| {
+            let mut bytes = saved.to_vec();
+            bytes[random.usize(20..saved.len())] = [0, 1, 255, random.u8(..)][random.usize(..4)];
+            Mesh::load_checkpoint(&with_new_checksum(bytes)).is_err()
+        };
+        assert!((0..3000).filter(is_refused).count() > 500);
+    }
 }

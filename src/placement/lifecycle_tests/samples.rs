@@ -9,7 +9,7 @@ const CONFORMED: &[u8] = include_bytes!("checkpoint-1-conformed.bin");
 const CRACKED: &[u8] = include_bytes!("checkpoint-1-cracked.bin");
 const DEFORMED: &[u8] = include_bytes!("checkpoint-1-deformed.bin");
 const STAGED: &[u8] = include_bytes!("checkpoint-1-staged.bin");
-const COMMITTED: &[u8] = include_bytes!("checkpoint-2-committed.bin");
+pub(super) const COMMITTED: &[u8] = include_bytes!("checkpoint-2-committed.bin");
 
 fn conformed() -> Mesh {
     let mut mesh = lattice(8);
