@@ -178,7 +178,7 @@ impl<'a> Band<'a> {
         let nature = match feature {
             _ if self.obstacles.len() > obstacles => Nature::Taken,
             None if !background.is_vertex_locked(origin) => Nature::Free,
-            Some(spoke) if background.freedom_alone(origin) != Freedom::Fixed => {
+            Some(spoke) if background.freedom(origin) != Freedom::Fixed => {
                 Nature::Sliding(spoke.edge)
             }
             _ => Nature::Held,

@@ -111,7 +111,7 @@ impl<'a> Contacts<'a> {
             let gap = || {
                 (piece.path.point(piece.path.closest_between(point, from.s, to.s)) - point).norm()
             };
-            if background.freedom_alone(vertex) == Freedom::Fixed && gap() <= piece.snap {
+            if background.freedom(vertex) == Freedom::Fixed && gap() <= piece.snap {
                 add(point);
             }
         };
@@ -162,7 +162,7 @@ impl<'a> Contacts<'a> {
         let ends = edges.iter().flat_map(|&edge| [background.start(edge), background.end(edge)]);
         let fixed = ends.chain(background.vertices_of(triangle)).find(|&vertex| {
             (background.point(vertex) - point).norm() <= radius
-                && background.freedom_alone(vertex) == Freedom::Fixed
+                && background.freedom(vertex) == Freedom::Fixed
         });
         let (point, anchor) = match (fixed, edges.first()) {
             (Some(vertex), _) => (background.point(vertex), Anchor::Vertex(vertex)),

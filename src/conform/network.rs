@@ -230,9 +230,8 @@ impl Builder<'_> {
         let is_same = |&corner: &usize| match (self.network.corners[corner].anchor, site.anchor) {
             (Anchor::Feature(one), Anchor::Feature(other)) => {
                 // The faces of a slit share only its tip, which is fixed.
-                let joins = |&v: &u32| {
-                    ends(other).contains(&v) && background.freedom_alone(v) != Freedom::Fixed
-                };
+                let joins =
+                    |&v: &u32| ends(other).contains(&v) && background.freedom(v) != Freedom::Fixed;
                 one == other || ends(one).iter().any(joins)
             }
             (one, other) => one == other,

@@ -70,7 +70,7 @@ fn at_rigid_feature(background: &Background, network: &Network, place: Point) ->
     let corner = network.corners.iter().find(|corner| corner.point == place)?;
     let Anchor::Feature(edge) = corner.anchor else { return None };
     let [a, b] = [background.start(edge), background.end(edge)];
-    [a, b].iter().all(|&vertex| background.freedom_alone(vertex) == Freedom::Fixed).then_some(())?;
+    [a, b].iter().all(|&vertex| background.freedom(vertex) == Freedom::Fixed).then_some(())?;
     let is_locked = background.is_edge_locked(edge)
         || background.is_vertex_locked(a)
         || background.is_vertex_locked(b);

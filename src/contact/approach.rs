@@ -4,7 +4,7 @@
 use super::chord::{Chord, Tolerance};
 use super::{Head, Layer, MAX_GAP, Role, Station, Strand};
 use crate::geometry::{Point, between, distance_to_segment};
-use crate::mesh::{Mobility, NodeId, SeamId, Step};
+use crate::mesh::{Mobility, NodeId, SeamId, Side, Step};
 
 /// Two arcs from one node may meet again if the end of one is this many sags from the other's
 /// chord. For circles it is 4.
@@ -19,10 +19,16 @@ pub(crate) const SAME_POINT: f64 = 1e-9;
 /// A node is not reused for a station whose cells are to be finer than this share of its own.
 const LIKE_SIZE: f64 = 0.7;
 
+/// Near the hub of a fan, a chord may cross hundreds of edges. Flipping more than these out of its
+/// way would leave slivers along the rim.
+const MAX_CROSSED: usize = 32;
+
 /// The state of the way to a station.
 pub(super) enum Way {
     /// The chord must be halved first.
     TooCoarse,
+    /// Likewise, and its middle must stay a vertex.
+    TooLong,
     /// Nothing is in the way, and this node lies at the station.
     Ready(NodeId),
     Cleared,
@@ -65,6 +71,18 @@ impl Layer<'_> {
             }
             self.laid.strays.push(between(origin, to.point, 0.5));
         }
+        // The edge will start at the head, which snapping or merging has put off the chord.
+        let is_off = !head.is_held && (head.s < from.s || origin != from.point);
+        if is_off
+            && can_halve
+            && tolerance
+                .distance(from.point, to.point)
+                .max((to.s - from.s) / frame.metric.longest_unit())
+                > allowed.max(tolerance.merging)
+            && track.sag([head.s.min(from.s), to.s], [origin, to.point], frame, allowed) > allowed
+        {
+            return Way::TooCoarse;
+        }
         if rules.keeps_points {
             sag = 0.0;
         }
@@ -84,6 +102,13 @@ impl Layer<'_> {
         let behind = if head.is_first { margin } else { 0.0 };
         self.survey.run(self.store, &star, &chord, margin, behind);
 
+        if self.survey.cell_count > MAX_CROSSED + 4 * self.survey.nodes.len()
+            && can_halve
+            && chord.length > tolerance.merging
+            && self.crosses_many_edges(head.node, &star, to.point)
+        {
+            return Way::TooLong;
+        }
         let is_crowded =
             self.meet_seams(&chord, sag, &tolerance) | self.meets_node(&chord, sag, &tolerance);
         if is_crowded && can_halve {
@@ -99,6 +124,15 @@ impl Layer<'_> {
         } else {
             self.clear(head.node, &chord, clearing, &tolerance, to, is_crowded)
         }
+    }
+
+    fn crosses_many_edges(&mut self, start: NodeId, star: &[Side], target: Point) -> bool {
+        let mut step = self.store.first_step(start, star, target);
+        for _ in 0..MAX_CROSSED {
+            let Step::Side(side) = step else { return false };
+            step = self.store.next_step(side, self.store.point(start), target);
+        }
+        true
     }
 
     /// The far end of the feature from `start` that the curve lies on up to a station. That edge is

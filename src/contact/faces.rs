@@ -3,9 +3,10 @@
 //! Edits are made on one face at a time. Afterwards each is repeated on the other: a vertex
 //! without a partner draws one to it, or goes as its partner did, or gets a new one.
 
-use super::junction::passes_through;
+use super::SAME_POINT;
+use super::junction::{keeps_hardpoints, passes_through};
 use crate::error::{Error, Result, place_text, refusal};
-use crate::geometry::{Point, between, fraction_along};
+use crate::geometry::{Point, between, fraction_along, rounding_at};
 use crate::mesh::{Guide, Mobility, NONE, NodeId, Side, Store};
 
 /// Two vertices without partners become a pair if they are nearer than this share of their edges.
@@ -67,7 +68,6 @@ fn restore_idle_faces(store: &mut Store) -> bool {
 /// A node of one face that lies within a side of the other.
 struct Stray {
     node: NodeId,
-    own: Side,
     facing: Side,
     /// The end of `facing` beyond it.
     beyond: NodeId,
@@ -80,9 +80,9 @@ impl Stray {
         let [p, q] = store.segment(one);
         let distance = |node: NodeId| (store.point(node) - between(p, q, 0.5)).norm();
         Some(if distance(a) < distance(b) {
-            Self { node: a, own: one, facing: other, beyond: b }
+            Self { node: a, facing: other, beyond: b }
         } else {
-            Self { node: b, own: other, facing: one, beyond: a }
+            Self { node: b, facing: one, beyond: a }
         })
     }
 
@@ -101,20 +101,27 @@ impl Stray {
         if !is_fresh(store, node) && store.remove_if_fitting(node) {
             return Ok(());
         }
-        self.mirror(store).ok_or_else(|| unmatched(point))
+        if self.mirror(store).is_some() {
+            return Ok(());
+        }
+        // Rounding can fold the halves of a sliver. After a flip, the next round has room.
+        let others = [self.facing.next(), self.facing.previous()];
+        let side = others.into_iter().find(|&side| store.can_flip(side));
+        side.map(|side| _ = store.flip(side)).ok_or_else(|| unmatched(point))
     }
 
-    /// Whether the node beyond it is near, and has no partner either.
+    /// Whether the node beyond it is near, and no other on its own face is nearer to that.
     fn is_near_another(&self, store: &mut Store) -> bool {
         let length = |[a, b]: [Point; 2]| (b - a).norm();
         let (point, far) = (store.point(self.node), store.point(self.beyond));
-        length([point, far]) < NEAR * length(store.segment(self.facing))
-            && store
-                .side_facing(self.facing, far)
-                .is_none_or(|side| side == self.own || !store.segment(side).contains(&far))
+        let across = store.side_facing(self.facing, far);
+        let gap = length([point, far]);
+        let has_nearer =
+            |side: Side| store.segment(side).into_iter().any(|end| length([end, far]) < gap);
+        gap < NEAR * length(store.segment(self.facing)) && !across.is_some_and(has_nearer)
     }
 
-    /// Gives it a new partner. Flips make room for that where the facing cell is a sliver.
+    /// Gives it a new partner.
     fn mirror(&self, store: &mut Store) -> Option<()> {
         let (point, [a, b]) = (store.point(self.node), store.segment(self.facing));
         let place = store.point_on_chord(self.facing, fraction_along(a, b, point))?;
@@ -137,15 +144,22 @@ fn bring(store: &mut Store, node: NodeId, to: NodeId) -> bool {
     if store.nodes[node].is_fixed || !store.can_move(&star, point) {
         return false;
     }
+    if (point - store.point(node)).norm()
+        <= 4.0 * rounding_at(point) + SAME_POINT * store.nodes[node].scale.size
+    {
+        store.move_node(node, &star, point);
+        return true;
+    }
     if let Mobility::Rail(rail) = store.mobility(node, &star)
         && let Guide::Line([a, b]) = rail.guide
     {
         return store.slide(&rail, &star, fraction_along(a, b, point), point);
     }
     let mark = store.mark();
-    let keeps_corners = super::junction::keeps_hardpoints(store, node, point);
+    let frame = store.frame_near(node, point);
+    let keeps_corners = keeps_hardpoints(store, node, point, frame);
     store.move_node(node, &star, point);
-    let fits = keeps_corners && passes_through(store, node);
+    let fits = keeps_corners && passes_through(store, node, frame);
     if fits {
         store.keep(mark)
     } else {

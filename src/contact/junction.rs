@@ -22,6 +22,9 @@ const MAX_SETTLING: f64 = 0.5;
 /// for the chords that found it.
 pub(crate) const MAX_GAP: f64 = 1.5;
 
+/// Each round takes one ring of nodes from around a junction that is hemmed in.
+const ROOM_MAKING_ROUNDS: usize = 2;
+
 /// One run of a curve through a node.
 #[derive(Clone, Copy, Debug)]
 struct Passage {
@@ -103,9 +106,13 @@ fn hardpoint(track: &Track, passage: &Passage, point: Point, frame: Frame) -> Op
 }
 
 /// Whether the corners and ends of curves at a node would be within their tolerance of `point`.
-pub(super) fn keeps_hardpoints(store: &mut Store, node: NodeId, point: Point) -> bool {
+pub(super) fn keeps_hardpoints(
+    store: &mut Store,
+    node: NodeId,
+    point: Point,
+    frame: Frame,
+) -> bool {
     let (star, old) = (store.star(node), store.point(node));
-    let frame = store.frame_near(node, old);
     !store.nodes[node].is_corner
         || passages(store, node, &store.seams_at(&star)).iter().all(|one| {
             let track = store.track(one.track);
@@ -118,25 +125,25 @@ pub(super) fn keeps_hardpoints(store: &mut Store, node: NodeId, point: Point) ->
         })
 }
 
-/// As `settle`, but the node stays where it is.
-pub(super) fn passes_through(store: &mut Store, node: NodeId) -> bool {
-    settle_if(store, node, false)
+/// As `settle`, but the node stays where it is, and distances are measured in `frame`.
+pub(super) fn passes_through(store: &mut Store, node: NodeId, frame: Frame) -> bool {
+    settle_if(store, node, frame, false)
 }
 
 /// Moves a node that curves pass through to where they put it. Says whether they all then pass
 /// within their tolerance; if not, nothing has changed.
 pub(crate) fn settle(store: &mut Store, node: NodeId) -> bool {
-    settle_if(store, node, !store.nodes[node].is_fixed)
+    let frame = store.frame_near(node, store.point(node));
+    settle_if(store, node, frame, !store.nodes[node].is_fixed)
 }
 
-fn settle_if(store: &mut Store, node: NodeId, may_move: bool) -> bool {
+fn settle_if(store: &mut Store, node: NodeId, frame: Frame, may_move: bool) -> bool {
     let (star, old) = (store.star(node), store.point(node));
     let seams = store.seams_at(&star);
     let all = passages(store, node, &seams);
     if all.is_empty() {
         return true;
     }
-    let frame = store.frame_near(node, old);
     let is_corner = store.nodes[node].is_corner;
     let hard: SmallVec<[Option<f64>; 4]> = all
         .iter()
@@ -149,18 +156,81 @@ fn settle_if(store: &mut Store, node: NodeId, may_move: bool) -> bool {
         distance <= MAX_SETTLING && distance > if is_original { SAME_POINT } else { 0.0 }
     };
     let moved = wanted.filter(is_worth).filter(|&point| has_room(store, &star, point, frame));
-    for point in moved.into_iter().chain([old]) {
+    for choice in 0..3 {
+        let point = match choice {
+            0 => moved,
+            1 => Some(old),
+            _ if may_move => compromise(store, &seams, &all, old)
+                .filter(|&point| has_room(store, &star, point, frame)),
+            _ => None,
+        };
+        let Some(point) = point else { continue };
         let found =
             all.iter().zip(&hard).map(|(one, &hard)| arc_length_at(store, one, hard, point, frame));
         if let Some(arc_lengths) = found.collect::<Option<SmallVec<[f64; 4]>>>() {
-            set_arc_lengths(store, node, &seams, &all, &arc_lengths);
-            if point != old {
-                store.move_node(node, &star, point);
+            if point == old {
+                set_arc_lengths(store, node, &seams, &all, &arc_lengths);
+                return true;
             }
-            return true;
+            // At a hairpin, the true crossing may lie so far back that the tip would be cut off.
+            let fit =
+                |store: &mut Store| seams.iter().all(|&id| store.fits(&store.seams[id].clone()));
+            let (fitted, mark) = (fit(store), store.mark());
+            set_arc_lengths(store, node, &seams, &all, &arc_lengths);
+            store.move_node(node, &star, point);
+            if !fitted || fit(store) {
+                store.keep(mark);
+                return true;
+            }
+            store.undo(mark);
         }
     }
     false
+}
+
+/// As `settle`, but the free nodes around it are removed if they are in its way.
+pub(crate) fn settle_making_room(store: &mut Store, node: NodeId) -> bool {
+    for _ in 0..ROOM_MAKING_ROUNDS {
+        if settle(store, node) {
+            return true;
+        }
+        let star = store.star(node);
+        let around: SmallVec<[NodeId; 12]> = store.spokes(&star).map(|spoke| spoke.1).collect();
+        for other in around {
+            let star = store.star(other);
+            if store.nodes[other].is_changed
+                && matches!(store.mobility(other, &star), Mobility::Free)
+            {
+                store.remove_node(other, &Mobility::Free);
+            }
+        }
+    }
+    settle(store, node)
+}
+
+/// The straight feature that these seams at a node lie on, if there is one.
+fn line_of(store: &Store, seams: &[SeamId]) -> Option<[Point; 2]> {
+    let feature = seams.iter().map(|&seam| &store.seams[seam]).find(|seam| seam.is_feature())?;
+    Some(store.background().segment(feature.feature))
+}
+
+fn onto(line: Option<[Point; 2]>, point: Point) -> Point {
+    match line {
+        Some([a, b]) if cross(b - a, point - a) != 0.0 => {
+            between(a, b, fraction_along(a, b, point))
+        }
+        _ => point,
+    }
+}
+
+/// The mean of the curves' points that are nearest to a node, for when they have no one crossing.
+fn compromise(store: &Store, seams: &[SeamId], all: &Passages, old: Point) -> Option<Point> {
+    let pull = |one: &Passage| {
+        let ([low, high], path) = (one.range(0.0), &store.track(one.track).path);
+        path.point(path.closest_between(old, low, high)) - old
+    };
+    let sum = all.iter().map(pull).fold(Point::zeros(), |sum, one| sum + one);
+    Some(onto(line_of(store, seams), old + sum / all.len() as f64)).filter(|&point| point != old)
 }
 
 fn place(
@@ -172,16 +242,9 @@ fn place(
 ) -> Option<Point> {
     let (seams, old) = (store.seams_at(star), store.point(node));
     let seams = || seams.iter().map(|&seam| &store.seams[seam]);
-    let line =
-        seams().find(|seam| seam.is_feature()).map(|seam| store.background().segment(seam.feature));
-    let on_line = |point: Point| {
-        line.map_or(point, |[a, b]| {
-            let projected = between(a, b, fraction_along(a, b, point));
-            if cross(b - a, point - a) == 0.0 { point } else { projected }
-        })
-    };
+    let line = line_of(store, &store.seams_at(star));
     if let Some((one, s)) = all.iter().zip(hard).find_map(|(one, s)| Some((one, (*s)?))) {
-        return Some(on_line(store.track(one.track).path.point(s)));
+        return Some(onto(line, store.track(one.track).path.point(s)));
     }
     let first = (Guide::Track(all[0].track), all[0].s);
     let shares = seams().any(|seam| seam.rides.len() + usize::from(seam.is_feature()) > 1);
@@ -245,9 +308,12 @@ fn arc_length_at(
     } else {
         [low.max(0.0), high.min(track.path.length())]
     };
-    let s = hard.unwrap_or_else(|| track.path.closest_between(point, least, most));
+    let nearest = hard.unwrap_or_else(|| track.path.closest_between(point, least, most));
+    // The nearest point may lie beyond the next node, when that is nearer than the tolerance.
+    let s = if low < nearest && nearest < high { nearest } else { passage.s };
     let gap = frame.metric.length(track.path.point(s) - point);
-    (low < s && s < high && gap <= MAX_GAP * track.rules.snap_tolerance * frame.size).then_some(s)
+    let is_near = gap <= MAX_GAP * track.rules.snap_tolerance * frame.size;
+    (is_near && hard.is_none_or(|hard| hard == s)).then_some(s)
 }
 
 fn set_arc_lengths(

@@ -53,7 +53,7 @@ impl Layer<'_> {
             (stalls, nearest) =
                 if distance < nearest { (0, distance) } else { (stalls + 1, nearest) };
             if goals.is_empty()
-                && distance <= if to.is_soft() { tolerance.merging } else { tolerance.snap }
+                && (distance <= tolerance.snap || self.merges(to, distance, &tolerance))
             {
                 return Ok(self.arrive(head, to));
             }

@@ -17,11 +17,13 @@ mod march;
 mod snap;
 mod strand;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use approach::SAME_POINT;
 pub(crate) use faces::match_faces;
 pub(crate) use flat::mend_flat_cells;
-pub(crate) use junction::{MAX_GAP, is_junction, refresh_corner, settle};
+pub(crate) use junction::{MAX_GAP, is_junction, refresh_corner, settle, settle_making_room};
 pub(crate) use strand::{Role, Station, Strand};
 
 use crate::error::Result;
@@ -134,8 +136,9 @@ impl Layer<'_> {
                 }
                 None => Way::Cleared,
             };
-            if matches!(way, Way::TooCoarse) {
-                ahead.push(from.halfway_to(&to, self.store, self.track));
+            if let Way::TooCoarse | Way::TooLong = way {
+                let role = if let Way::TooLong = way { Role::Ordinary } else { Role::Temporary };
+                ahead.push(Station { role, ..from.halfway_to(&to, self.store, self.track) });
                 continue;
             }
             let is_done = if let Some(start) = head {

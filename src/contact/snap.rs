@@ -32,6 +32,22 @@ impl Layer<'_> {
         tolerance.frame.metric.project(a, b, point).1 <= tolerance.snap
     }
 
+    /// Whether a station may do without a node of its own, when its curve has one this near. At a
+    /// tight bend it may not, since the next chord would then start well off the curve.
+    pub(super) fn merges(&self, station: &Station, distance: f64, tolerance: &Tolerance) -> bool {
+        station.is_soft() && distance <= tolerance.merging && {
+            let track = self.store.track(self.track);
+            let tangent = track.path.point_and_tangent(station.s).1;
+            let reach = tolerance.merging / tolerance.frame.metric.length(tangent);
+            let mut span = [station.s - reach, station.s + reach];
+            if !track.path.is_closed() {
+                span = span.map(|s| s.clamp(0.0, track.path.length()));
+            }
+            let ends = span.map(|s| track.path.point(s));
+            track.sag(span, ends, tolerance.frame, tolerance.snap) <= tolerance.snap
+        }
+    }
+
     pub(super) fn barred(&self, place: Point) -> Error {
         let tag = self.store.track(self.track).tag;
         let text = place_text(place);
@@ -99,6 +115,8 @@ impl Layer<'_> {
     fn surroundings(&mut self, cell: CellId, point: Point, tolerance: &Tolerance) -> Surroundings {
         let (mut found, metric) = (Surroundings::default(), &tolerance.frame.metric);
         let (mut cells, mut next): (SmallVec<[CellId; 8]>, usize) = (smallvec![cell], 0);
+        self.store.seen_cells.clear();
+        self.store.seen_cells.insert(cell);
         while let Some(&cell) = cells.get(next) {
             next += 1;
             for side in cell.sides() {
@@ -125,7 +143,7 @@ impl Layer<'_> {
                         found.seam = Some((side, gap));
                     }
                 } else if let Some(twin) =
-                    self.store.twin(side).filter(|twin| !cells.contains(&twin.cell()))
+                    self.store.twin(side).filter(|twin| self.store.seen_cells.insert(twin.cell()))
                 {
                     cells.push(twin.cell());
                 }
@@ -186,7 +204,7 @@ impl Layer<'_> {
             let s = path.closest_between(point, station.s - window, station.s + window);
             tolerance.distance(path.point(s), point) <= tolerance.snap
         };
-        let merges = station.is_soft() && distance <= tolerance.merging && passes();
+        let merges = self.merges(station, distance, tolerance) && passes();
         if distance > tolerance.snap && !merges {
             if self.store.is_side_locked(side) {
                 return Snapped::Locked;

@@ -10,6 +10,8 @@ pub(super) struct Survey {
     /// With their places in the chord's coordinates.
     pub nodes: Vec<(NodeId, Point)>,
     pub seams: Vec<SeamId>,
+    /// The cells that it has crossed into, beyond those at the start.
+    pub cell_count: usize,
     /// The sides still to be crossed, each with the walls that its start and its end lie beyond.
     pending: Vec<(Side, [Walls; 2])>,
 }
@@ -30,6 +32,7 @@ impl Survey {
     ) {
         self.nodes.clear();
         self.seams.clear();
+        self.cell_count = 0;
         store.seen_cells.clear();
         store.seen_nodes.clear();
         let (start, ahead) = (store.start(star[0]), chord.length + margin);
@@ -61,6 +64,7 @@ impl Survey {
             if let Some(twin) = store.twin(side)
                 && store.seen_cells.insert(twin.cell())
             {
+                self.cell_count += 1;
                 let apex = visit(self, store, store.apex(twin));
                 self.meet(store, twin.next(), [from, apex]);
                 self.meet(store, twin.previous(), [apex, to]);

@@ -47,6 +47,7 @@ pub(super) fn arc(centre: Point, radius: f64, start: f64, sweep: f64) -> Result<
             form: Form::arc(step),
             parameters: [angle(index), angle(index + 1)],
             is_corner: false,
+            is_guessed: false,
         })
         .collect();
     let is_lost = |link: &Link| link.chord().norm() <= resolution(Bounds::around([link.from]));

@@ -31,6 +31,7 @@ pub(super) fn chain(pieces: &[&Path], closed: bool) -> Result<Path> {
         check_gap(pieces, before, after)?;
         let arriving = (leaving + links.len() - 1) % links.len();
         links[leaving].is_corner = turn(&links[arriving], &links[leaving]) > SMOOTH_TURN;
+        links[leaving].is_guessed = false;
         // An arc's ends are computed, so they give way to points that the caller gave.
         let is_computed = matches!(links[leaving].form, Form::Arc { .. });
         let joint = if is_computed { links[arriving].to } else { links[leaving].from };
@@ -69,6 +70,7 @@ pub(super) fn reversed(path: &Path) -> Result<Path> {
     let count = path.links.len();
     let links = (0..count).rev().map(|index| Link {
         is_corner: path.links[(index + 1) % count].is_corner,
+        is_guessed: path.links[(index + 1) % count].is_guessed,
         ..path.links[index].reversed()
     });
     let mut chosen = None;

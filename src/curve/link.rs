@@ -36,6 +36,8 @@ pub(super) struct Link {
     pub parameters: [f64; 2],
     /// Whether `from` is a corner.
     pub is_corner: bool,
+    /// Whether a reader only guessed that corner, so that it may give way at a mesh's scale.
+    pub is_guessed: bool,
 }
 
 fn left_of(vector: Point) -> Point {
@@ -146,7 +148,14 @@ impl Link {
             Form::Arc { sweep, .. } => Form::arc(-sweep),
         };
         let [first, last] = self.parameters;
-        Self { from: self.to, to: self.from, form, parameters: [last, first], is_corner: false }
+        Self {
+            from: self.to,
+            to: self.from,
+            form,
+            parameters: [last, first],
+            is_corner: false,
+            is_guessed: false,
+        }
     }
 
     /// Visits every u inside the link where the distance to `target` has a local minimum, and

@@ -6,6 +6,7 @@
 
 mod arc;
 mod chain;
+mod corners;
 mod link;
 mod parameter;
 mod parametric;

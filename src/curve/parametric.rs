@@ -44,7 +44,7 @@ impl Fit {
         let [from, a, b, to] = self.samples;
         let (a, b) = (a - from - (to - from) / 3.0, b - to + (to - from) / 3.0);
         let form = Form::Cubic { lead: a * 9.0 - b * 4.5, trail: b * 9.0 - a * 4.5 };
-        Link { from, to, form, parameters: self.range, is_corner: false }
+        Link { from, to, form, parameters: self.range, is_corner: false, is_guessed: false }
     }
 }
 

@@ -81,6 +81,7 @@ fn trimmed(link: &Link, low: f64, high: f64) -> Link {
         form,
         parameters: [low, high].map(|u| link.parameter(u)),
         is_corner: link.is_corner && low == 0.0,
+        is_guessed: link.is_guessed && low == 0.0,
     }
 }
 

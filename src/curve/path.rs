@@ -35,6 +35,7 @@ pub(crate) struct Path {
     pub(super) chosen: Option<Vec<Mark>>,
 
     // What follows from that.
+    pub(super) has_guessed_corners: bool,
     length: f64,
     /// Each with its link.
     spans: Vec<(Span, u32)>,
@@ -57,6 +58,7 @@ impl Path {
     ) -> Result<Self> {
         let first = links.first_mut().ok_or_else(|| refusal!(Curve, "the curve has no length"))?;
         first.is_corner &= is_closed;
+        first.is_guessed &= is_closed;
         let mut spans = try_with_capacity(links.len())?;
         let mut first_spans = try_with_capacity(links.len() + 1)?;
         let mut ticks = try_with_capacity(links.len() + 1)?;
@@ -88,6 +90,7 @@ impl Path {
         }
         first_spans.push(spans.len() as u32);
         let mut path = Self {
+            has_guessed_corners: links.iter().any(|link| link.is_guessed),
             links,
             is_closed,
             chosen,
@@ -102,6 +105,11 @@ impl Path {
         };
         path.list_points()?;
         Ok(path)
+    }
+
+    /// The same path with other flags on its links.
+    pub(super) fn with_links(&self, links: Vec<Link>) -> Result<Self> {
+        Self::new(links, self.is_closed, self.chosen.clone())
     }
 
     fn list_points(&mut self) -> Result<()> {

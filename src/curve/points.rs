@@ -54,7 +54,14 @@ pub(super) fn straight_links(
         to = point.into();
         if (to - from).norm_squared() > resolution * resolution {
             let parameters = [(index - 1) as f64, index as f64];
-            links.push(Link { from, to, form: Form::Line, parameters, is_corner });
+            links.push(Link {
+                from,
+                to,
+                form: Form::Line,
+                parameters,
+                is_corner,
+                is_guessed: false,
+            });
             (from, is_corner) = (to, false);
         }
         is_corner |= flag(index);

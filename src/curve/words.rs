@@ -15,6 +15,8 @@ const CUBIC: u64 = 2;
 const ARC: u64 = 4;
 /// Added to the kind of a link that starts at a corner.
 const CORNER: u64 = 1;
+/// Added too if the corner was guessed. A placed curve has none such, so no checkpoint has.
+const GUESSED: u64 = 8;
 
 /// The words of a link, and how many of them are used.
 fn link_words(link: &Link) -> ([u64; 9], usize) {
@@ -25,7 +27,7 @@ fn link_words(link: &Link) -> ([u64; 9], usize) {
     };
     let [first, last] = link.parameters;
     let mut words = [0.0, link.to.x, link.to.y, first, last, a, b, c, d].map(f64::to_bits);
-    words[0] = kind + CORNER * u64::from(link.is_corner);
+    words[0] = kind + CORNER * u64::from(link.is_corner) + GUESSED * u64::from(link.is_guessed);
     (words, used)
 }
 
@@ -54,7 +56,7 @@ impl Reader<'_> {
 
     fn link(&mut self, from: Point) -> Result<Link> {
         let (kind, to, parameters) = (self.word()?, self.point()?, [self.real()?, self.real()?]);
-        let form = match kind & !CORNER {
+        let form = match kind & !(CORNER | GUESSED) {
             LINE => Form::Line,
             CUBIC => Form::Cubic { lead: self.point()?, trail: self.point()? },
             ARC => match self.real()? {
@@ -65,7 +67,8 @@ impl Reader<'_> {
             },
             _ => return Err(damaged()),
         };
-        Ok(Link { from, to, form, parameters, is_corner: kind & CORNER != 0 })
+        let (is_corner, is_guessed) = (kind & CORNER != 0, kind & GUESSED != 0);
+        Ok(Link { from, to, form, parameters, is_corner, is_guessed })
     }
 
     fn marks(&mut self, link_count: usize) -> Result<Option<Vec<Mark>>> {

@@ -246,7 +246,7 @@ fn check_target(
 
 fn motions(background: &Background, [boundary, border]: [&str; 2]) -> Result<Vec<Motion>> {
     let freedoms = try_collect((0..background.vertex_count()).map(|vertex| {
-        let freedom = background.freedom_alone(vertex);
+        let freedom = background.freedom(vertex);
         let is_inside = || {
             let first = background.star(vertex).next();
             first.is_some_and(|edge| background.twin(edge).is_some())

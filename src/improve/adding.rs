@@ -4,8 +4,11 @@ use super::Improver;
 use crate::geometry::{Metric, Point, shortest_altitude};
 use crate::mesh::{CellId, NodeId, SeamPoint, Side};
 
-/// A new cell at a seam must have this `Store::fullness`, which is well clear of being flat.
-const MIN_FULLNESS: f64 = 0.6;
+/// A new cell at a seam must have this `Store::fullness`, or it would be mended as flat.
+const MIN_FULLNESS: f64 = 0.5;
+
+/// A new cell across a gap must be this high, as a share of the shortest edge that may be made.
+const GAP_SHARE: f64 = 0.7;
 
 /// A place for a new node.
 #[derive(Clone, Copy, Debug)]
@@ -20,8 +23,13 @@ impl Improver<'_> {
     /// one, so that the mesh is graded up from the input's own detail.
     pub(super) fn add_node_for(&mut self, cell: CellId, site: Site) -> bool {
         let metric = self.gauge(cell).metric();
-        let [a, b] = self.store.segment(self.sides_by_length(cell, &metric)[0]);
-        let shortest = if metric == Metric::IDENTITY { (b - a).norm() } else { f64::INFINITY };
+        let base = self.sides_by_length(cell, &metric)[0];
+        let is_detail = [self.store.start(base), self.store.end(base)]
+            .into_iter()
+            .all(|node| self.is_fixed(node) || self.graded.contains(&node));
+        let [a, b] = self.store.segment(base);
+        let shortest =
+            if is_detail && metric == Metric::IDENTITY { (b - a).norm() } else { f64::INFINITY };
         match site {
             Site::Cell(cell, point) => self.add_in_cell(cell, point, shortest),
             Site::Side(side, fraction) => {
@@ -72,14 +80,28 @@ impl Improver<'_> {
         let mark = self.store.mark();
         let node = self.store.new_node_near(finest, point);
         split(self, node);
-        // Under the floor, grading must not creep along a gap that is thinner still.
-        let is_good = self.has_full_cells(node, if room < floor { 0.5 * shortest } else { 0.0 });
+        // Refinement must not creep along a gap that is thinner than its edges may be.
+        let altitude = if frame.is_stretched() { 0.0 } else { GAP_SHARE * floor.min(shortest) };
+        let is_good = self.has_full_cells(node, altitude) && self.keeps_chords(node);
         if is_good {
             self.store.keep(mark)
         } else {
             self.store.undo(mark)
         }
+        if is_good && shortest < floor {
+            self.graded.insert(node);
+        }
         is_good
+    }
+
+    /// Whether the curves at the node keep their chord tolerance. On a winding curve, half an edge
+    /// may stray further than the whole did.
+    fn keeps_chords(&mut self, node: NodeId) -> bool {
+        let seams = self.store.seams_at(&self.store.loaded_star(node));
+        seams.into_iter().all(|id| {
+            let seam = self.store.seams[id].clone();
+            seam.is_feature() || self.store.fits(&seam)
+        })
     }
 
     /// Whether no cell between the node and a seam is nearly flat, and none that spans a gap is

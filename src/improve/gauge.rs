@@ -30,6 +30,9 @@ const SHARPENING_MARGIN: f64 = 0.9;
 /// A cell's widest angle costs from this share of the way from a right angle to `max_angle`.
 const WIDE_MARGIN: f64 = 0.8;
 
+/// The cotangent of a target of 1°.
+const ROUGH_BAR: f64 = 57.3;
+
 /// That of 14°.
 const NEEDLE_COTANGENT: f64 = 4.0;
 
@@ -94,6 +97,8 @@ pub(super) struct Verdict {
     pub is_sharp: bool,
     pub is_low: bool,
     pub is_wide: bool,
+    /// Its bars are too low or too rough to tell whether it is flat.
+    pub may_be_flat: bool,
     /// A bit for each corner that misses the target angle, and is forced.
     pub forced: u8,
 }
@@ -157,7 +162,9 @@ impl Gauge {
     /// Judges the triangle with its first corner at the origin.
     #[inline(always)]
     pub fn judge(&self, b: Point, c: Point) -> Verdict {
-        let (twice, plain, mut verdict) = (cross(b, c), dots(b, c), Verdict::default());
+        let may_be_flat = self.stretching.is_some() || self.bar.required > ROUGH_BAR;
+        let (twice, plain) = (cross(b, c), dots(b, c));
+        let mut verdict = Verdict { may_be_flat, ..Verdict::default() };
         if twice <= 0.0 {
             return Verdict { cost: f32::INFINITY, is_sharp: true, ..verdict };
         } else if self.is_ample(plain, twice) {

@@ -16,6 +16,8 @@ mod refine;
 mod relax;
 mod ring;
 mod smooth;
+#[cfg(test)]
+mod tests;
 mod trials;
 
 pub(crate) use padding::restore_counts;
@@ -23,10 +25,10 @@ pub(crate) use padding::restore_counts;
 use crate::contact;
 use crate::error::Result;
 use crate::geometry::{Metric, Point, centroid, largest_cotangent};
-use crate::mesh::{BATCH, CellId, Side, Store};
+use crate::mesh::{BATCH, CellId, NodeId, Side, Store};
 use crate::options::{Options, insertion};
 use gauge::{Bars, Verdict};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Even the shortest curve has the work of this many edges, and the growth of this many h.
 const BASE_EDGES: f64 = 150.0;
@@ -42,9 +44,6 @@ const MAX_FINISHING_ROUNDS: usize = 6;
 
 /// About how many steps it takes to refine where one cell was pinched.
 const STEPS_PER_PINCHED: f64 = 4.0;
-
-/// A node with more cells than these is neither moved nor removed for their quality.
-const MAX_MOVED_STAR: usize = 64;
 
 /// Is told the fraction done at each step of the work, and may end it with an error.
 pub(crate) type OnStep<'a> = &'a dyn Fn(&Store, f64) -> Result<()>;
@@ -105,7 +104,7 @@ struct Improver<'a> {
     total: f64,
     /// The cells that were last found to miss a target. Some may be mended since, or listed twice.
     poor: Vec<CellId>,
-    /// Every cell that was ever found to miss a target, or to have a forced angle.
+    /// Every cell that was ever found to miss a target, to have a forced angle, or perhaps to be flat.
     noted: Vec<CellId>,
     trials_left: f64,
     /// Refinement stops at this many vertices.
@@ -113,8 +112,8 @@ struct Improver<'a> {
     /// The vertices that may still be added to face others across a gap.
     matches_left: u32,
     is_limit_reached: bool,
-    /// With no target for the angle, a flat cell may miss none, so every cell is noted.
-    has_no_angle_bar: bool,
+    /// The nodes that grade the mesh up from an edge under the size floor.
+    graded: FxHashSet<NodeId>,
     /// The faces of cracks have been matched, and must stay as they are.
     holds_faces: bool,
     on_step: OnStep<'a>,
@@ -139,32 +138,7 @@ pub(crate) fn improve(
 ) -> Result<Shortfalls> {
     let mut improver = Improver::new(store, targets, budget, on_step);
     improver.seek_targets()?;
-    let mut flat_mended = Vec::new();
-    for round in 0..MAX_FINISHING_ROUNDS {
-        improver.holds_faces = true;
-        if contact::match_faces(improver.store)? {
-            improver.seek_targets()?;
-        }
-        if targets.keeps_counts && restore_counts(improver.store) {
-            improver.relax(relax::BRIEF);
-            improver.try_edits(trials::SINGLE)?;
-            improver.try_edits(trials::PAIRED)?;
-        }
-        improver.noted.append(&mut improver.poor);
-        let mended = contact::mend_flat_cells(improver.store, improver.noted.clone());
-        if mended.is_empty() {
-            return Ok(Shortfalls { flat_mended, ..improver.shortfalls() });
-        }
-        flat_mended.extend(mended);
-        improver.poor.clone_from(&improver.noted);
-        improver.relax(relax::BRIEF);
-        if round + 2 < MAX_FINISHING_ROUNDS {
-            improver.split_wide_cells(false)?;
-        }
-    }
-    contact::match_faces(improver.store)?;
-    improver.absorb();
-    improver.noted.append(&mut improver.poor);
+    let flat_mended = improver.finish()?;
     Ok(Shortfalls { flat_mended, ..improver.shortfalls() })
 }
 
@@ -180,6 +154,40 @@ impl<'a> Improver<'a> {
         self.try_edits(trials::PAIRED)?;
         self.try_edits(trials::TRIPLED)?;
         self.split_wide_cells(true)
+    }
+
+    /// Matches the faces of cracks and mends flat cells, until neither undoes the other. Gives the
+    /// places of those cells.
+    fn finish(&mut self) -> Result<Vec<Point>> {
+        let mut flat_mended = Vec::new();
+        self.holds_faces = true;
+        for round in 0..MAX_FINISHING_ROUNDS {
+            let has_matched = contact::match_faces(self.store)?;
+            // Seeking the targets may make a flat cell again, so the later rounds leave that out.
+            if round == 0 && has_matched {
+                self.seek_targets()?;
+            } else if round == 1 {
+                self.poor.clone_from(&self.noted);
+                self.relax(relax::BRIEF);
+                self.split_wide_cells(false)?;
+            }
+            if self.targets.keeps_counts && restore_counts(self.store) && round == 0 {
+                self.relax(relax::BRIEF);
+                self.try_edits(trials::SINGLE)?;
+                self.try_edits(trials::PAIRED)?;
+            }
+            self.noted.append(&mut self.poor);
+            self.noted.append(&mut self.store.dirty);
+            self.noted.sort_unstable();
+            self.noted.dedup();
+            let mended = contact::mend_flat_cells(self.store, self.noted.clone());
+            if mended.is_empty() {
+                break;
+            }
+            flat_mended.extend(mended);
+        }
+        self.noted.append(&mut self.store.dirty);
+        Ok(flat_mended)
     }
 
     /// Makes the cheap repairs and single edits. Gives the cells that need refining first, and those
@@ -212,10 +220,9 @@ impl<'a> Improver<'a> {
         (self.on_step)(self.store, self.done)
     }
 
-    /// Whether the node with this star must stay where it is: it lies on the face of a crack that is
-    /// matched, or is the hub of a fan, which costs as much to move as all its cells.
+    /// Whether the node with this star lies on the face of a crack that is matched.
     fn is_held(&self, star: &[Side]) -> bool {
-        star.len() > MAX_MOVED_STAR || star.first().is_some_and(|&side| self.is_held_side(side))
+        star.first().is_some_and(|&side| self.is_held_side(side))
     }
 
     fn is_held_side(&self, side: Side) -> bool {
@@ -239,7 +246,7 @@ impl<'a> Improver<'a> {
             max_vertices: store.counts()[0].saturating_add(growth as u32),
             matches_left: growth as u32,
             is_limit_reached: false,
-            has_no_angle_bar: targets.min_angle < 1.0,
+            graded: FxHashSet::default(),
             holds_faces: false,
             on_step,
             done: 0.0,

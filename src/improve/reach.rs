@@ -19,7 +19,10 @@ impl Improver<'_> {
         let (mut nodes, mut next): (SmallVec<[NodeId; 16]>, usize) = (smallvec![start], 0);
         while let Some(&node) = nodes.get(next) {
             let star = self.store.star(node);
-            if self.store.has_rides_at(&star) || nodes.len() > MAX_SEARCH {
+            // On the far face of a crack, the changes start from the face and not from a curve.
+            if self.store.has_rides_at(&star)
+                || self.store.nodes[node].is_changed && self.is_held(&star)
+            {
                 return true;
             }
             for (_, end) in self.store.spokes(&star) {
@@ -28,6 +31,9 @@ impl Improver<'_> {
                     || frame.metric.length(record.point - point) <= self.targets.reach * frame.size;
                 if (record.is_changed || next == 0) && !nodes.contains(&end) && is_near() {
                     nodes.push(end);
+                }
+                if nodes.len() > MAX_SEARCH {
+                    return true;
                 }
             }
             next += 1;

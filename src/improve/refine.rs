@@ -101,13 +101,15 @@ impl Improver<'_> {
         let (ends, [a, b]) =
             ([self.store.start(base), self.store.end(base)], self.store.segment(base));
         let floor = self.targets.size_floor * self.store.frame_near(ends[0], a).size;
-        let store = &*self.store;
-        let is_fixed =
-            |node| matches!(store.mobility(node, &store.loaded_star(node)), Mobility::Fixed);
         metric.length(b - a) < floor
-            && store.seam(base).is_none()
-            && ends.into_iter().all(|node| store.is_on_seam(node))
-            && !ends.into_iter().all(is_fixed)
+            && self.store.seam(base).is_none()
+            && ends.into_iter().all(|node| self.store.is_on_seam(node))
+            && !ends.into_iter().all(|node| self.is_fixed(node))
+    }
+
+    pub(super) fn is_fixed(&self, node: NodeId) -> bool {
+        self.store.nodes[node].is_fixed
+            || matches!(self.store.mobility(node, &self.store.loaded_star(node)), Mobility::Fixed)
     }
 
     /// The shortest first.

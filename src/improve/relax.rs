@@ -97,7 +97,7 @@ impl Improver<'_> {
             }
             if is_poor {
                 self.poor.push(cell);
-            } else if verdict.forced != 0 || verdict.is_low || self.has_no_angle_bar {
+            } else if verdict.forced != 0 || verdict.is_low || verdict.may_be_flat {
                 self.noted.push(cell);
             }
         }

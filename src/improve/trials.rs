@@ -98,6 +98,10 @@ impl Improver<'_> {
     /// Keeps the best edit at a cell, if one gains, and gives its price. The list of poor cells is
     /// empty at the start, and at the end has those that the edit has touched.
     fn mend(&mut self, cell: CellId, depth: usize, spared: &[NodeId]) -> Option<f64> {
+        if self.trials_left < 1.0 {
+            self.is_limit_reached = true;
+            return None;
+        }
         let least = MIN_GAIN.max(MIN_GAIN_SHARE * f64::from(self.store.cells[cell].cost));
         let mut best: Option<(f64, Edit)> = None;
         for is_far in [false, true] {
@@ -209,7 +213,8 @@ impl Improver<'_> {
             }),
             Edit::Remove(node) => {
                 let is_original = !self.store.nodes[node].is_changed;
-                let may = !spared.contains(&node)
+                let may = !self.store.nodes[node].is_fixed
+                    && !spared.contains(&node)
                     && self.may_shrink()
                     && !self.is_held(&self.store.loaded_star(node))
                     && (!is_original || self.is_within_reach(node, self.store.point(node)));
@@ -245,8 +250,10 @@ impl Improver<'_> {
         let is_near_tie = self.delaunay_margin(longest, Some(metric)) < NEAR_TIE;
         let (flip, split) =
             (Edit::Flip(longest), Edit::Add(self.matching_site(longest, apex, &metric)));
-        let mut originals: SmallVec<[NodeId; 3]> =
-            nodes.into_iter().filter(|&node| !self.store.nodes[node].is_changed).collect();
+        let mut originals: SmallVec<[NodeId; 3]> = nodes
+            .into_iter()
+            .filter(|&node| !self.store.nodes[node].is_changed && !self.store.nodes[node].is_fixed)
+            .collect();
         // The node with the most sharp cells may mend them all for one price.
         originals.sort_by_key(|&node| {
             Reverse(

@@ -5,6 +5,8 @@
 
 mod shared;
 mod spacing;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod trace;
 

@@ -1,7 +1,7 @@
 //! Removes what only served to find contacts, settles the junctions, and makes room around them.
 
 use crate::contact::{self, Laid};
-use crate::geometry::{between, largest_cotangent};
+use crate::geometry::{Point, between, largest_cotangent};
 use crate::mesh::{Mobility, NONE, NodeId, Store};
 
 /// A seam under this many h, which is half the usual spacing, loses a node if it can.
@@ -9,6 +9,9 @@ const SHORT_SEAM: f64 = 0.45;
 
 /// A cell with a larger cotangent, 2°, may be lower than the snap tolerance.
 const SLIVER_COTANGENT: f64 = 29.0;
+
+/// Halving helps no further once the pieces are as short as the pivot is off its curve.
+const MAX_HALVINGS: u32 = 4;
 
 pub(super) fn tidy(store: &mut Store, laid: &mut Laid) {
     // One node's removal may clear the way for another's.
@@ -26,10 +29,38 @@ pub(super) fn tidy(store: &mut Store, laid: &mut Laid) {
         flip_slivers(store, node);
         let is_settled = !store.nodes[node].is_alive || contact::settle(store, node);
         widen(store, node);
-        if !is_settled && store.nodes[node].is_alive {
-            contact::settle(store, node);
+        if !is_settled && store.nodes[node].is_alive && !contact::settle_making_room(store, node) {
+            laid.inexact.push(store.point(node));
         }
     }
+    for &node in &laid.pivots {
+        laid.strays.extend(split_straying_seams(store, node));
+    }
+}
+
+/// Halves the seams at a pivot that stray too far from their curves. Their chords kept the
+/// tolerance, but the pivot lies a little off its chord. Gives the middles of those that resist.
+fn split_straying_seams(store: &mut Store, pivot: NodeId) -> Vec<Point> {
+    let mut strays = Vec::new();
+    if !store.nodes[pivot].is_alive {
+        return strays;
+    }
+    let star = store.star(pivot);
+    let seams = store.seams_at(&star).into_iter().map(|id| (store.seams[id].nodes, 0));
+    let mut pending: Vec<([NodeId; 2], u32)> = seams.collect();
+    while let Some(([a, b], halvings)) = pending.pop() {
+        let side = store.side_between(a, b).expect("a seam is an edge");
+        let seam = store.seams[store.seam(side).expect("the edge is a seam")].clone();
+        if seam.is_feature() || store.fits(&seam) {
+            continue;
+        }
+        let middle = if halvings < MAX_HALVINGS { store.split_on_guide(side, 0.5) } else { None };
+        match middle {
+            Some(node) => pending.extend([([a, node], halvings + 1), ([node, b], halvings + 1)]),
+            None => strays.push(between(store.point(a), store.point(b), 0.5)),
+        }
+    }
+    strays
 }
 
 /// Flips away the slivers that laying has left at a node, which would keep it from settling.

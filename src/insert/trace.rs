@@ -220,7 +220,7 @@ fn adopt_edges(track: &Track, trace: &mut Trace) {
     let (span, mut samples) = (trace.stretch.span, std::mem::take(&mut trace.samples));
     let mut ends = Vec::with_capacity(2 * trace.shared.len());
     for edge in &trace.shared {
-        for s in edge.span {
+        for s in edge.span.into_iter().filter(|s| !span.contains(s)) {
             let near =
                 samples[samples.partition_point(|sample| sample.s < s).min(samples.len() - 1)];
             let (point, role) = (track.path.point(s), Some(Role::Ordinary));

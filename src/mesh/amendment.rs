@@ -1,7 +1,7 @@
 //! Changes the background's regions, tags and locks under a patch, and brings the patch up to date.
 
 use super::background::Background;
-use super::{CellId, Freedom, HalfEdge, NONE, NodeId, Seam, SeamId, Shown, Side, Store};
+use super::{CellId, HalfEdge, NONE, NodeId, Seam, SeamId, Shown, Side, Store};
 use crate::geometry::{Bounds, between, centroid, distance_to_segment};
 
 impl Store {
@@ -21,7 +21,7 @@ impl Store {
         for id in (0..self.nodes.extent() as u32).map(NodeId) {
             let node = &self.nodes[id];
             if node.is_alive && node.is_open && node.origin != NONE {
-                self.nodes[id].is_fixed = self.background.freedom(node.origin) == Freedom::Fixed;
+                self.nodes[id].is_fixed = self.background.is_fixed(node.origin);
             }
         }
         self.renew_view();

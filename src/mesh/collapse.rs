@@ -30,7 +30,7 @@ impl Store {
         };
         if !keeps_features
             || !others.iter().all(stays_sound)
-            || !wings.iter().all(|&side| self.can_fold(side, kept, edge))
+            || wings.iter().any(|&side| self.is_feature(self.wing_sides(side, kept)[0]))
             || !self.hand_over_rides(edge, gone, kept)
         {
             return false;
@@ -69,16 +69,6 @@ impl Store {
     /// its other side at `kept`.
     fn wing_sides(&self, side: Side, kept: NodeId) -> [Side; 2] {
         [if self.end(side) == kept { side.previous() } else { side }, side.next()]
-    }
-
-    /// A cell cannot fold if it is the last within a feature's bend, or within a curve's loop.
-    fn can_fold(&self, side: Side, kept: NodeId, edge: Side) -> bool {
-        let [near, far] = self.wing_sides(side, kept);
-        let rides = |side: Side| self.seam(side).map_or(&[][..], |seam| &self.seams[seam].rides);
-        let is_loop = rides(edge).iter().any(|ride| {
-            [near, far].iter().all(|&side| rides(side).iter().any(|one| one.track == ride.track))
-        });
-        !self.is_feature(near) && !is_loop
     }
 
     /// Joins the seams of a vanishing cell. Gives the side that faced it at `gone`, and its new rim.

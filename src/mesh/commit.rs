@@ -130,17 +130,12 @@ impl Store {
     }
 
     /// The background triangle under a cell's centroid.
-    fn triangle_under(&self, id: CellId) -> u32 {
-        let cell = &self.cells[id];
-        let start = match cell.origin {
-            NONE => self.nodes[cell.nodes[0]].home.triangle(),
-            origin => origin,
-        };
-        self.triangle_near(start, centroid(self.corners(id)))
+    fn triangle_under(&self, cell: CellId) -> u32 {
+        self.triangle_at(cell, centroid(self.corners(cell)))
     }
 
     /// Rounding may put a point on the boundary just outside every triangle.
-    fn triangle_near(&self, start: u32, point: Point) -> u32 {
+    pub(super) fn triangle_near(&self, start: u32, point: Point) -> u32 {
         let found = self.background.locate_from(start, point);
         found.unwrap_or_else(|| self.background.walk_towards(start, point))
     }

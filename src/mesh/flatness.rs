@@ -47,7 +47,8 @@ impl Store {
         let (own_sine, own_altitude) = (smallest_sine(corners), shortest_altitude(corners));
         let centre = centroid(corners);
         let middle = self.triangle_at(cell, centre);
-        let (mut sine, mut altitude, mut size) = (GOOD_SINE, f64::INFINITY, 0f64);
+        let (mut sine, mut altitude, mut size) =
+            (self.sine_forced_by_background(cell), f64::INFINITY, 0f64);
         for place in [centre].into_iter().chain(corners.map(|p| between(p, centre, 0.01))) {
             let under = self.background.corners(self.background.walk_towards(middle, place));
             sine = sine.min(smallest_sine(under));
@@ -66,7 +67,16 @@ impl Store {
         (share / snap).min(1.0)
     }
 
-    /// The background triangle under a point of a cell, or the last on the way to it.
+    /// The sine to compare a cell's with, at most. Where the background's own vertices lie close
+    /// together, a cell that joins them to coarser ones cannot but be a needle.
+    fn sine_forced_by_background(&self, cell: CellId) -> f64 {
+        let (lengths, nodes) = (squared_sides(self.corners(cell)), self.cells[cell].nodes);
+        let is_given = |k: usize| !self.nodes[nodes[k % 3]].is_changed;
+        let given = (0..3).filter(|&k| is_given(k) && is_given(k + 1)).map(|k| lengths[k]);
+        given.map(|length| (length / greatest(lengths)).sqrt()).fold(GOOD_SINE, f64::min)
+    }
+
+    /// The background triangle under a point of a cell.
     pub fn triangle_at(&self, cell: CellId, point: Point) -> u32 {
         let record = &self.cells[cell];
         // A vertex's own triangle may lie on the far side of a fan of thousands.
@@ -76,6 +86,6 @@ impl Store {
         } else {
             record.origin
         };
-        self.background.walk_towards(start, point)
+        self.triangle_near(start, point)
     }
 }

@@ -117,7 +117,7 @@ impl Store {
         let (background, first) = (&self.background, self.counts[0]);
         let count = first + originals.len() as u32;
         let Earlier { net, stages } = earlier_of(&mut self.journal);
-        (first..count).for_each(|slot| note(&mut net.vertices, slot, NONE, || None));
+        (first..count).for_each(|slot| _ = note(&mut net.vertices, slot, NONE, || None));
         for &slot in triangles {
             keep(&mut net.triangles, slot, || background.shown(slot));
         }
@@ -205,13 +205,17 @@ pub(super) fn source_of<T>(pasts: &SlotMap<Past<T>>, slot: u32) -> u32 {
     pasts.get(slot).map_or(slot, |past| past.source)
 }
 
-/// Records that `slot` is written. `old` gives what it holds until then.
+/// Records that `slot` is written. `old` gives what it holds until then. Gives the source that it
+/// had, if it had an entry.
 #[inline]
 pub(super) fn note<T>(
     pasts: &mut SlotMap<Past<T>>,
     slot: u32,
     source: u32,
     old: impl FnOnce() -> Option<T>,
-) {
-    pasts.get_or_insert_with(slot, || Past { old: old(), source }).source = source;
+) -> Option<u32> {
+    let count = pasts.len();
+    let past = pasts.get_or_insert_with(slot, || Past { old: old(), source });
+    let former = std::mem::replace(&mut past.source, source);
+    (pasts.len() == count).then_some(former)
 }

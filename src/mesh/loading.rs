@@ -7,6 +7,10 @@ use crate::geometry::{Point, barycentric};
 use prefetch_index::prefetch_index;
 use smallvec::SmallVec;
 
+/// A vertex with more triangles than these is the hub of a fan. Removing it would leave slivers all
+/// round the rim, and moving it would change every cell of the fan.
+const MAX_STAR: usize = 64;
+
 /// Names the link from a background entity to its copy.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum LinkKey {
@@ -16,6 +20,16 @@ pub(super) enum LinkKey {
 }
 
 impl Background {
+    /// Whether insertion must leave a vertex where it is.
+    pub(super) fn is_fixed(&self, vertex: u32) -> bool {
+        self.star(vertex).nth(MAX_STAR).is_some()
+            || match self.freedom(vertex) {
+                Freedom::Free => false,
+                Freedom::Straight(_) => self.is_held_by_partner(vertex),
+                Freedom::Fixed => true,
+            }
+    }
+
     #[inline]
     pub(super) fn link(&self, key: LinkKey) -> u32 {
         match key {
@@ -135,11 +149,12 @@ impl Store {
 
     fn load_star(&mut self, node: NodeId) {
         let Node { origin, home, .. } = self.nodes[node];
-        let (mut edge, mut is_plain, mut neighbours) = (home, true, 0);
+        let (mut edge, mut is_plain, mut neighbours, mut count) = (home, true, 0, 0);
         let mut unloaded: SmallVec<[u32; 8]> = SmallVec::new();
         while edge != HalfEdge::NONE {
             let record = &self.background.triangles[edge.triangle() as usize];
             let (apex, next) = self.background.turn(edge);
+            count += 1;
             is_plain &= record.flags & Triangle::FEATURE << edge.corner() == 0;
             neighbours |= Node::bit(record.vertices[edge.corner_on(1)]) | Node::bit(apex);
             // These misses overlap with those of the walk, so the cells are loaded after it.
@@ -152,8 +167,8 @@ impl Store {
             edge = if next == home { HalfEdge::NONE } else { next };
         }
         unloaded.iter().for_each(|&triangle| _ = self.load(triangle));
-        let is_free = is_plain && !self.background.is_vertex_locked(origin);
-        let is_fixed = !is_free && self.background.freedom(origin) == Freedom::Fixed;
+        let is_free = is_plain && count <= MAX_STAR && !self.background.is_vertex_locked(origin);
+        let is_fixed = !is_free && self.background.is_fixed(origin);
         let is_used = home != HalfEdge::NONE;
         let scale = if is_used { self.background.scale(home) } else { Scale::default() };
         let node = &mut self.nodes[node];

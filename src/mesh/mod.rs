@@ -40,6 +40,7 @@ mod queries;
 mod records;
 mod reference;
 mod removal;
+mod retraction;
 mod revision;
 mod room;
 mod saving;

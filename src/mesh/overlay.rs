@@ -5,10 +5,11 @@
 //! comes out differently. So the cost is that of the cells whose cover changes.
 
 use super::outline::Outline;
+use super::retraction::Overwritten;
 use super::{NONE, Outcome, Store, TrackId};
 use crate::error::Result;
 use crate::geometry::{Bounds, BoxTree, centroid};
-use crate::memory::{ensure_room, no_memory_for};
+use crate::memory::{TryGrow, ensure_room, no_memory_for};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,11 +25,13 @@ pub(crate) struct Inside {
 }
 
 /// The tag and region of each curve around a cell, by rising tag. The last one shows.
-type Cover = SmallVec<[(i32, i32); 2]>;
+pub(super) type Cover = SmallVec<[(i32, i32); 2]>;
+
+pub(super) type OutlinedCurve = (Inside, Outline);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Overlay {
-    curves: BTreeMap<i32, (Inside, Outline)>,
+    curves: BTreeMap<i32, OutlinedCurve>,
     covers: FxHashMap<u32, Cover>,
 }
 
@@ -36,6 +39,35 @@ impl Overlay {
     #[inline]
     pub fn region(&self, slot: u32) -> Option<i32> {
         self.covers.get(&slot)?.last().map(|top| top.1)
+    }
+
+    /// Puts back what was overwritten, which is given oldest first.
+    pub fn restore(
+        &mut self,
+        covers: Vec<(u32, Option<Cover>)>,
+        curves: Vec<(i32, Option<OutlinedCurve>)>,
+    ) {
+        for (slot, cover) in covers.into_iter().rev() {
+            self.set_cover(slot, cover);
+        }
+        for (tag, curve) in curves.into_iter().rev() {
+            self.set_curve(tag, curve);
+        }
+    }
+
+    /// Gives the cover that the slot had.
+    fn set_cover(&mut self, slot: u32, cover: Option<Cover>) -> Option<Cover> {
+        match cover {
+            Some(cover) => self.covers.insert(slot, cover),
+            None => self.covers.remove(&slot),
+        }
+    }
+
+    fn set_curve(&mut self, tag: i32, curve: Option<OutlinedCurve>) -> Option<OutlinedCurve> {
+        match curve {
+            Some(curve) => self.curves.insert(tag, curve),
+            None => self.curves.remove(&tag),
+        }
     }
 
     pub fn covered_count(&self) -> usize {
@@ -60,9 +92,9 @@ impl Store {
         self.overlay.curves.get(&tag).is_some_and(|curve| curve.1.encloses(centre))
     }
 
-    /// Refuses unless there is memory for the regions of the `named` curves to come or go, since
-    /// `publish_with_regions` cannot fail. A move is taken to sweep no more cells than it writes.
-    pub fn expect_regions(
+    /// Refuses unless there is memory for the regions of the `named` curves to come or go. A move is
+    /// taken to sweep no more cells than it writes.
+    pub(super) fn expect_regions(
         &mut self,
         outcome: &Outcome,
         named: &[(i32, Option<Inside>)],
@@ -103,64 +135,113 @@ impl Store {
         hits * count as usize / SAMPLES as usize
     }
 
-    /// As `publish`. `named` has the curves that the call placed, moved or removed, each with the
-    /// region that it now gives, if any.
-    pub fn publish_with_regions(&mut self, outcome: &Outcome, named: Vec<(i32, Option<Inside>)>) {
+    /// Takes the regions off the slots that are about to be written, and gives those slots. It gives
+    /// nothing if no curve has a region.
+    pub(super) fn uncover(
+        &mut self,
+        outcome: &Outcome,
+        named: &[(i32, Option<Inside>)],
+        log: &mut Overwritten,
+    ) -> Result<Option<Vec<u32>>> {
         if self.overlay.curves.is_empty() && named.iter().all(|one| one.1.is_none()) {
-            return self.publish(outcome);
+            return Ok(None);
         }
         let written: Vec<u32> = outcome.cells.iter().map(|one| self.cells[one.0].slot).collect();
         for slot in written.iter().copied().chain(self.counts[1]..self.view.counts[1]) {
             if self.is_covered(slot) {
-                self.note_triangle(slot);
-                self.overlay.covers.remove(&slot);
+                self.change_cover(slot, None, log)?;
             }
         }
-        self.publish(outcome);
-        let mut seeds = self.renew_outlines(&written, named);
+        Ok(Some(written))
+    }
+
+    /// Lays the regions over the slots that were written, and over all that has changed sides.
+    pub(super) fn cover(
+        &mut self,
+        written: Vec<u32>,
+        named: Vec<(i32, Option<Inside>)>,
+        log: &mut Overwritten,
+    ) -> Result<()> {
+        let mut seeds = self.renew_outlines(&written, named, log);
         seeds.extend(written.iter().flat_map(|&slot| self.shown_neighbours(slot)));
         seeds.extend(written);
-        self.spread_covers(seeds, true);
+        self.spread_covers(seeds, |store, slot, cover| store.change_cover(slot, cover, log))
     }
 
     /// Lays the regions of curves over a store that has none, without telling the journal.
-    pub fn restore_regions(&mut self, curves: Vec<(i32, Option<Inside>)>) {
-        let mut seeds = self.renew_outlines(&[], curves);
+    pub fn restore_regions(&mut self, curves: Vec<(i32, Option<Inside>)>) -> Result<()> {
+        let mut seeds = self.renew_outlines(&[], curves, &mut Overwritten::default());
         seeds.extend(self.view.triangles.slots());
-        self.spread_covers(seeds, false);
+        self.spread_covers(seeds, |store, slot, cover| {
+            store.overlay.set_cover(slot, cover);
+            Ok(())
+        })
+    }
+
+    /// Sets a slot's cover, and tells the journal if that changes its region.
+    fn change_cover(
+        &mut self,
+        slot: u32,
+        cover: Option<Cover>,
+        log: &mut Overwritten,
+    ) -> Result<()> {
+        #[cfg(test)]
+        super::validate::burn_fuse();
+        let (covers, region) =
+            (&mut self.overlay.covers, cover.as_ref().and_then(|one| one.last()));
+        covers.try_reserve(1).map_err(|_| no_memory_for(covers.len()))?;
+        log.covers.make_room(1)?;
+        if region.map(|top| top.1) != self.overlay.region(slot)
+            && !self.journal.triangles.contains(slot)
+        {
+            self.journal.triangles.try_reserve(1)?;
+            log.sources[1].try_push((slot, None))?;
+            self.note_triangle(slot);
+        }
+        log.covers.push((slot, self.overlay.set_cover(slot, cover)));
+        Ok(())
     }
 
     /// Outlines the named curves again, and those that run along written slots. Gives the boundary
     /// triangles near the named ones, since a whole piece of the mesh may have changed sides.
-    fn renew_outlines(&mut self, written: &[u32], named: Vec<(i32, Option<Inside>)>) -> Vec<u32> {
+    fn renew_outlines(
+        &mut self,
+        written: &[u32],
+        named: Vec<(i32, Option<Inside>)>,
+        log: &mut Overwritten,
+    ) -> Vec<u32> {
         let shown = written.iter().filter_map(|slot| self.view.triangles.get(*slot));
         let tags = shown.flat_map(|entry| &entry.0.tags).filter(|one| one.is_curve);
         let mut touched: BTreeSet<i32> = tags.map(|one| one.tag).collect();
         let mut swept: Vec<Bounds> = Vec::new();
         for (tag, inside) in named {
             touched.remove(&tag);
-            swept.extend(self.overlay.curves.remove(&tag).map(|old| old.1.bounds));
-            if let Some(inside) = inside.filter(|inside| !inside.tracks.is_empty()) {
-                let outline = self.outline(&inside.tracks);
-                swept.push(outline.bounds);
-                self.overlay.curves.insert(tag, (inside, outline));
-            }
+            let inside = inside.filter(|inside| !inside.tracks.is_empty());
+            let new = inside.map(|inside| (inside.clone(), self.outline(&inside.tracks)));
+            swept.extend(
+                self.overlay.curves.get(&tag).into_iter().chain(&new).map(|one| one.1.bounds),
+            );
+            log.outlines.push((tag, self.overlay.set_curve(tag, new)));
         }
         for tag in touched {
-            if let Some((inside, _)) = self.overlay.curves.remove(&tag) {
-                let outline = self.outline(&inside.tracks);
-                self.overlay.curves.insert(tag, (inside, outline));
+            if let Some((inside, _)) = self.overlay.curves.get(&tag) {
+                let new = (inside.clone(), self.outline(&inside.tracks));
+                log.outlines.push((tag, self.overlay.set_curve(tag, Some(new))));
             }
         }
         let rim = swept.into_iter().flat_map(|bounds| self.background.boundary_near(bounds));
-        let rim = rim.map(|edge| edge.triangle()).filter(|&triangle| !self.is_replaced(triangle));
-        rim.map(|triangle| self.slot_of_triangle(triangle)).collect()
+        rim.filter_map(|edge| self.slot_near(edge.triangle())).collect()
     }
 
-    fn spread_covers(&mut self, mut pending: Vec<u32>, is_noted: bool) {
-        let curves = std::mem::take(&mut self.overlay.curves);
-        let listed: Vec<_> = curves.iter().collect();
-        let boxes = BoxTree::new(listed.iter().map(|(_, (_, outline))| outline.bounds));
+    /// Works out the covers of these slots, and of their neighbours wherever one differs. `change`
+    /// must set each that does.
+    fn spread_covers(
+        &mut self,
+        mut pending: Vec<u32>,
+        mut change: impl FnMut(&mut Self, u32, Option<Cover>) -> Result<()>,
+    ) -> Result<()> {
+        let tags: Vec<i32> = self.overlay.curves.keys().copied().collect();
+        let boxes = BoxTree::new(self.overlay.curves.values().map(|curve| curve.1.bounds));
         pending.sort_unstable();
         pending.dedup();
         while let Some(slot) = pending.pop() {
@@ -168,22 +249,19 @@ impl Store {
                 continue;
             }
             let centre = centroid(self.shown_corners(slot));
-            let near = boxes.meeting(Bounds::around([centre])).into_iter().map(|k| listed[k]);
-            let around = near.filter(|(_, (_, outline))| outline.encloses(centre));
-            let cover: Cover = around.map(|(&tag, (inside, _))| (tag, inside.region)).collect();
-            if self.overlay.covers.get(&slot).map_or(cover.is_empty(), |old| *old == cover) {
-                continue;
+            let mut cover = Cover::new();
+            for tag in boxes.meeting(Bounds::around([centre])).into_iter().map(|k| tags[k]) {
+                let (inside, outline) = &self.overlay.curves[&tag];
+                if outline.encloses(centre) {
+                    cover.push((tag, inside.region));
+                }
             }
-            if is_noted && cover.last().map(|top| top.1) != self.overlay.region(slot) {
-                self.note_triangle(slot);
+            let cover = if cover.is_empty() { None } else { Some(cover) };
+            if self.overlay.covers.get(&slot) != cover.as_ref() {
+                change(self, slot, cover)?;
+                pending.try_extend(self.shown_neighbours(slot))?;
             }
-            if cover.is_empty() {
-                self.overlay.covers.remove(&slot);
-            } else {
-                self.overlay.covers.insert(slot, cover);
-            }
-            pending.extend(self.shown_neighbours(slot));
         }
-        self.overlay.curves = curves;
+        Ok(())
     }
 }

@@ -10,10 +10,31 @@ use crate::geometry::{Bounds, Point, between, distance_to_segment, rounding_at};
 const ON_FACE: f64 = 1e-9;
 
 impl Background {
-    fn has_partner(&self, edge: HalfEdge) -> bool {
+    fn partner(&self, edge: HalfEdge) -> Option<HalfEdge> {
         let [a, b] = self.segment(edge);
-        self.twin(edge).is_none()
-            && self.boundary_near(Bounds::around([a])).any(|other| self.segment(other) == [b, a])
+        if self.twin(edge).is_some() {
+            return None;
+        }
+        self.boundary_near(Bounds::around([a])).find(|&other| self.segment(other) == [b, a])
+    }
+
+    /// The partners of the boundary edges that leave and that reach a vertex with one fan.
+    fn partners_at(&self, vertex: u32) -> [Option<HalfEdge>; 2] {
+        let first = self.fans_of(vertex)[0];
+        let last = self.fan(first).last().unwrap_or(first);
+        [first, last.previous()].map(|edge| self.partner(edge))
+    }
+
+    /// Whether a vertex that could slide has a partner that could not follow it, or lies where the
+    /// faces part.
+    pub(super) fn is_held_by_partner(&self, vertex: u32) -> bool {
+        match self.partners_at(vertex) {
+            [None, None] => false,
+            [Some(one), Some(other)] if self.end(one) == self.start(other) => {
+                self.freedom(self.end(one)) == Freedom::Fixed
+            }
+            _ => true,
+        }
     }
 
     /// A paired edge that holds `point`, and runs against `direction`.
@@ -23,16 +44,8 @@ impl Background {
             let [a, b] = self.segment(edge);
             (b - a).dot(&direction) < 0.0
                 && distance_to_segment(a, b, point) <= slack + ON_FACE * (b - a).norm()
-                && self.has_partner(edge)
+                && self.partner(edge).is_some()
         })
-    }
-
-    /// As `freedom`, for methods that would move a vertex without its partner.
-    pub fn freedom_alone(&self, vertex: u32) -> Freedom {
-        match self.freedom(vertex) {
-            Freedom::Straight(_) if self.has_partner(self.fans_of(vertex)[0]) => Freedom::Fixed,
-            freedom => freedom,
-        }
     }
 }
 

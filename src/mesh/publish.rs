@@ -1,14 +1,16 @@
 //! Ends a call: gives its entities their slots, and shows the host its net effect.
 //!
-//! `prepare` runs inside the transaction, so a limit can still refuse what it finds. `publish`
-//! runs after it, and cannot fail.
+//! `prepare` finds the effect, so that a limit can still refuse it, and `publish` shows it. Both run
+//! inside the transaction. `finish` runs after it, and only frees records.
 
 use super::foresight::BATCH;
 use super::journal::{note, source_of};
+use super::retraction::Overwritten;
 use super::slots::{Claim, Homing, assign};
 use super::stamps::Stamps;
 use super::view::FORESIGHT;
-use super::{Cell, CellId, Id, NONE, Node, NodeId, SeamId, Shown, Store};
+use super::{Cell, CellId, Id, Inside, NONE, Node, NodeId, SeamId, Shown, Store};
+use crate::error::Result;
 use crate::geometry::Point;
 use prefetch_index::prefetch_index;
 
@@ -135,18 +137,30 @@ impl Store {
         }
     }
 
-    /// Shows the host a call that has succeeded.
-    pub fn publish(&mut self, outcome: &Outcome) {
-        self.publish_vertices(&outcome.nodes);
-        self.publish_triangles(&outcome.cells);
-        self.view.counts = self.counts;
-        self.list_strays(outcome);
-        self.list_seams();
+    /// Shows the host the outcome of a call, or else leaves what the host sees as it was. `named`
+    /// has the curves that it placed, moved or removed, each with the region that it gives, if any.
+    pub fn publish(&mut self, outcome: &Outcome, named: Vec<(i32, Option<Inside>)>) -> Result<()> {
+        self.expect_regions(outcome, &named)?;
+        self.retractably(|store, log| {
+            let uncovered = store.uncover(outcome, &named, log)?;
+            store.publish_vertices(&outcome.nodes, log);
+            store.publish_triangles(&outcome.cells, log);
+            store.view.counts = store.counts;
+            store.list_strays(outcome);
+            store.list_seams();
+            uncovered.map_or(Ok(()), |written| store.cover(written, named, log))
+        })
+    }
+
+    /// Frees what a call that has succeeded no longer needs.
+    pub fn finish(&mut self, outcome: &Outcome) {
         self.settle(&outcome.dead.0, &outcome.dead.1);
         self.unload_idle();
     }
 
-    fn publish_vertices(&mut self, nodes: &[(NodeId, u32)]) {
+    fn publish_vertices(&mut self, nodes: &[(NodeId, u32)], log: &mut Overwritten) {
+        log.vertices.reserve(nodes.len());
+        log.sources[0].reserve(nodes.len());
         let sources: Vec<u32> =
             nodes.iter().map(|n| source_of(&self.journal.vertices, n.1)).collect();
         let (count, background) = (self.view.counts[0], &self.background);
@@ -159,7 +173,9 @@ impl Store {
                 None => view.remove(slot),
             };
             let own = || (slot < count).then(|| background.point(slot));
-            note(pasts, slot, source, || old.map(|old| old.0).or_else(own));
+            log.vertices.push((slot, old));
+            log.sources[0]
+                .push((slot, note(pasts, slot, source, || old.map(|old| old.0).or_else(own))));
         };
         for (k, (&(id, _), source)) in nodes.iter().zip(sources).enumerate() {
             if let Some(ahead) = nodes.get(k + FORESIGHT) {
@@ -173,7 +189,9 @@ impl Store {
         (self.counts[0]..count).for_each(|slot| write(slot, NONE, None));
     }
 
-    fn publish_triangles(&mut self, cells: &[(CellId, u32)]) {
+    fn publish_triangles(&mut self, cells: &[(CellId, u32)], log: &mut Overwritten) {
+        log.triangles.reserve(cells.len());
+        log.sources[1].reserve(cells.len());
         let sources: Vec<u32> =
             cells.iter().map(|c| source_of(&self.journal.triangles, c.1)).collect();
         self.view.triangles.reserve(cells.len());
@@ -188,20 +206,31 @@ impl Store {
             }
             let (Cell { slot, origin, .. }, shown) = (self.cells[cell], self.to_show(cell));
             let is_own = origin == slot && shown == self.background.shown(slot);
-            self.write_slot(slot, source, (!is_own).then_some((shown, cell)));
+            self.write_slot(slot, source, (!is_own).then_some((shown, cell)), log);
         }
-        (self.counts[1]..self.view.counts[1]).for_each(|slot| self.write_slot(slot, NONE, None));
+        (self.counts[1]..self.view.counts[1])
+            .for_each(|slot| self.write_slot(slot, NONE, None, log));
     }
 
     /// With no entry, the slot shows the background's triangle or nothing.
     #[inline(always)]
-    fn write_slot(&mut self, slot: u32, source: u32, entry: Option<(Shown, CellId)>) {
+    fn write_slot(
+        &mut self,
+        slot: u32,
+        source: u32,
+        entry: Option<(Shown, CellId)>,
+        log: &mut Overwritten,
+    ) {
+        #[cfg(test)]
+        super::validate::burn_fuse();
         let old = match entry {
             Some(entry) => self.view.triangles.insert(slot, entry),
             None => self.view.triangles.remove(slot),
         };
         let own = || (slot < self.view.counts[1]).then(|| self.background.shown(slot));
-        note(&mut self.journal.triangles, slot, source, || old.map(|old| old.0).or_else(own));
+        let shown = || old.as_ref().map(|old| old.0.clone()).or_else(own);
+        log.sources[1].push((slot, note(&mut self.journal.triangles, slot, source, shown)));
+        log.triangles.push((slot, old));
     }
 
     fn list_strays(&mut self, outcome: &Outcome) {

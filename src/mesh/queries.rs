@@ -125,7 +125,7 @@ impl Store {
             let (edge, distance) = is_usable(point).then(|| background.nearest_boundary(point))?;
             (distance <= slack(background.corners(edge.triangle()))).then_some(edge.triangle())
         })?;
-        let found = self.search(self.slot_near(below), point, slack(background.corners(below)));
+        let found = self.search(self.slot_near(below)?, point, slack(background.corners(below)));
         let around = self.shown_vertices(found).into_iter().flat_map(|v| self.shown_star(v));
         Some(around.filter(|&slot| self.distance_from(slot, point) == 0.0).min().unwrap_or(found))
     }
@@ -160,20 +160,22 @@ impl Store {
         best.1
     }
 
-    /// The slot of a background triangle, or one at the nearest vertex that is still there.
-    fn slot_near(&self, triangle: u32) -> u32 {
+    /// The slot of a background triangle, or one at the nearest vertex that is still there. Only
+    /// a damaged checkpoint could have none.
+    pub(super) fn slot_near(&self, triangle: u32) -> Option<u32> {
         let (mut queue, mut seen) = (VecDeque::new(), FxHashSet::default());
         let mut next = triangle;
         while self.is_replaced(next) {
             for edge in HalfEdge::all_of(next) {
                 if self.link_at(edge) < GONE {
-                    return self.cells[self.nodes[NodeId(self.link_at(edge))].side.cell()].slot;
+                    let side = self.nodes[NodeId(self.link_at(edge))].side;
+                    return side.exists().then(|| self.cells[side.cell()].slot);
                 }
                 let neighbour = self.background.twin(edge).map(HalfEdge::triangle);
                 queue.extend(neighbour.filter(|&neighbour| seen.insert(neighbour)));
             }
-            next = queue.pop_front().expect("the corners of a piece are never removed");
+            next = queue.pop_front()?;
         }
-        self.slot_of_triangle(next)
+        Some(self.slot_of_triangle(next))
     }
 }

@@ -284,7 +284,7 @@ impl Store {
         }
     }
 
-    fn restore_seam_lists(&mut self) {
+    pub(super) fn restore_seam_lists(&mut self) {
         self.seams_by_track = vec![Default::default(); self.tracks.extent()];
         for (id, seam) in self.seams.iter().filter(|one| one.1.is_alive) {
             for ride in &seam.rides {

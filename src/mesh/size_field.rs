@@ -9,7 +9,7 @@ use super::background::{Background, HalfEdge};
 use super::reference::ReferenceMesh;
 use super::scale::{Frame, Scale, frame_of_triangle, scale_of_fan, sharpness_around};
 use super::triangulation::Triangulation;
-use crate::geometry::{Matrix, Point, barycentric, cross};
+use crate::geometry::{Matrix, Point, barycentric, cross, least};
 
 /// A deformation that flattens one direction beyond this, relative to the other, is taken for a
 /// fold. The material points of new vertices are interpolated, so a rough motion can fold them.
@@ -59,6 +59,14 @@ impl Background {
             return scale;
         }
         scale_of_fan(self, first)
+    }
+
+    /// The least h at the triangle nearest to `point`; among stretched cells, the least altitude.
+    pub fn least_size_near(&self, point: Point) -> f64 {
+        let triangle =
+            self.locate(point).unwrap_or_else(|| self.nearest_boundary(point).0.triangle());
+        let scales = self.fans_at(triangle).map(|first| self.scale(first));
+        least(scales.map(|scale| if scale.is_stretched { scale.altitude } else { scale.size }))
     }
 
     /// None if the fan is still the caller's.

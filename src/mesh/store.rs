@@ -52,6 +52,10 @@ pub(crate) struct Mark {
     counts: [u32; 2],
 }
 
+pub(super) fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(Error::from_panic(&*payload)))
+}
+
 impl Store {
     pub fn new(background: Background) -> Self {
         let counts = [background.vertex_count(), background.triangle_count()];
@@ -92,14 +96,17 @@ impl Store {
         self.seams.expect(count + count / 8);
     }
 
-    /// Runs `edit`, and undoes all of it if it fails or panics. A success must be published.
+    /// Runs `edit`, and undoes all of it if it fails or panics. A success must have been
+    /// published, and must then be finished.
     pub fn transaction<T>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let mark = self.mark();
-        let outcome = catch_unwind(AssertUnwindSafe(|| edit(self)))
-            .unwrap_or_else(|payload| Err(Error::from_panic(&*payload)));
+        let outcome = catching_panics(|| edit(self));
         match outcome {
             Ok(_) => self.keep(mark),
             Err(_) => self.undo(mark),
+        }
+        if outcome.is_err() && self.seams_by_track.is_empty() {
+            self.restore_seam_lists();
         }
         self.dirty.clear();
         outcome

@@ -39,10 +39,13 @@ impl Store {
     ) -> Result<Option<(Self, Sources)>> {
         let mut new = Self { tracks: self.tracks.clone(), ..Self::new(background) };
         let mut graft = Graft::of(self, carryover);
-        let outcome =
-            new.transaction(|new| Ok(graft.run(new).map(|()| new.prepare(Homing::Always))))?;
+        let outcome = new.transaction(|new| {
+            let outcome = graft.run(new).map(|()| new.prepare(Homing::Always));
+            outcome.iter().try_for_each(|outcome| new.publish(outcome, Vec::new()))?;
+            Ok(outcome)
+        })?;
         let Some(outcome) = outcome else { return Ok(None) };
-        new.publish(&outcome);
+        new.finish(&outcome);
         new.journal = Journal::new(new.counts);
         let nodes =
             graft.nodes.iter().map(|(&old, &id)| (new.nodes[id].slot, self.nodes[old].slot));

@@ -85,7 +85,8 @@ impl Mesh {
         if mesh.placed.values().any(|placed| placed.inside().is_some()) {
             ensure_room(mesh.store.room_for_restoring_regions())?;
         }
-        mesh.store.restore_regions(mesh.placed.iter().map(|(&tag, p)| (tag, p.inside())).collect());
+        mesh.store
+            .restore_regions(mesh.placed.iter().map(|(&tag, p)| (tag, p.inside())).collect())?;
         for names in [&mut mesh.names.regions, &mut mesh.names.tags] {
             names.extend(reader.get::<Vec<(i32, String)>>()?);
         }

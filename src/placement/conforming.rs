@@ -3,14 +3,14 @@
 //! Curves whose cells touch are conformed together, always from the background, so nothing drifts.
 //! Inserted curves among them are taken off first, and inserted again afterwards.
 
-use super::insertion::sorted_by_tag;
 use super::islands::{self, Island};
 use super::motion::{Request, reinsert};
 use super::operation::Placements;
 use super::{Mesh, Method, Placed};
 use crate::conform::{self, Breach, Findings, Plan, Settings};
+use crate::contact::MAX_GAP;
 use crate::curve::Curve;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Entity, ErrorKind, Result, place_text, refusal};
 use crate::geometry::{Point, centroid};
 use crate::improve::Budget;
 use crate::insert::{self, Stretch};
@@ -30,7 +30,8 @@ impl Mesh {
 
     /// Conforms to several curves in one call. Their order is no matter.
     pub fn conform_curves(&mut self, curves: &[(&Curve, i32)], options: &Options) -> Result<()> {
-        let curves = sorted_by_tag(curves)?;
+        let scaled = self.at_own_scale(curves, Some(options))?;
+        let curves: Vec<(&Curve, i32)> = scaled.iter().map(|(curve, tag)| (curve, *tag)).collect();
         curves.iter().try_for_each(|&(_, tag)| self.check_tag_is_free(tag))?;
         let requests: Vec<Request> =
             curves.iter().map(|&(curve, tag)| (tag, Some((curve, options)))).collect();
@@ -217,7 +218,7 @@ impl Work<'_> {
             let is_good = attempt.plan.as_ref().is_ok_and(|plan| plan.findings.misses.is_empty());
             let Some(met) = self.lift_obstacles(&attempt.obstacles, is_good) else {
                 self.waiting.retain(|tag| !tags.contains(tag));
-                return Ok(self.apply(attempt.plan?, &ids));
+                return self.apply(attempt.plan?, &ids);
             };
             tags.extend(met.into_iter().filter(|&tag| self.is_conformed(tag)));
         }
@@ -265,7 +266,7 @@ impl Work<'_> {
         Ok(tracks)
     }
 
-    fn apply(&mut self, plan: Plan, tracks: &[TrackId]) -> Findings {
+    fn apply(&mut self, plan: Plan, tracks: &[TrackId]) -> Result<Findings> {
         let store = &mut *self.store;
         let node_of = |store: &mut Store, edge: HalfEdge| {
             store.node_of(edge).expect("a plan spares inserted cells")
@@ -279,14 +280,36 @@ impl Work<'_> {
             let [from, to] = [one.edge, one.edge.next()].map(|edge| node_of(store, edge));
             let side = store.side_between(from, to).expect("the connectivity has not changed");
             let seam = store.add_ride(side, from, tracks[one.track], one.at);
+            check_on_curve(store, tracks[one.track], [(from, one.at[0]), (to, one.at[1])])?;
             self.laid.entry(tracks[one.track]).or_default().push(seam);
         }
         for edge in plan.corners {
             let node = node_of(store, edge);
             store.nodes[node].is_corner = true;
         }
-        plan.findings
+        Ok(plan.findings)
     }
+}
+
+/// Refuses an edge that ends at a vertex which could not move onto the curve, as when the curve
+/// cuts off a corner of the boundary that has only one triangle.
+fn check_on_curve(store: &Store, track: TrackId, ends: [(NodeId, f64); 2]) -> Result<()> {
+    let track = store.track(track);
+    for (node, s) in ends.into_iter().filter(|end| store.nodes[end.0].is_fixed) {
+        let (point, size) = (store.point(node), store.nodes[node].scale.size);
+        let allowed = MAX_GAP * track.rules.snap_tolerance * size;
+        let is_off = |s: f64| (track.path.point(s) - point).norm() > allowed;
+        if is_off(s) && is_off(track.path.closest(point)) {
+            let (tag, place) = (track.tag, place_text(point));
+            let error = refusal!(
+                Infeasible,
+                "the edges for curve {tag} would lead through the vertex at {place}, which cannot \
+                 move onto it; insert the curve instead"
+            );
+            return Err(error.about(Entity::Tag(tag.into())).at(point));
+        }
+    }
+    Ok(())
 }
 
 fn report_findings(all: &[Findings], report: &mut Report) {

@@ -19,7 +19,8 @@ impl Mesh {
 
     /// Inserts several curves, which are spaced and improved as a whole. Their order is no matter.
     pub fn insert_curves(&mut self, curves: &[(&Curve, i32)], options: &Options) -> Result<()> {
-        let curves = sorted_by_tag(curves)?;
+        let scaled = self.at_own_scale(curves, Some(options))?;
+        let curves: Vec<(&Curve, i32)> = scaled.iter().map(|(curve, tag)| (curve, *tag)).collect();
         curves.iter().try_for_each(|&(_, tag)| self.check_tag_is_free(tag))?;
         let effective = self.with_standing_options(options)?;
         self.operate(Homing::IfEmpty, options, |store, _, report| {
@@ -43,6 +44,24 @@ impl Mesh {
         self.report_curve_edges(curves.iter().map(|entry| entry.1));
         self.report_dropped_contours(&curves);
         Ok(())
+    }
+
+    /// The curves by rising tag, without the guessed corners that are too small for this mesh.
+    /// Without `options`, each has those that it was placed with.
+    pub(super) fn at_own_scale(
+        &self,
+        curves: &[(&Curve, i32)],
+        options: Option<&Options>,
+    ) -> Result<Vec<(Curve, i32)>> {
+        let (background, mut scaled) = (self.store.background(), Vec::new());
+        for (curve, tag) in sorted_by_tag(curves)? {
+            let rules = Rules::from_options(
+                options.map_or_else(|| self.placed(tag).map(|one| &one.options), Ok)?,
+            );
+            let mut size_at = |point| background.least_size_near(point).min(rules.max_spacing);
+            scaled.push((curve.at_scale(rules.chord_tolerance, &mut size_at)?, tag));
+        }
+        Ok(scaled)
     }
 
     /// The options, with `keep_counts` if any placed curve has asked for that.
@@ -106,16 +125,20 @@ impl Placed {
         }
         let [start, length] =
             [crate::error::place_text(path.point(0.0)), format!("{:.3e}", self.curve.length())];
+        let advice = match self.method {
+            Method::Insertion => "",
+            Method::Conforming => ", and insert a curve that is much shorter than an edge",
+        };
         let error = refusal!(
             Curve,
             "curve {tag}, of length {length} from {start}, has no stretch inside the mesh; check \
-             its place and its units"
+             its place and its units{advice}"
         );
         Err(error.about(Entity::Tag(tag.into())).at(path.point(0.0)))
     }
 }
 
-pub(super) fn sorted_by_tag<'a>(curves: &[(&'a Curve, i32)]) -> Result<Vec<(&'a Curve, i32)>> {
+fn sorted_by_tag<'a>(curves: &[(&'a Curve, i32)]) -> Result<Vec<(&'a Curve, i32)>> {
     let mut curves = curves.to_vec();
     curves.sort_by_key(|entry| entry.1);
     match curves.windows(2).find(|pair| pair[0].1 == pair[1].1) {

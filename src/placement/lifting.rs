@@ -44,8 +44,10 @@ impl Scar {
         let on_curves = store.heal_around(&nodes);
         nodes.sort_unstable();
         for &node in on_curves.iter().filter(|node| !anchors.contains(node)) {
-            if store.nodes[node].is_alive && nodes.binary_search(&node).is_ok() {
-                contact::settle(store, node);
+            let was_junction = store.nodes[node].is_alive && nodes.binary_search(&node).is_ok();
+            // One that cannot get back onto its curve, as on a feature, goes if it can.
+            if was_junction && !contact::settle(store, node) && !store.remove_if_fitting(node) {
+                contact::settle_making_room(store, node);
             }
             insert::widen(store, node);
         }

@@ -1,7 +1,7 @@
 //! Moves and removes placed curves.
 
 use super::chains::{Leg, legs_of};
-use super::insertion::{report_findings, sorted_by_tag};
+use super::insertion::report_findings;
 use super::lifting::Scar;
 use super::operation::Placements;
 use super::sliding::{self, Slide};
@@ -34,7 +34,8 @@ impl Mesh {
         curves: &[(&Curve, i32)],
         options: Option<&Options>,
     ) -> Result<()> {
-        let curves = sorted_by_tag(curves)?;
+        let scaled = self.at_own_scale(curves, options)?;
+        let curves: Vec<(&Curve, i32)> = scaled.iter().map(|(curve, tag)| (curve, *tag)).collect();
         let mut changed = Vec::new();
         for &(curve, tag) in &curves {
             let placed = self.placed(tag)?;

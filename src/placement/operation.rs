@@ -1,6 +1,7 @@
 //! The frame of every call that places, moves or removes curves: all of it happens, or none.
 
 use super::{Mesh, Placed, account};
+use crate::contact;
 use crate::error::{Entity, Result, refusal};
 use crate::mesh::{Homing, Inside, Store};
 use crate::options::Options;
@@ -23,15 +24,16 @@ impl Mesh {
         let (placements, outcome) = self.store.transaction(|store| {
             let placements = edit(store, placed, &mut report)?;
             check_insides(&placements)?;
+            // Restoring the background around a conformed curve does not pass through improvement.
+            contact::match_faces(store)?;
             let outcome = store.prepare(homing);
             Watch::new(options).check_counts(store.counts(), 0)?;
             account::measure(store, &outcome, options, &mut report)?;
             options.progress(1.0)?;
-            store.expect_regions(&outcome, &insides_of(&placements))?;
+            store.publish(&outcome, insides_of(&placements))?;
             Ok((placements, outcome))
         })?;
-
-        self.store.publish_with_regions(&outcome, insides_of(&placements));
+        self.store.finish(&outcome);
         for (tag, placed) in placements {
             match placed {
                 Some(placed) => self.placed.insert(tag, placed),

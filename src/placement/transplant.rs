@@ -14,7 +14,8 @@ impl Mesh {
         let Some((mut store, sources)) = self.store.transplanted(background, carryover)? else {
             return Ok(None);
         };
-        store.restore_regions(self.placed.iter().map(|(&tag, one)| (tag, one.inside())).collect());
+        store
+            .restore_regions(self.placed.iter().map(|(&tag, one)| (tag, one.inside())).collect())?;
         #[cfg(test)]
         store.validate();
         Ok(Some((Self { placed: self.placed.clone(), ..Self::from_store(store) }, sources)))

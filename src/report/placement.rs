@@ -124,8 +124,8 @@ pub(crate) const FLAT_CELLS_MENDED: ReportKey = ReportKey {
 
 pub(crate) const INEXACT_CONTACTS: ReportKey = ReportKey {
     key: "inexact_contacts",
-    help: "Places at which a curve took the nearest vertex, because rounding left no room for its \
-           own, or met another's edges, because halving them had gone on too long.",
+    help: "Contacts that lie off their true place: rounding left no room for a vertex there, or the \
+           junction could not be moved to where the true curves cross. Its places are their vertices.",
 };
 
 pub(crate) const SLIDES_UNDONE: ReportKey = ReportKey {

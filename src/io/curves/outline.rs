@@ -94,7 +94,11 @@ pub(super) fn join(part: &mut Part, options: &Options, notes: &mut Notes) -> Res
         (shape, _) => shape == "spline",
     };
     let make = if is_spline { Curve::spline } else { Curve::polyline };
-    Ok((make(&part.points, Some(&is_corner), closed)?, is_spline))
+    let curve = make(&part.points, Some(&is_corner), closed)?;
+    let is_meant = options.is_set(&CORNER_ANGLE)
+        || part.layout == Layout::Airfoil
+        || part.points.len() < MIN_SAMPLES;
+    Ok((if is_meant { curve } else { curve.with_corners_guessed()? }, is_spline))
 }
 
 fn nearly_closes(points: &[[f64; 2]], notes: &mut Notes) -> bool {

@@ -9,7 +9,6 @@ mod creation;
 mod endurance;
 mod regions;
 mod samples;
-mod sequences;
 mod size_field;
 mod tag_rows;
 
