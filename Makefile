@@ -1,7 +1,7 @@
 # make            builds the libraries and the program (see docs/building.md)
 # make demo       inserts a curve from C, and draws the mesh; takes MESH=file CURVE=file
 # make test       runs every check
-# make stress     runs 100,000 random cases of placing, moving and removing curves
+# make stress     runs 100,000 random sequences of calls
 # make install    takes PREFIX, DESTDIR and LIBDIR
 # make dist       packs a source archive that needs no network, and a binary one
 # make examples   builds and runs the examples; ONLY=word picks some
@@ -86,10 +86,8 @@ test: lint
 	$(CARGO) test --locked
 	FPM="$$(realpath "$(TOOLS)/bin/fpm")" $(HOST_TESTS) --ignored fpm
 
-# Optimised in full, but with the assertions of the tests.
 stress:
-	$(CARGO) test --locked --package inlay-mesh --lib \
-	    --config profile.dev.package.inlay-mesh.opt-level=3 -- --ignored the_whole_stress_test
+	$(CARGO) test --locked --package inlay-mesh --lib --profile stress -- --ignored the_whole_stress_test
 
 FLANG ?= flang-new-19
 test-flang:

@@ -90,7 +90,9 @@ fn vertices_know_their_arc_length_and_parameter() {
 fn a_failure_at_any_step_leaves_the_mesh_as_it_was() {
     let mut start =
         mesh_of(&meshes::with_regions(meshes::unstructured(0.15), |[x, _]| i32::from(x > 0.6)));
-    start.insert_curve(&shapes::circle([0.4, 0.5], 0.25), 1, &Options::new()).unwrap();
+    start
+        .insert_curve(&shapes::circle([0.4, 0.5], 0.25), 1, &options(&[("inside_region", 5.0)]))
+        .unwrap();
     start.insert_curve(&shapes::line(&[[0.5, -1.0], [0.45, 0.6]]), 2, &Options::new()).unwrap();
     let calls: [fn(&mut Mesh) -> crate::Result<()>; 4] = [
         |mesh| mesh.insert_curve(&shapes::wave([0.75, 0.5]), 3, &Options::new()),
@@ -99,16 +101,18 @@ fn a_failure_at_any_step_leaves_the_mesh_as_it_was() {
         |mesh| mesh.remove_curve(2),
     ];
     for call in calls {
-        let (mut clean, before) = (start.clone(), start.to_data());
+        let (mut clean, before) = (start.clone(), start.save_checkpoint().unwrap());
         set_fuse(u64::MAX);
         call(&mut clean).unwrap();
         let writes = u64::MAX - set_fuse(u64::MAX);
         let mut mesh = start.clone();
-        for fuse in (0..writes).step_by(writes as usize / 60 + 1) {
+        // Publishing makes the last few hundred writes.
+        let late = (writes.saturating_sub(400)..writes).step_by(7);
+        for fuse in (0..writes).step_by(writes as usize / 60 + 1).chain(late) {
             set_fuse(fuse);
             assert_eq!(call(&mut mesh).unwrap_err().kind(), ErrorKind::Internal);
             mesh.store.validate();
-            assert!(mesh.to_data() == before && mesh.report() == start.report());
+            assert!(mesh.to_data() == start.to_data() && mesh.save_checkpoint().unwrap() == before);
         }
         set_fuse(u64::MAX);
         call(&mut mesh).unwrap();
@@ -183,7 +187,7 @@ fn the_given_points_can_be_exactly_the_vertices() {
             &options(&[("keep_points", 1.0)]),
         )
         .unwrap();
-        checks::check_within(&mesh, 0.3);
+        checks::check(&mesh);
         let all: Vec<[f64; 2]> = mesh.vertices().collect();
         assert_eq!(
             mesh.curve_vertices(1)
@@ -221,7 +225,7 @@ fn a_tighter_chord_tolerance_is_kept() {
     let mut mesh = mesh_of(&meshes::unstructured(0.1));
     mesh.insert_curve(&shapes::flower([0.5, 0.5], 0.3), 1, &options(&[("chord_tolerance", 0.002)]))
         .unwrap();
-    checks::check_within(&mesh, 0.002);
+    checks::check(&mesh);
     assert_eq!(figure(&mesh, "chord_met"), 1.0);
 }
 

@@ -131,3 +131,48 @@ pub fn with_tag(mut data: MeshData, tag: i32, mut picks: impl FnMut([f64; 2]) ->
         .extend(edges.map(|vertices| TaggedEdge { vertices, tag }).collect::<Vec<_>>());
     data
 }
+
+/// Bends a grid of the unit square by `map`, and joins the vertices that then coincide.
+fn bent(data: MeshData, map: impl Fn([f64; 2]) -> [f64; 2]) -> MeshData {
+    let mut data = mapped(data, map);
+    let mut numbers = std::collections::BTreeMap::new();
+    let mut kept = Vec::new();
+    for vertex in data.triangles.iter_mut().flatten() {
+        let point = data.vertices[*vertex as usize];
+        *vertex = *numbers.entry(point.map(|value| (value + 0.0).to_bits())).or_insert_with(|| {
+            kept.push(point);
+            kept.len() as u32 - 1
+        });
+    }
+    MeshData::new(kept, data.triangles)
+}
+
+/// Rings around a cylinder of radius 0.15 in the middle of the square, which grow by `ratio`.
+pub fn o_grid(spokes: u32, rings: u32, ratio: f64) -> MeshData {
+    bent(layered(spokes, rings, ratio), |[turns, height]| {
+        super::shapes::polar([0.5; 2], 0.15 + 0.35 * height, -std::f64::consts::TAU * turns.fract())
+    })
+}
+
+/// Rows around a round-nosed body and along its wake, where the first two lie on each other.
+/// `columns` is that of each of the four parts: the wake and the body, below and above.
+pub fn c_grid(columns: u32, rows: u32, ratio: f64) -> MeshData {
+    bent(layered(4 * columns, rows, ratio), |[along, height]| {
+        // Squaring a complex number wraps the upper half plane around the positive axis.
+        let x = (along * f64::from(4 * columns)).round() / f64::from(2 * columns) - 1.0;
+        let x = (x * 1e9).round() / 1e9;
+        let y = 0.3 * (0.25 - x * x).max(0.0) + 0.5 * height;
+        [0.25 + 0.75 * (x * x - y * y), 0.5 + x * y]
+    })
+}
+
+/// A disc of long triangles that all meet in the middle of the square.
+pub fn fan(count: u32) -> MeshData {
+    let rim = |k: u32| {
+        super::shapes::polar([0.5; 2], 0.5, std::f64::consts::TAU * f64::from(k) / f64::from(count))
+    };
+    MeshData::new(
+        [[0.5; 2]].into_iter().chain((0..count).map(rim)).collect(),
+        (0..count).map(|k| [0, k + 1, (k + 1) % count + 1]).collect(),
+    )
+}

@@ -3,12 +3,16 @@
 mod checks;
 pub(crate) mod meshes;
 pub(crate) mod shapes;
+pub(crate) mod soundness;
 
 mod contacts;
 mod insertion;
+mod long_calls;
 mod motion;
+mod near_misses;
 mod regressions;
-mod stress;
+mod sequences;
+mod usable;
 
 use crate::{Mesh, MeshData, Options};
 

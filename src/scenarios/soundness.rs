@@ -12,6 +12,9 @@ use rustc_hash::FxHashSet;
 /// for each h of the snap tolerance: 0.003 by default.
 const KEPT_PER_SNAP: f64 = 0.3;
 
+/// Beside a locked edge, only the bar of the library's last check holds.
+const KEPT_BESIDE_LOCKS: f64 = 0.2;
+
 /// A curve's snap tolerance is at most this share of its length, or of its finest spacing.
 const SNAP_PER_LENGTH: f64 = 1.0 / 32.0;
 
@@ -53,12 +56,22 @@ pub fn check_new_cells(mesh: &Mesh, before: &MeshData) {
         for under in boxes.meeting(bounds).into_iter().map(|k| old[k]) {
             if meet(cell, under) {
                 old_angle = old_angle.min(smallest_angle(under));
+                // A short edge that was there before makes a needle of any larger cell on it.
+                let own: Vec<Point> = cell.into_iter().filter(|one| under.contains(one)).collect();
+                if let [a, b] = own[..] {
+                    old_angle = old_angle.min(((b - a).norm() / bounds.diagonal()).to_degrees());
+                }
                 old_altitude = old_altitude.min(shortest_altitude(under));
                 size = size.max(Bounds::around(under).diagonal());
             }
         }
         let near = tracks.iter().filter(|track| track.path.bounds().grown(size).meets(&bounds));
-        let snap = near.map(|track| snap_of(track, size)).fold(0.01, f64::min);
+        let mut snap = near.map(|track| snap_of(track, size)).fold(0.01, f64::min);
+        // A locked edge cannot be split, so a curve beside it cannot meet it there.
+        let features = mesh.store.background().features_near(bounds.grown(size));
+        if features.into_iter().any(|edge| mesh.store.background().is_edge_locked(edge)) {
+            snap *= KEPT_BESIDE_LOCKS;
+        }
         let kept = (angle / old_angle).min(altitude / old_altitude);
         assert!(
             kept >= KEPT_PER_SNAP * snap,

@@ -62,12 +62,7 @@ fn run(seeds: Range<u64>, threads: usize) {
             && seed < seeds.end
         {
             let sequence = draw(seed).1.current();
-            let t0 = std::time::Instant::now();
-            let r = std::panic::catch_unwind(|| play(&sequence));
-            if t0.elapsed().as_secs_f64() > 2.0 {
-                println!("slow {seed} {:?} {:.60}", t0.elapsed(), format!("{:?}", sequence.0));
-            } // TEMP
-            if let Err(payload) = r {
+            if let Err(payload) = std::panic::catch_unwind(|| play(&sequence)) {
                 let cause = payload.downcast_ref::<String>().map_or("", String::as_str);
                 println!("seed {seed} failed: {cause:.300}");
                 failures.push(seed);

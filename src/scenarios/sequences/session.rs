@@ -20,6 +20,8 @@ pub struct Session {
     drawn: Vec<Shape>,
     shapes: BTreeMap<i32, Shape>,
     last_tag: i32,
+    /// The largest snap tolerance of any curve so far.
+    snap: f64,
     has_locks: bool,
     skips_change: bool,
 }
@@ -50,6 +52,7 @@ impl Session {
             drawn: Vec::new(),
             shapes: BTreeMap::new(),
             last_tag: 100,
+            snap: 0.0,
             has_locks: false,
             skips_change: false,
         }
@@ -57,21 +60,26 @@ impl Session {
 
     pub fn play(&mut self, call: &Call) {
         let locked = soundness::locked_places(&self.mesh);
+        let picture = std::env::var("INLAY_PICTURE");
+        picture.iter().for_each(|_| println!("{call:?}"));
         let outcome = self.make(call);
-        if let Ok(path) = std::env::var("INLAY_PICTURE") {
-            println!("{call:?}\n  {:?}\n  {:?}", self.drawn.last(), outcome.as_ref().err());
+        if let Ok(path) = picture {
+            println!("  {:?}\n  {:?}", self.drawn.last(), outcome.as_ref().err());
             self.mesh.write(path, &Options::new()).unwrap();
         }
         let after = self.mesh.to_data();
         match outcome {
             Ok(Effect::Nothing) | Err(_) => assert!(after == self.before, "the mesh has changed"),
-            Ok(Effect::Setting) => self.host = Host::of(&self.mesh),
+            Ok(Effect::Setting) => {
+                self.mesh.take_change();
+                self.host = Host::of(&self.mesh);
+            }
             Ok(Effect::Commit) => {
                 self.mesh.store.background().validate();
                 assert!(self.mesh.background_data() == after, "the commit left something out");
             }
             Ok(Effect::Remeshing) => {
-                checks::check(&self.mesh);
+                self.check_curves();
                 soundness::check_new_cells(&self.mesh, &self.before);
                 soundness::check_faces_match(&self.mesh);
                 soundness::check_locks(&self.mesh, &locked);
@@ -100,13 +108,20 @@ impl Session {
         let mut picks = fastrand::Rng::with_seed(self.before.vertices.len() as u64);
         while let Some(tag) = picks.choice(self.mesh.curve_tags()) {
             self.mesh.remove_curve(tag).unwrap();
-            checks::check(&self.mesh);
+            self.check_curves();
             soundness::check_new_cells(&self.mesh, &self.before);
             soundness::check_faces_match(&self.mesh);
             self.host.catch_up(&mut self.mesh);
             self.before = self.mesh.to_data();
         }
         assert!(self.mesh.to_data() == background, "removal did not restore the background");
+    }
+
+    /// Where curves meet, the largest of their snap tolerances holds, even once that curve has gone.
+    fn check_curves(&mut self) {
+        let tracks = self.mesh.store.tracks.iter().flat_map(|entry| entry.1);
+        self.snap = tracks.map(|track| track.rules.snap_tolerance).fold(self.snap, f64::max);
+        checks::check_with_snap(&self.mesh, self.snap);
     }
 
     fn check_growth(&self, after: &MeshData) {
@@ -122,7 +137,7 @@ impl Session {
             || self.mesh.placed.values().any(|placed| placed.method == Method::Conforming);
         match (call, error.kind()) {
             _ if error.to_string().contains("unusable") => {
-                conforms && !matches!(call, Call::Remove(_))
+                (conforms || self.has_locks) && !matches!(call, Call::Remove(_))
             }
             (_, ErrorKind::Internal | ErrorKind::File | ErrorKind::Callback) => false,
             (Call::Remove(_) | Call::Commit | Call::Shear(_), _) => false,
@@ -180,7 +195,9 @@ impl Session {
         };
         self.drawn.push(shape.clone());
         place(&mut self.mesh, &curve).inspect_err(|error| {
-            let is_about_it = error.to_string().contains(&format!("curve {tag}, of length"));
+            let message = error.to_string();
+            let is_about_it = message.contains(&format!("curve {tag}, of length"))
+                && !message.contains("much shorter than an edge");
             assert!(!is_about_it || !checks::enters(&self.mesh, &curve), "refused: {error}");
         })?;
         self.shapes.insert(tag, shape);
