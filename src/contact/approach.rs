@@ -52,7 +52,7 @@ impl Layer<'_> {
         {
             return Way::Cleared;
         }
-        if to.ends_edge
+        if (to.ends_edge || self.store.track(self.track).rules.keeps_points)
             && let Some(node) = self.end_of_feature(head.node, to, &tolerance)
         {
             self.laid.pivots.push(node);

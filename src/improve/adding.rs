@@ -24,9 +24,7 @@ impl Improver<'_> {
     pub(super) fn add_node_for(&mut self, cell: CellId, site: Site) -> bool {
         let metric = self.gauge(cell).metric();
         let base = self.sides_by_length(cell, &metric)[0];
-        let is_detail = [self.store.start(base), self.store.end(base)]
-            .into_iter()
-            .all(|node| self.is_fixed(node) || self.graded.contains(&node));
+        let is_detail = self.is_detail(base);
         let [a, b] = self.store.segment(base);
         let shortest =
             if is_detail && metric == Metric::IDENTITY { (b - a).norm() } else { f64::INFINITY };
@@ -37,6 +35,20 @@ impl Improver<'_> {
                 place.is_some_and(|place| self.add_on_side(side, &place, shortest))
             }
         }
+    }
+
+    /// Whether the input makes an edge as short as it is: it joins two corners, lies on a curve
+    /// that is smaller than a cell, or was made in grading the mesh up from such an edge.
+    fn is_detail(&self, side: Side) -> bool {
+        let (store, ends) = (&*self.store, [self.store.start(side), self.store.end(side)]);
+        let is_on_small_curve = |node: NodeId| {
+            let seams = store.seams_at(&store.loaded_star(node));
+            let mut rides = seams.iter().flat_map(|&seam| &store.seams[seam].rides);
+            rides.any(|ride| store.track(ride.track).path.length() < store.nodes[node].scale.size)
+        };
+        ends.into_iter().all(|node| {
+            self.is_fixed(node) || self.graded.contains(&node) || is_on_small_curve(node)
+        })
     }
 
     fn add_in_cell(&mut self, cell: CellId, point: Point, shortest: f64) -> bool {

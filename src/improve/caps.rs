@@ -11,15 +11,18 @@
 
 use super::{Improver, relax};
 use crate::error::Result;
-use crate::mesh::CellId;
+use crate::mesh::{CellId, Side};
 
 /// A split makes at most one new cap, beyond the next curve, so this bounds the curves crossed.
 const MAX_ROUNDS: usize = 16;
 
+/// Smoothing draws vertices along a gap, which makes new caps, so the later rounds do without it.
+const SMOOTHED_ROUNDS: usize = 2;
+
 impl Improver<'_> {
     /// Splits the long sides that are seams and, if `is_last_resort`, the others too.
     pub(super) fn split_wide_cells(&mut self, is_last_resort: bool) -> Result<()> {
-        for _ in 0..MAX_ROUNDS {
+        for round in 0..MAX_ROUNDS {
             let count = self.store.counts()[0];
             for cell in self.poor.clone() {
                 self.step()?;
@@ -30,7 +33,9 @@ impl Improver<'_> {
             if self.store.counts()[0] == count {
                 break;
             }
-            self.relax(relax::BRIEF);
+            if round < SMOOTHED_ROUNDS {
+                self.relax(relax::BRIEF);
+            }
         }
         Ok(())
     }
@@ -39,11 +44,26 @@ impl Improver<'_> {
         self.is_sharp(cell) && self.judge(cell).is_wide
     }
 
+    /// Whether one of the cell's sides must stay whole.
+    pub(super) fn has_whole_side(&self, cell: CellId) -> bool {
+        cell.sides().into_iter().any(|side| {
+            self.store.is_side_locked(side)
+                || self.store.has_given_edge(side)
+                || self.is_held_side(side)
+        })
+    }
+
     fn split_wide_cell(&mut self, cell: CellId, is_last_resort: bool) -> bool {
         let gauge = self.gauge(cell);
         let longest = self.sides_by_length(cell, &gauge.metric())[2];
-        let is_free_side = self.store.seam(longest).is_none();
-        if is_free_side && (!is_last_resort || gauge.stretching.is_some()) {
+        let is_seam = self.store.seam(longest).is_some();
+        // Towards an edge that cannot be split, splitting would only move the cap on, and lower it.
+        let is_worth = |improver: &mut Self| {
+            let beyond = improver.store.twin(longest).map_or(cell, Side::cell);
+            gauge.stretching.is_none()
+                && ![cell, beyond].into_iter().any(|one| improver.has_whole_side(one))
+        };
+        if !(is_seam || is_last_resort && is_worth(self)) {
             return false;
         }
         if self.matches_left == 0 {
@@ -52,13 +72,15 @@ impl Improver<'_> {
         }
         let ([a, b], apex) = (self.store.segment(longest), self.store.apex(longest));
         let fraction = gauge.metric().project(a, b, self.store.point(apex)).0;
-        // Both pieces are longer than the gap is wide, so the size floor need not hold.
+        // Both pieces of a seam are longer than the gap is wide, so the size floor need not hold.
+        let shortest = if is_seam { 0.0 } else { f64::INFINITY };
         let on_curve = self.store.point_on_side(longest, fraction);
-        let is_split = on_curve.is_some_and(|place| self.add_on_side(longest, &place, 0.0)) || {
-            // Beside a contact the true curve may run nearer to the apex than its edge does.
-            let on_edge = self.store.snapped_point_on_chord(longest, fraction);
-            on_edge.is_some_and(|place| self.add_on_side(longest, &place, 0.0))
-        };
+        let is_split = on_curve.is_some_and(|place| self.add_on_side(longest, &place, shortest))
+            || {
+                // Beside a contact the true curve may run nearer to the apex than its edge does.
+                let on_edge = self.store.snapped_point_on_chord(longest, fraction);
+                on_edge.is_some_and(|place| self.add_on_side(longest, &place, 0.0))
+            };
         if is_split {
             self.matches_left -= 1;
             self.max_vertices = self.max_vertices.saturating_add(1);

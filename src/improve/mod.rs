@@ -96,6 +96,15 @@ pub(crate) struct Shortfalls {
     pub is_limit_reached: bool,
 }
 
+/// What may be done to the faces of cracks. Each edit of one must be repeated on the other, where it
+/// may call for more, so ever less is allowed.
+#[derive(Clone, Copy, PartialEq)]
+enum Faces {
+    Free,
+    Splittable,
+    Held,
+}
+
 struct Improver<'a> {
     store: &'a mut Store,
     targets: Targets,
@@ -114,8 +123,7 @@ struct Improver<'a> {
     is_limit_reached: bool,
     /// The nodes that grade the mesh up from an edge under the size floor.
     graded: FxHashSet<NodeId>,
-    /// The faces of cracks have been matched, and must stay as they are.
-    holds_faces: bool,
+    faces: Faces,
     on_step: OnStep<'a>,
     /// The fraction of the work that is done.
     done: f64,
@@ -160,14 +168,23 @@ impl<'a> Improver<'a> {
     /// places of those cells.
     fn finish(&mut self) -> Result<Vec<Point>> {
         let mut flat_mended = Vec::new();
-        self.holds_faces = true;
+        for faces in [Faces::Splittable, Faces::Splittable, Faces::Held] {
+            self.faces = faces;
+            if !contact::match_faces(self.store)? {
+                break;
+            }
+            // Matching may have given some of them back to the background.
+            self.store.dirty.append(&mut self.poor);
+            self.seek_targets()?;
+        }
+        self.faces = Faces::Held;
         for round in 0..MAX_FINISHING_ROUNDS {
-            let has_matched = contact::match_faces(self.store)?;
+            if contact::match_faces(self.store)? {
+                self.store.dirty.append(&mut self.poor);
+            }
             // Seeking the targets may make a flat cell again, so the later rounds leave that out.
-            if round == 0 && has_matched {
-                self.seek_targets()?;
-            } else if round == 1 {
-                self.poor.clone_from(&self.noted);
+            if round == 1 {
+                self.store.dirty.extend(&self.noted);
                 self.relax(relax::BRIEF);
                 self.split_wide_cells(false)?;
             }
@@ -220,17 +237,17 @@ impl<'a> Improver<'a> {
         (self.on_step)(self.store, self.done)
     }
 
-    /// Whether the node with this star lies on the face of a crack that is matched.
+    /// Whether the node with this star lies on the face of a crack that has been matched.
     fn is_held(&self, star: &[Side]) -> bool {
-        star.first().is_some_and(|&side| self.is_held_side(side))
+        self.faces != Faces::Free && star.first().is_some_and(|&side| self.is_face(side))
     }
 
     fn is_held_side(&self, side: Side) -> bool {
-        self.holds_faces
-            && self
-                .store
-                .seam(side)
-                .is_some_and(|seam| self.store.is_paired(&self.store.seams[seam]))
+        self.faces == Faces::Held && self.is_face(side)
+    }
+
+    fn is_face(&self, side: Side) -> bool {
+        self.store.seam(side).is_some_and(|seam| self.store.is_paired(&self.store.seams[seam]))
     }
 
     fn new(store: &'a mut Store, targets: &Targets, budget: Budget, on_step: OnStep<'a>) -> Self {
@@ -247,7 +264,7 @@ impl<'a> Improver<'a> {
             matches_left: growth as u32,
             is_limit_reached: false,
             graded: FxHashSet::default(),
-            holds_faces: false,
+            faces: Faces::Free,
             on_step,
             done: 0.0,
             share_per_step: 0.0,

@@ -102,6 +102,7 @@ impl Improver<'_> {
             ([self.store.start(base), self.store.end(base)], self.store.segment(base));
         let floor = self.targets.size_floor * self.store.frame_near(ends[0], a).size;
         metric.length(b - a) < floor
+            && largest_cotangent(self.store.corners(cell)) > PINCHED_COTANGENT
             && self.store.seam(base).is_none()
             && ends.into_iter().all(|node| self.store.is_on_seam(node))
             && !ends.into_iter().all(|node| self.is_fixed(node))

@@ -60,7 +60,10 @@ impl Improver<'_> {
                         #[inline(always)]
                         |demand| improver.fan.push(b, c, demand),
                     );
-                    if let Some(demand) = gauge.width_demand(b, c) {
+                    // Sliding to the end of an edge that stays whole would turn a cap into a needle.
+                    if let Some(demand) = gauge.width_demand(b, c)
+                        && !improver.has_whole_side(side.cell())
+                    {
                         improver.fan.push(b, c, demand);
                     }
                 },

@@ -116,32 +116,38 @@ impl Search<'_> {
             span.reverse();
             vertices.reverse();
         }
-        let (ends, frame) = (vertices.map(|one| background.point(one)), self.frame_of(edge));
+        let ends = vertices.map(|one| background.point(one));
+        let (rules, length) = (&track.rules, (ends[1] - ends[0]).norm());
         let gaps = if background.is_feature(edge) { MAX_GAP } else { 1.0 };
-        let snap = gaps * track.rules.snap_tolerance * frame.size;
-        let is_at = |s: f64, end: Point| frame.metric.length(track.path.point(s) - end) <= snap;
-        let (allowed, length) =
-            (track.rules.chord_tolerance * frame.size, (ends[1] - ends[0]).norm());
-        let lies_on_it = span[1] - span[0] > LENGTH_SLACK * length
-            && length <= track.rules.max_spacing
-            && (0..2).all(|k| is_at(span[k], ends[k]))
-            && track
-                .hardpoints_between(span[0], span[1])
-                .all(|s| ends.iter().any(|&end| is_at(s, end)))
-            && track.sag(span, ends, frame, allowed) <= allowed;
-        lies_on_it.then_some(SharedEdge { span, vertices, triangle: edge.triangle() })
+        let lies_on_it = |frame: Frame| {
+            let [snap, allowed] =
+                [gaps * rules.snap_tolerance, rules.chord_tolerance].map(|h| h * frame.size);
+            let is_at = |s: f64, end: Point| frame.metric.length(track.path.point(s) - end) <= snap;
+            (0..2).all(|k| is_at(span[k], ends[k]))
+                && track
+                    .hardpoints_between(span[0], span[1])
+                    .all(|s| ends.iter().any(|&end| is_at(s, end)))
+                && track.sag(span, ends, frame, allowed) <= allowed
+        };
+        let is_shared = span[1] - span[0] > LENGTH_SLACK * length
+            && length <= rules.max_spacing
+            && self.frames_at(edge).any(lies_on_it);
+        is_shared.then_some(SharedEdge { span, vertices, triangle: edge.triangle() })
     }
 
-    /// h is the larger of those at its ends, since either may have set the edge's tolerance.
-    fn frame_of(&self, edge: HalfEdge) -> Frame {
+    /// How to measure at the vertices of an edge's two triangles. If the curve itself left the edge,
+    /// any of those may have set its tolerance.
+    fn frames_at(&self, edge: HalfEdge) -> impl Iterator<Item = Frame> {
         let background = self.background;
-        let [a, b] = [edge, edge.next()].map(|one| background.scale(background.first_of_fan(one)));
-        if a.is_stretched && b.is_stretched {
-            background.stretched_frame(edge.triangle())
-        } else if a.is_stretched || b.is_stretched {
-            Frame::plain(a.size.min(b.size))
-        } else {
-            Frame::plain(a.size.max(b.size))
-        }
+        let triangles =
+            [Some(edge), background.twin(edge)].into_iter().flatten().map(HalfEdge::triangle);
+        triangles.flat_map(HalfEdge::all_of).map(move |corner| {
+            let scale = background.scale(background.first_of_fan(corner));
+            if scale.is_stretched {
+                background.stretched_frame(corner.triangle())
+            } else {
+                Frame::plain(scale.size)
+            }
+        })
     }
 }

@@ -31,6 +31,7 @@ impl Store {
         if !keeps_features
             || !others.iter().all(stays_sound)
             || wings.iter().any(|&side| self.is_feature(self.wing_sides(side, kept)[0]))
+            || self.would_close_crack(gone)
             || !self.hand_over_rides(edge, gone, kept)
         {
             return false;

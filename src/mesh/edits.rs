@@ -291,6 +291,7 @@ impl Store {
         if let Some(&wall) = star.first().filter(|&&side| self.is_boundary(side)) {
             // The faces of cracks are matched wherever a call has written their seams.
             self.seams.touch(self.rim(wall).1);
+            self.seams.touch(self.rim(star[star.len() - 1].previous()).1);
         }
         let Node { origin, is_changed, point: from, .. } = self.nodes[node];
         let is_changed = match is_changed {

@@ -46,6 +46,9 @@ impl Store {
             Mobility::Free => None,
             Mobility::Rail(rail) => Some(rail),
         };
+        if self.would_close_crack(node) {
+            return false;
+        }
         let Some(mut star) = self.short_star(node) else { return false };
         let is_seam = |side: &Side| self.seam(*side).is_some();
         let first = star.iter().position(is_seam).unwrap_or(0);
@@ -87,6 +90,17 @@ impl Store {
         }
         self.kill_node(node, self.nodes[hole.nodes[0]].side);
         true
+    }
+
+    /// Whether the node is the last on a crack between two tips, whose other face is one edge already.
+    pub(super) fn would_close_crack(&mut self, node: NodeId) -> bool {
+        let star = self.star(node);
+        let (Some(&first), Some(&last)) = (star.first(), star.last()) else { return false };
+        self.is_boundary(first) && {
+            let (ahead, behind) = (self.end(first), self.apex(last));
+            let leaving = self.star(ahead)[0];
+            self.is_boundary(leaving) && self.end(leaving) == behind
+        }
     }
 
     fn short_star(&mut self, node: NodeId) -> Option<Star> {

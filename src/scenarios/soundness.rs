@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 /// for each h of the snap tolerance: 0.003 by default.
 const KEPT_PER_SNAP: f64 = 0.3;
 
-/// Beside a locked edge, only the bar of the library's last check holds.
+/// Beside an edge that cannot be split, only the bar of the library's last check holds.
 const KEPT_BESIDE_LOCKS: f64 = 0.2;
 
 /// A curve's snap tolerance is at most this share of its length, or of its finest spacing.
@@ -67,9 +67,13 @@ pub fn check_new_cells(mesh: &Mesh, before: &MeshData) {
         }
         let near = tracks.iter().filter(|track| track.path.bounds().grown(size).meets(&bounds));
         let mut snap = near.map(|track| snap_of(track, size)).fold(0.01, f64::min);
-        // A locked edge cannot be split, so a curve beside it cannot meet it there.
+        // Edges that are locked, or join given points, cannot be split to let a curve meet them.
         let features = mesh.store.background().features_near(bounds.grown(size));
-        if features.into_iter().any(|edge| mesh.store.background().is_edge_locked(edge)) {
+        if features.into_iter().any(|edge| mesh.store.background().is_edge_locked(edge))
+            || tracks.iter().any(|track| {
+                track.rules.keeps_points && track.path.bounds().grown(size).meets(&bounds)
+            })
+        {
             snap *= KEPT_BESIDE_LOCKS;
         }
         let kept = (angle / old_angle).min(altitude / old_altitude);

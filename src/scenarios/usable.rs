@@ -128,3 +128,37 @@ fn a_face_is_not_split_if_its_partner_is_locked() {
     let error = mesh.insert_curve(&line(&[[0.2, 0.6], [0.5153, 0.507]]), 2, &Options::new());
     assert!(error.unwrap_err().to_string().contains("faces of the crack"));
 }
+
+#[test]
+fn a_face_follows_a_vertex_that_goes_home_when_a_curve_is_removed() {
+    let (mut mesh, fine) = (mesh_of(&lattice(0.05)), options(&[("max_spacing", 0.02)]));
+    mesh.insert_curve(&line(&[[0.15, 0.4], [0.85, 0.6]]), 7, &Options::new()).unwrap();
+    mesh.open_crack(7).unwrap();
+    mesh.insert_curve(&line(&[[0.64, 0.72], [0.64, 0.74], [0.31, 0.48]]), 11, &fine).unwrap();
+    mesh.insert_curve(&line(&[[0.44, 0.48], [0.55, 0.37], [0.32, 0.28]]), 12, &fine).unwrap();
+    mesh.move_curve(&line(&[[0.64, 0.48], [0.28, 0.61], [0.34, 0.66]]), 11, None).unwrap();
+    mesh.remove_curve(12).unwrap();
+    check_faces_match(&mesh);
+}
+
+#[test]
+fn a_crack_of_two_edges_stays_open_when_a_curve_crosses_it() {
+    let data = meshes::grid(4, 4);
+    for x in [0.4, 0.45, 0.48, 0.52, 0.6] {
+        let mut mesh = mesh_of(&data);
+        mesh.insert_curve(&line(&[[0.25, 0.5], [0.75, 0.5]]), 1, &Options::new()).unwrap();
+        mesh.open_crack(1).unwrap();
+        mesh.insert_curve(&line(&[[x, 0.53], [x + 0.3, 0.6]]), 2, &options(&[("spacing", 3.0)]))
+            .unwrap();
+        check(&mesh);
+        assert!(!mesh.crack_pairs(1).unwrap().is_empty());
+    }
+}
+
+#[test]
+fn a_cap_on_an_edge_that_stays_whole_is_not_ground_down() {
+    let quad = [[0.2, 0.2], [0.8, 0.23], [0.77, 0.8], [0.25, 0.7]];
+    let (mut mesh, curve) = (mesh_of(&lattice(0.05)), crate::Curve::polyline(&quad, None, true));
+    mesh.insert_curve(&curve.unwrap(), 1, &options(&[("keep_points", 1.0)])).unwrap();
+    assert!(figure(&mesh, "min_altitude_after") > 0.01 && figure(&mesh, "max_angle_met") == 0.0);
+}

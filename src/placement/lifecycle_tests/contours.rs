@@ -155,8 +155,12 @@ fn the_smallest_speck_that_is_kept_leaves_usable_cells() {
         mesh.insert_curve(&curve, 50, &Options::new()).unwrap();
         let quality = mesh.quality();
         assert_eq!(curve.pieces().len(), 1);
+        // Where a speck meets a wall, the angle between them is the input's own.
+        let is_forced = mesh.report().value("forced_angles").unwrap() > 0.0
+            && mesh.report().value("angle_met").unwrap() == 1.0;
         assert!(
-            quality.min_angle.value > 25.0 && quality.min_altitude.value > 0.01 / 6.0,
+            (quality.min_angle.value > 25.0 || is_forced)
+                && quality.min_altitude.value > 0.01 / 6.0,
             "{vertex}: {quality:?}"
         );
     }
