@@ -11,7 +11,7 @@
 
 use super::{Improver, relax};
 use crate::error::Result;
-use crate::mesh::{CellId, Side};
+use crate::mesh::CellId;
 
 /// A split makes at most one new cap, beyond the next curve, so this bounds the curves crossed.
 const MAX_ROUNDS: usize = 16;
@@ -57,13 +57,15 @@ impl Improver<'_> {
         let gauge = self.gauge(cell);
         let longest = self.sides_by_length(cell, &gauge.metric())[2];
         let is_seam = self.store.seam(longest).is_some();
-        // Towards an edge that cannot be split, splitting would only move the cap on, and lower it.
-        let is_worth = |improver: &mut Self| {
-            let beyond = improver.store.twin(longest).map_or(cell, Side::cell);
-            gauge.stretching.is_none()
-                && ![cell, beyond].into_iter().any(|one| improver.has_whole_side(one))
-        };
-        if !(is_seam || is_last_resort && is_worth(self)) {
+        if !(is_seam || is_last_resort && gauge.stretching.is_none()) {
+            return false;
+        }
+        // Beside an edge that cannot be split, splitting would only move the cap on, and lower it.
+        let mut near = self.store.star(self.store.apex(longest));
+        if !is_seam {
+            near.extend(self.store.twin(longest));
+        }
+        if near.iter().any(|side| self.has_whole_side(side.cell())) {
             return false;
         }
         if self.matches_left == 0 {
@@ -72,15 +74,13 @@ impl Improver<'_> {
         }
         let ([a, b], apex) = (self.store.segment(longest), self.store.apex(longest));
         let fraction = gauge.metric().project(a, b, self.store.point(apex)).0;
-        // Both pieces of a seam are longer than the gap is wide, so the size floor need not hold.
-        let shortest = if is_seam { 0.0 } else { f64::INFINITY };
+        // Both pieces are longer than the cap is high, so the size floor need not hold.
         let on_curve = self.store.point_on_side(longest, fraction);
-        let is_split = on_curve.is_some_and(|place| self.add_on_side(longest, &place, shortest))
-            || {
-                // Beside a contact the true curve may run nearer to the apex than its edge does.
-                let on_edge = self.store.snapped_point_on_chord(longest, fraction);
-                on_edge.is_some_and(|place| self.add_on_side(longest, &place, 0.0))
-            };
+        let is_split = on_curve.is_some_and(|place| self.add_on_side(longest, &place, 0.0)) || {
+            // Beside a contact the true curve may run nearer to the apex than its edge does.
+            let on_edge = self.store.snapped_point_on_chord(longest, fraction);
+            on_edge.is_some_and(|place| self.add_on_side(longest, &place, 0.0))
+        };
         if is_split {
             self.matches_left -= 1;
             self.max_vertices = self.max_vertices.saturating_add(1);

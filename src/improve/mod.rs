@@ -186,7 +186,7 @@ impl<'a> Improver<'a> {
             if round == 1 {
                 self.store.dirty.extend(&self.noted);
                 self.relax(relax::BRIEF);
-                self.split_wide_cells(false)?;
+                self.split_wide_cells(true)?;
             }
             if self.targets.keeps_counts && restore_counts(self.store) && round == 0 {
                 self.relax(relax::BRIEF);

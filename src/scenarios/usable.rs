@@ -159,6 +159,6 @@ fn a_crack_of_two_edges_stays_open_when_a_curve_crosses_it() {
 fn a_cap_on_an_edge_that_stays_whole_is_not_ground_down() {
     let quad = [[0.2, 0.2], [0.8, 0.23], [0.77, 0.8], [0.25, 0.7]];
     let (mut mesh, curve) = (mesh_of(&lattice(0.05)), crate::Curve::polyline(&quad, None, true));
-    mesh.insert_curve(&curve.unwrap(), 1, &options(&[("keep_points", 1.0)])).unwrap();
+    mesh.insert_curve(&curve.unwrap(), 7, &options(&[("keep_points", 1.0)])).unwrap();
     assert!(figure(&mesh, "min_altitude_after") > 0.01 && figure(&mesh, "max_angle_met") == 0.0);
 }
