@@ -11,7 +11,7 @@
 
 use super::{Improver, relax};
 use crate::error::Result;
-use crate::mesh::CellId;
+use crate::mesh::{CellId, Mobility, NodeId, Side};
 
 /// A split makes at most one new cap, beyond the next curve, so this bounds the curves crossed.
 const MAX_ROUNDS: usize = 16;
@@ -23,14 +23,15 @@ impl Improver<'_> {
     /// Splits the long sides that are seams and, if `is_last_resort`, the others too.
     pub(super) fn split_wide_cells(&mut self, is_last_resort: bool) -> Result<()> {
         for round in 0..MAX_ROUNDS {
-            let count = self.store.counts()[0];
+            let mut has_edited = false;
             for cell in self.poor.clone() {
                 self.step()?;
                 if self.is_wide(cell) && self.split_wide_cell(cell, is_last_resort) {
                     self.absorb();
+                    has_edited = true;
                 }
             }
-            if self.store.counts()[0] == count {
+            if !has_edited {
                 break;
             }
             if round < SMOOTHED_ROUNDS {
@@ -74,17 +75,60 @@ impl Improver<'_> {
         }
         let ([a, b], apex) = (self.store.segment(longest), self.store.apex(longest));
         let fraction = gauge.metric().project(a, b, self.store.point(apex)).0;
-        // Both pieces are longer than the cap is high, so the size floor need not hold.
-        let on_curve = self.store.point_on_side(longest, fraction);
-        let is_split = on_curve.is_some_and(|place| self.add_on_side(longest, &place, 0.0)) || {
-            // Beside a contact the true curve may run nearer to the apex than its edge does.
-            let on_edge = self.store.snapped_point_on_chord(longest, fraction);
-            on_edge.is_some_and(|place| self.add_on_side(longest, &place, 0.0))
+        let is_split = if is_seam {
+            self.split_seam(longest, fraction)
+        } else {
+            self.split_if_no_cap_is_left(longest, fraction)
         };
         if is_split {
             self.matches_left -= 1;
             self.max_vertices = self.max_vertices.saturating_add(1);
         }
-        is_split
+        // A free apex between a chord and its curve is in the way of every split.
+        is_split || is_seam && self.remove_free_apex(apex)
+    }
+
+    /// Both pieces are longer than the cap is high, so the size floor need not hold.
+    fn split_seam(&mut self, side: Side, fraction: f64) -> bool {
+        let on_curve = self.store.point_on_side(side, fraction);
+        on_curve.is_some_and(|place| self.add_on_side(side, &place, 0.0)) || {
+            // Beside a contact the true curve may run nearer to the apex than its edge does.
+            let on_edge = self.store.snapped_point_on_chord(side, fraction);
+            on_edge.is_some_and(|place| self.add_on_side(side, &place, 0.0))
+        }
+    }
+
+    /// Splitting any other side may only move the cap on, and would then leave a knot of nodes.
+    fn split_if_no_cap_is_left(&mut self, side: Side, fraction: f64) -> bool {
+        let Some(place) = self.store.point_on_side(side, fraction) else { return false };
+        let (mark, total) = (self.store.mark(), self.total);
+        let (poor, noted) = (self.poor.len(), self.noted.len());
+        let is_mended = self.add_on_side(side, &place, 0.0) && {
+            self.absorb();
+            (poor..self.poor.len())
+                .all(|k| !self.is_wide(self.poor[k]) || self.rests_on_seam(self.poor[k]))
+        };
+        if is_mended {
+            self.store.keep(mark);
+        } else {
+            self.store.undo(mark);
+            self.total = total;
+            self.poor.truncate(poor);
+            self.noted.truncate(noted);
+        }
+        is_mended
+    }
+
+    /// Whether the cell's longest side is a seam, which the next round can split.
+    fn rests_on_seam(&self, cell: CellId) -> bool {
+        self.store.seam(self.store.longest_side(cell)).is_some()
+    }
+
+    fn remove_free_apex(&mut self, apex: NodeId) -> bool {
+        let star = self.store.star(apex);
+        self.store.nodes[apex].is_changed
+            && matches!(self.store.mobility(apex, &star), Mobility::Free)
+            && self.may_shrink()
+            && self.store.remove_node(apex, &Mobility::Free)
     }
 }

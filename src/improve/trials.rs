@@ -234,7 +234,7 @@ impl Improver<'_> {
     }
 
     /// Whether a node, and two cells with it, may go.
-    fn may_shrink(&self) -> bool {
+    pub(super) fn may_shrink(&self) -> bool {
         let (background, [vertices, triangles]) = (self.store.background(), self.store.counts());
         !self.targets.keeps_counts
             || vertices > background.vertex_count() && triangles > background.triangle_count() + 1
