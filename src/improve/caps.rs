@@ -75,8 +75,10 @@ impl Improver<'_> {
         }
         let ([a, b], apex) = (self.store.segment(longest), self.store.apex(longest));
         let fraction = gauge.metric().project(a, b, self.store.point(apex)).0;
-        let is_split = if is_seam {
-            self.split_seam(longest, fraction)
+        let spans_gap =
+            self.store.cells[cell].nodes.into_iter().all(|node| self.store.is_on_seam(node));
+        let is_split = if is_seam || !spans_gap {
+            self.split_side(longest, fraction)
         } else {
             self.split_if_no_cap_is_left(longest, fraction)
         };
@@ -89,7 +91,7 @@ impl Improver<'_> {
     }
 
     /// Both pieces are longer than the cap is high, so the size floor need not hold.
-    fn split_seam(&mut self, side: Side, fraction: f64) -> bool {
+    fn split_side(&mut self, side: Side, fraction: f64) -> bool {
         let on_curve = self.store.point_on_side(side, fraction);
         on_curve.is_some_and(|place| self.add_on_side(side, &place, 0.0)) || {
             // Beside a contact the true curve may run nearer to the apex than its edge does.
@@ -98,7 +100,7 @@ impl Improver<'_> {
         }
     }
 
-    /// Splitting any other side may only move the cap on, and would then leave a knot of nodes.
+    /// A free node within a thin gap may only move the cap on, and would then start a knot of nodes.
     fn split_if_no_cap_is_left(&mut self, side: Side, fraction: f64) -> bool {
         let Some(place) = self.store.point_on_side(side, fraction) else { return false };
         let (mark, total) = (self.store.mark(), self.total);

@@ -28,7 +28,7 @@ fn a_slice_of_the_sequences() {
 }
 
 #[test]
-#[ignore = "takes about an hour of processor time"]
+#[ignore = "takes about two hours of processor time"]
 fn the_whole_stress_test() {
     let seeds = std::env::var("INLAY_SEEDS").unwrap_or("0..100000".into());
     let (first, end) = seeds.split_once("..").unwrap();
